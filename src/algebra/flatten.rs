@@ -1,0 +1,60 @@
+//! Treats the parameters of the coefficients as further variables, and back.
+
+use super::{Algebra, Vector};
+use crate::coefficient::{Scalar, numbers};
+use crate::error::Result;
+use crate::monomial::{Order, Rule};
+use crate::run::Run;
+
+impl Algebra {
+    /// The algebra over the ground with the symbols as last variables. Its order keeps the terms
+    /// of one coefficient together.
+    pub fn flat(&self) -> Self {
+        let variables = self.variables() + self.domain.symbols().len();
+        let order = Order {
+            positions_first: true,
+            ..Order::new(variables, vec![Rule::Lex { variables: 0..variables, sign: 1 }])
+        };
+        Self { domain: numbers(&self.domain).clone(), order }
+    }
+
+    /// The least polynomial in the parameters that clears their denominators.
+    pub fn denominator(&self, run: &Run, vector: &Vector) -> Result<Scalar> {
+        let (domain, mut common) = (&self.domain, Scalar::ONE);
+        for own in
+            vector.coefficients.iter().map(|coefficient| domain.denominator(coefficient)).filter(|own| !own.is_one())
+        {
+            run.tick(own.size() * common.size())?;
+            common = domain.mul(&common, &domain.denominator(&domain.divide(&common, &own).0));
+        }
+        Ok(common)
+    }
+
+    /// The terms, in no order, of a vector with no parameter in a denominator.
+    pub fn flatten(&self, run: &Run, vector: &Vector) -> Result<Vector> {
+        let mut flat = Vector::zero(self.variables() + self.domain.symbols().len());
+        for (monomial, coefficient) in vector.terms() {
+            run.tick(8 * coefficient.size())?;
+            self.domain
+                .expand(coefficient)
+                .into_iter()
+                .for_each(|(exponents, number)| flat.push(&[monomial, &exponents].concat(), number));
+        }
+        Ok(flat)
+    }
+
+    /// The inverse of [`Algebra::flatten`]. The terms of one coefficient must be together, in
+    /// decreasing order; the coefficients stay in their order.
+    pub fn gather(&self, run: &Run, flat: Vector) -> Result<Vector> {
+        let (mut vector, split) = (self.zero(), 1 + self.variables());
+        let mut terms = flat.monomials.iter().zip(flat.coefficients).peekable();
+        while let Some(monomial) = terms.peek().map(|term| &term.0[..split]) {
+            let alike = std::iter::from_fn(|| terms.next_if(|term| term.0[..split] == *monomial));
+            let coefficient =
+                self.domain.assemble(alike.map(|(words, number)| (words[split..].to_vec(), number)).collect());
+            run.tick(8 * coefficient.size())?;
+            vector.push(monomial, coefficient);
+        }
+        Ok(vector)
+    }
+}

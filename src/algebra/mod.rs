@@ -1,0 +1,15 @@
+//! Vectors of polynomials and their arithmetic; rings, elements and matrices.
+
+mod arithmetic;
+mod element;
+mod flatten;
+mod product;
+mod ring;
+mod vector;
+
+pub use arithmetic::Algebra;
+pub use element::{Element, Matrix};
+pub use product::cleared;
+pub(crate) use ring::Presentation;
+pub use ring::Ring;
+pub use vector::{Span, Vector};

@@ -1,0 +1,160 @@
+//! Products of polynomials and of matrices.
+//!
+//! Terms are summed in place, in an array indexed by interned monomials. Over QQ the denominators
+//! are cleared first, so that the inner loop computes no gcd.
+
+use super::{Algebra, Vector};
+use crate::coefficient::{Domain, Integers, Kind, Rationals, Scalar};
+use crate::error::Result;
+use crate::monomial::{Grading, Id, Table};
+use crate::run::Run;
+use rug::{Complete, Integer};
+use std::borrow::Cow;
+
+/// The coefficients as numerators over one denominator, which is 1 outside QQ.
+pub fn cleared<'a>(run: &Run, coefficients: &'a [Scalar]) -> Result<(Cow<'a, [Scalar]>, Scalar)> {
+    if !coefficients.iter().any(|c| c.denominator().is_some()) {
+        return Ok((coefficients.into(), Scalar::ONE));
+    }
+    let mut common = Integer::from(1);
+    for denominator in coefficients.iter().filter_map(Scalar::denominator) {
+        run.tick(16 * common.as_limbs().len())?;
+        if !common.is_divisible(denominator) {
+            common.lcm_mut(denominator);
+        }
+    }
+    let clear = |c: &Scalar| {
+        run.tick(16 * common.as_limbs().len())?;
+        let cofactor = c.denominator().map_or_else(|| common.clone(), |own| common.div_exact_ref(own).complete());
+        Ok(c.with_numerator(|numerator| cofactor * numerator).into())
+    };
+    Ok((coefficients.iter().map(clear).collect::<Result<_>>()?, common.into()))
+}
+
+struct Column<'a> {
+    monomials: Vec<Id>,
+    numerators: Cow<'a, [Scalar]>,
+    denominator: Scalar,
+    size: usize,
+}
+
+impl Algebra {
+    /// The columns of A·Y. The terms of the arguments may be in any order.
+    pub fn products(&self, run: &Run, columns: &[Vector], weights: &[Vector]) -> Result<Vec<Vector>> {
+        if self.domain.kind() == Kind::Fractions {
+            return self.products_of_fractions(run, columns, weights);
+        }
+        let work = weights.iter().map(Vector::size).sum::<usize>();
+        let share = weights.len().div_ceil(run.threads()).max(1);
+        let parts =
+            run.map(work > 1 << 14, weights.chunks(share), |run, weights| self.multiply_out(run, columns, weights))?;
+        Ok(parts.into_iter().flatten().collect())
+    }
+
+    /// A·y.
+    pub fn combine(&self, run: &Run, columns: &[Vector], weights: &Vector) -> Result<Vector> {
+        Ok(self.products(run, columns, std::slice::from_ref(weights))?.remove(0))
+    }
+
+    /// Clears the denominators, and multiplies with the parameters as variables.
+    fn products_of_fractions(&self, run: &Run, columns: &[Vector], weights: &[Vector]) -> Result<Vec<Vector>> {
+        let clear = |vector: &Vector| {
+            let denominator = self.denominator(run, vector)?;
+            Ok((self.flatten(run, &self.scale(run, vector, &denominator)?)?, self.domain.normalizer(&denominator)))
+        };
+        let (columns, factors): (Vec<_>, Vec<_>) = columns.iter().map(clear).collect::<Result<_>>()?;
+        let adjust = |weight: &Vector| {
+            let mut adjusted = self.zero();
+            for (monomial, coefficient) in weight.terms() {
+                run.tick(8 * coefficient.size())?;
+                adjusted.push(monomial, self.domain.mul(coefficient, &factors[monomial[0] as usize]));
+            }
+            clear(&adjusted)
+        };
+        let (weights, factors): (Vec<_>, Vec<_>) = weights.iter().map(adjust).collect::<Result<_>>()?;
+        let products = self.flat().products(run, &columns, &weights)?.into_iter().zip(&factors);
+        products
+            .map(|(product, factor)| self.scale(run, &self.sort(run, self.gather(run, product)?)?, factor))
+            .collect()
+    }
+
+    /// A polynomial times a vector.
+    pub fn mul(&self, run: &Run, polynomial: &Vector, vector: &Vector) -> Result<Vector> {
+        match polynomial.lead() {
+            Some((monomial, factor)) if polynomial.len() == 1 => self.mul_term(run, vector, monomial, factor),
+            _ => self.combine(run, std::slice::from_ref(vector), polynomial),
+        }
+    }
+
+    pub fn power(&self, run: &Run, polynomial: &Vector, exponent: u32) -> Result<Vector> {
+        // Repeated multiplication beats squaring on sparse input, unless the powers stay short.
+        if exponent > 64 && (polynomial.len() <= 1 || self.domain.modulus().is_some()) {
+            let half = self.power(run, polynomial, exponent / 2)?;
+            let square = self.mul(run, &half, &half)?;
+            return if exponent % 2 == 1 { self.mul(run, polynomial, &square) } else { Ok(square) };
+        }
+        (0..exponent).try_fold(self.unit(0), |power, _| self.mul(run, polynomial, &power))
+    }
+
+    fn multiply_out(&self, run: &Run, columns: &[Vector], weights: &[Vector]) -> Result<Vec<Vector>> {
+        let (grading, rational) = (Grading::default(), self.domain.kind() == Kind::Rationals);
+        let clear =
+            |coefficients| if rational { cleared(run, coefficients) } else { Ok((coefficients.into(), Scalar::ONE)) };
+        let mut table = Table::new(&self.order, &grading);
+        let mut interned: Vec<Option<Column>> = columns.iter().map(|_| None).collect();
+        let (mut sums, mut touched, mut places) = (Vec::new(), Vec::new(), Vec::new());
+        let mut shift = vec![0; self.variables() + 1];
+        let mut results = Vec::with_capacity(weights.len());
+        for weight in weights {
+            let mut common = Scalar::ONE;
+            for index in weight.monomials.iter().map(|monomial| monomial[0] as usize) {
+                if interned[index].is_none() {
+                    let column = &columns[index];
+                    let (numerators, denominator) = clear(&column.coefficients)?;
+                    let size = numerators.iter().map(Scalar::size).sum();
+                    interned[index] = Some(Column {
+                        monomials: table.intern_all(run, &column.monomials)?,
+                        numerators,
+                        denominator,
+                        size,
+                    });
+                }
+                if let Some(column) =
+                    interned[index].as_ref().filter(|column| !Integers.divides(&column.denominator, &common))
+                {
+                    common = Integers.lcm(&common, &column.denominator);
+                }
+            }
+            let (factors, denominator) = clear(&weight.coefficients)?;
+            for (monomial, factor) in weight.monomials.iter().zip(factors.iter()) {
+                let Some(column) = &interned[monomial[0] as usize] else { continue };
+                shift[1..].copy_from_slice(&monomial[1..]);
+                let multiplier = table.intern(&shift)?;
+                table.products(run, multiplier, &column.monomials, &mut places)?;
+                sums.resize(table.len(), Scalar::ZERO);
+                touched.extend(places.iter().filter(|&&place| sums[place as usize].is_zero()));
+                let scaled =
+                    (!common.is_one()).then(|| Integers.mul(factor, &Integers.divide(&common, &column.denominator).0));
+                self.domain.scatter_polled(
+                    run,
+                    &mut sums,
+                    &places,
+                    scaled.as_ref().unwrap_or(factor),
+                    &column.numerators,
+                    column.size,
+                )?;
+            }
+            touched.retain(|&id| !sums[id as usize].is_zero());
+            table.sort(&mut touched);
+            let inverse = Rationals.normalizer(&Integers.mul(&common, &denominator));
+            let mut result = self.zero();
+            for id in touched.drain(..) {
+                let sum = std::mem::take(&mut sums[id as usize]);
+                run.tick(self.variables() + sum.size() * inverse.size())?;
+                result.push(table.get(id), if inverse.is_one() { sum } else { Rationals.mul(&sum, &inverse) });
+            }
+            results.push(result);
+        }
+        Ok(results)
+    }
+}

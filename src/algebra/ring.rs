@@ -1,0 +1,112 @@
+//! Polynomial rings and their quotients.
+
+use super::{Algebra, Vector};
+use crate::coefficient::{Integers, Kind};
+use crate::error::{Result, ensure};
+use std::fmt;
+use std::sync::Arc;
+
+/// A polynomial ring with a module order, or a quotient of one. Cloning is cheap.
+///
+/// Rings with the same coefficients, variables, order and relations are equal.
+#[derive(Clone)]
+pub struct Ring(pub(crate) Arc<Presentation>);
+
+/// The ring is `cover` modulo `relations`.
+pub(crate) struct Presentation {
+    pub algebra: Algebra,
+    pub variables: Vec<String>,
+    pub order: String,
+    /// Where bases are computed: the algebra itself, but with ZZ in place of ZZ/n.
+    pub cover: Algebra,
+    /// A reduced basis of an ideal of the cover.
+    pub relations: Vec<Vector>,
+    /// Whether there are relations besides the n of ZZ/n.
+    pub is_quotient: bool,
+}
+
+impl Ring {
+    pub(crate) fn polynomial(algebra: Algebra, variables: Vec<String>, order: String) -> Self {
+        let (mut cover, mut relations) = (algebra.clone(), Vec::new());
+        if let Some(modulus) = algebra.domain.modulus().filter(|_| algebra.domain.kind() == Kind::Residues) {
+            cover.domain = Arc::new(Integers);
+            relations.push(Vector::constant(variables.len(), 0, modulus.clone().into()));
+        }
+        Self(Arc::new(Presentation { algebra, variables, order, cover, relations, is_quotient: false }))
+    }
+
+    pub(crate) fn algebra(&self) -> &Algebra {
+        &self.0.algebra
+    }
+
+    pub(crate) fn cover(&self) -> &Algebra {
+        &self.0.cover
+    }
+
+    /// The text that names the coefficients, such as `GF(7)`.
+    pub fn coefficients(&self) -> String {
+        self.algebra().domain.name()
+    }
+
+    /// The variables, largest first.
+    pub fn variables(&self) -> &[String] {
+        &self.0.variables
+    }
+
+    /// The names that belong to the coefficients: the `i` of ZZ\[i\], the `t` of QQ\[t\], or the parameters.
+    pub fn parameters(&self) -> &[String] {
+        self.algebra().domain.symbols()
+    }
+
+    /// The text that names the order.
+    pub fn order(&self) -> &str {
+        &self.0.order
+    }
+
+    pub(crate) fn expect(&self, other: &Self) -> Result<()> {
+        ensure!(self == other, Mismatch, "the arguments belong to different rings: {self} and {other}");
+        Ok(())
+    }
+
+    pub(crate) fn require_field(&self, what: &str) -> Result<()> {
+        let field = self.algebra().domain.kind().is_field();
+        ensure!(field, Unsupported, "{what} needs a field, and {} is not one here", self.coefficients());
+        Ok(())
+    }
+
+    pub(crate) fn require_global(&self, what: &str) -> Result<()> {
+        ensure!(
+            self.algebra().order.is_global(),
+            Unsupported,
+            "{what} needs a global order, and {} is not one",
+            self.order()
+        );
+        Ok(())
+    }
+}
+
+impl PartialEq for Ring {
+    fn eq(&self, other: &Self) -> bool {
+        let (a, b) = (&self.0, &other.0);
+        Arc::ptr_eq(a, b)
+            || (a.variables == b.variables
+                && a.algebra.order == b.algebra.order
+                && a.relations == b.relations
+                && self.coefficients() == other.coefficients())
+    }
+}
+
+impl Eq for Ring {}
+
+impl fmt::Display for Ring {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let quotient = if self.0.is_quotient { " modulo an ideal" } else { "" };
+        write!(f, "{}[{}]{quotient} under {}", self.coefficients(), self.variables().join(","), self.order())
+    }
+}
+
+impl fmt::Debug for Ring {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,137 @@
+//! The terms of an element of a free module.
+
+use crate::coefficient::Scalar;
+use crate::monomial::{self, Monomials};
+
+/// Terms with nonzero coefficients, in decreasing order under the [`super::Algebra`] at hand.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Vector {
+    pub monomials: Monomials,
+    pub coefficients: Vec<Scalar>,
+}
+
+impl Vector {
+    pub fn zero(variables: usize) -> Self {
+        Self { monomials: Monomials::new(variables), coefficients: Vec::new() }
+    }
+
+    /// A constant at one position.
+    pub fn constant(variables: usize, position: usize, value: Scalar) -> Self {
+        let mut vector = Self::zero(variables);
+        if !value.is_zero() {
+            vector.monomials.push_one()[0] = position as u32;
+            vector.coefficients.push(value);
+        }
+        vector
+    }
+
+    pub fn unit(variables: usize, position: usize) -> Self {
+        Self::constant(variables, position, Scalar::ONE)
+    }
+
+    pub fn term(monomial: &[u32], coefficient: Scalar) -> Self {
+        let mut vector = Self::zero(monomial.len() - 1);
+        vector.push(monomial, coefficient);
+        vector
+    }
+
+    pub fn variables(&self) -> usize {
+        self.monomials.variables()
+    }
+
+    pub fn len(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    /// The coefficient, if the only term is a constant.
+    pub fn as_constant(&self) -> Option<&Scalar> {
+        self.coefficients.first().filter(|_| self.len() == 1 && monomial::is_constant(&self.monomials[0]))
+    }
+
+    pub fn lead(&self) -> Option<(&[u32], &Scalar)> {
+        self.terms().next()
+    }
+
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&[u32], &Scalar)> + Clone {
+        self.monomials.iter().zip(&self.coefficients)
+    }
+
+    /// Appends a term, unless it is zero.
+    pub fn push(&mut self, monomial: &[u32], coefficient: Scalar) {
+        if !coefficient.is_zero() {
+            self.monomials.push(monomial);
+            self.coefficients.push(coefficient);
+        }
+    }
+
+    pub fn append(&mut self, mut other: Self) {
+        self.monomials.append(&other.monomials);
+        self.coefficients.append(&mut other.coefficients);
+    }
+
+    /// The same monomials with other coefficients; zeros drop out.
+    pub fn map(&self, mut change: impl FnMut(&Scalar) -> Scalar) -> Self {
+        let mut vector = Self::zero(self.variables());
+        self.terms().for_each(|(monomial, coefficient)| vector.push(monomial, change(coefficient)));
+        vector
+    }
+
+    pub fn filter(&self, keep: impl Fn(&[u32]) -> bool) -> Self {
+        let mut vector = Self::zero(self.variables());
+        self.terms()
+            .filter(|term| keep(term.0))
+            .for_each(|(monomial, coefficient)| vector.push(monomial, coefficient.clone()));
+        vector
+    }
+
+    /// Renumbers the positions. The terms may need sorting afterwards.
+    pub fn moved(mut self, position: impl Fn(usize) -> usize) -> Self {
+        self.monomials.iter_mut().for_each(|monomial| monomial[0] = position(monomial[0] as usize) as u32);
+        self
+    }
+
+    /// The entries at a range of positions, counted from 0. The terms may need sorting afterwards.
+    pub fn slice(&self, positions: std::ops::Range<usize>) -> Self {
+        self.filter(|monomial| positions.contains(&(monomial[0] as usize))).moved(|position| position - positions.start)
+    }
+
+    /// The same terms with trailing variables added or set to 1.
+    pub fn resized(self, variables: usize) -> Self {
+        Self { monomials: self.monomials.resized(variables), ..self }
+    }
+
+    /// About the number of words in the coefficients.
+    pub fn size(&self) -> usize {
+        self.coefficients.iter().map(Scalar::size).sum()
+    }
+}
+
+/// The columns of a matrix: generators of a submodule of the free module of rank `rows`.
+#[derive(Clone, Copy)]
+pub struct Span<'a> {
+    pub rows: usize,
+    pub columns: &'a [Vector],
+}
+
+impl<'a> Span<'a> {
+    pub fn new(rows: usize, columns: &'a [Vector]) -> Self {
+        Self { rows, columns }
+    }
+
+    pub fn supports(&self) -> Vec<&'a Monomials> {
+        self.columns.iter().map(|column| &column.monomials).collect()
+    }
+
+    /// The leading monomials of the nonzero columns.
+    pub fn leads(&self, variables: usize) -> Monomials {
+        Monomials::collect(variables, self.columns.iter().filter_map(|column| Some(column.lead()?.0)))
+    }
+
+    pub fn size(&self) -> usize {
+        self.columns.iter().map(Vector::size).sum()
+    }
+}

@@ -1,0 +1,215 @@
+//! Polynomials in several variables over QQ or GF(p).
+
+use super::{Fmpz, initialised, sys};
+use crate::coefficient::{Expansion, Scalar, coprime_ratio};
+use rug::Integer;
+
+enum Context {
+    Rational(sys::fmpq_mpoly_ctx_struct),
+    Modular(sys::fmpz_mod_mpoly_ctx_struct),
+}
+
+/// A polynomial ring under the lexicographic order.
+pub struct Polynomials {
+    context: Context,
+    variables: usize,
+}
+
+/// Either of FLINT's two types; the ring tells which.
+#[repr(C)]
+union Raw {
+    rational: std::mem::ManuallyDrop<sys::fmpq_mpoly_struct>,
+    modular: std::mem::ManuallyDrop<sys::fmpz_mod_mpoly_struct>,
+}
+
+pub struct Polynomial<'a> {
+    raw: Raw,
+    ring: &'a Polynomials,
+}
+
+/// Calls the function for the ring's coefficients, with the ring as the last argument.
+/// SAFETY: every polynomial passed must belong to the ring.
+macro_rules! call {
+    ($ring:expr, $rational:ident, $modular:ident $(, $argument:expr)*) => {
+        match &$ring.context {
+            Context::Rational(context) => unsafe { sys::$rational($($argument,)* context) },
+            Context::Modular(context) => unsafe { sys::$modular($($argument,)* context) },
+        }
+    };
+}
+
+impl Polynomials {
+    /// The modulus must be a prime.
+    pub fn new(modulus: Option<&Integer>, variables: usize) -> Self {
+        let (count, order) = (variables.max(1) as sys::slong, sys::ordering_t_ORD_LEX);
+        // SAFETY: there is at least one variable.
+        let context = match modulus.map(Fmpz::new) {
+            None => Context::Rational(initialised(|new| unsafe { sys::fmpq_mpoly_ctx_init(new, count, order) })),
+            Some(prime) => Context::Modular(initialised(|new| unsafe {
+                sys::fmpz_mod_mpoly_ctx_init(new, count, order, &prime.0)
+            })),
+        };
+        Self { context, variables }
+    }
+
+    fn zero(&self) -> Polynomial<'_> {
+        Polynomial {
+            raw: initialised(|new: *mut Raw| call!(self, fmpq_mpoly_init, fmpz_mod_mpoly_init, new.cast())),
+            ring: self,
+        }
+    }
+
+    /// The sum of terms in any order.
+    pub fn import(&self, terms: &Expansion) -> Polynomial<'_> {
+        let (mut sum, mut words) = (self.zero(), vec![0; self.variables.max(1)]);
+        for (exponents, number) in terms {
+            words.iter_mut().zip(exponents).for_each(|(word, &exponent)| *word = exponent.into());
+            let (numerator, denominator) =
+                (number.with_numerator(Fmpz::new), number.denominator().map_or(Fmpz(1), Fmpz::new));
+            // SAFETY: there is an exponent for each variable, and the fraction is reduced.
+            match &self.context {
+                Context::Rational(context) => unsafe {
+                    sys::fmpq_mpoly_push_term_fmpq_ui(
+                        sum.write(),
+                        &sys::fmpq { num: numerator.0, den: denominator.0 },
+                        words.as_ptr(),
+                        context,
+                    );
+                },
+                Context::Modular(context) => unsafe {
+                    sys::fmpz_mod_mpoly_push_term_fmpz_ui(sum.write(), &numerator.0, words.as_ptr(), context)
+                },
+            }
+        }
+        call!(self, fmpq_mpoly_sort_terms, fmpz_mod_mpoly_sort_terms, sum.write());
+        call!(self, fmpq_mpoly_combine_like_terms, fmpz_mod_mpoly_combine_like_terms, sum.write());
+        sum
+    }
+}
+
+impl Drop for Polynomials {
+    fn drop(&mut self) {
+        // SAFETY: no polynomial outlives its ring.
+        match &mut self.context {
+            Context::Rational(context) => unsafe { sys::fmpq_mpoly_ctx_clear(context) },
+            Context::Modular(context) => unsafe { sys::fmpz_mod_mpoly_ctx_clear(context) },
+        }
+    }
+}
+
+impl Polynomial<'_> {
+    fn read<T>(&self) -> *const T {
+        (&raw const self.raw).cast()
+    }
+
+    fn write<T>(&mut self) -> *mut T {
+        (&raw mut self.raw).cast()
+    }
+
+    fn len(&self) -> sys::slong {
+        call!(self.ring, fmpq_mpoly_length, fmpz_mod_mpoly_length, self.read())
+    }
+
+    /// The terms in decreasing order.
+    pub fn export(&self) -> Expansion {
+        let mut words = vec![0; self.ring.variables.max(1)];
+        let term = |index| {
+            call!(
+                self.ring,
+                fmpq_mpoly_get_term_exp_ui,
+                fmpz_mod_mpoly_get_term_exp_ui,
+                words.as_mut_ptr(),
+                self.read(),
+                index
+            );
+            let mut fraction = sys::fmpq { num: 0, den: 1 };
+            // SAFETY: the index is in range.
+            match &self.ring.context {
+                Context::Rational(context) => unsafe {
+                    sys::fmpq_mpoly_get_term_coeff_fmpq(&mut fraction, self.read(), index, context)
+                },
+                Context::Modular(context) => unsafe {
+                    sys::fmpz_mod_mpoly_get_term_coeff_fmpz(&mut fraction.num, self.read(), index, context)
+                },
+            }
+            let number: Scalar = coprime_ratio(Fmpz(fraction.num).value(), Fmpz(fraction.den).value());
+            let exponent = |&word| u32::try_from(word).expect("an exponent of a parameter is over 2^32");
+            (words[..self.ring.variables].iter().map(exponent).collect(), number)
+        };
+        (0..self.len()).map(term).collect()
+    }
+
+    pub fn add(&self, other: &Self) -> Self {
+        let mut sum = self.ring.zero();
+        call!(self.ring, fmpq_mpoly_add, fmpz_mod_mpoly_add, sum.write(), self.read(), other.read());
+        sum
+    }
+
+    pub fn mul(&self, other: &Self) -> Self {
+        let mut product = self.ring.zero();
+        call!(self.ring, fmpq_mpoly_mul, fmpz_mod_mpoly_mul, product.write(), self.read(), other.read());
+        product
+    }
+
+    /// The gcd, and the two polynomials divided by it.
+    pub fn cancel(&self, other: &Self) -> [Self; 3] {
+        let [mut gcd, mut a, mut b] = std::array::from_fn(|_| self.ring.zero());
+        let done = call!(
+            self.ring,
+            fmpq_mpoly_gcd_cofactors,
+            fmpz_mod_mpoly_gcd_cofactors,
+            gcd.write(),
+            a.write(),
+            b.write(),
+            self.read(),
+            other.read()
+        );
+        assert!(done != 0, "FLINT could not compute a gcd");
+        [gcd, a, b]
+    }
+
+    /// The distinct factors that are not constant: irreducible, or only squarefree and coprime.
+    pub fn factors(&self, irreducible: bool) -> Vec<Self> {
+        macro_rules! factors {
+            ($context:ident, $init:ident, $factor:ident, $squarefree:ident, $swap:ident, $clear:ident) => {
+                // SAFETY: the list is initialised, read within its length, and cleared.
+                unsafe {
+                    let mut list = initialised(|new| sys::$init(new, $context));
+                    let done =
+                        (if irreducible { sys::$factor } else { sys::$squarefree })(&mut list, self.read(), $context);
+                    let mut factors: Vec<_> = (0..list.num).map(|_| self.ring.zero()).collect();
+                    (0..)
+                        .zip(&mut factors)
+                        .for_each(|(index, factor)| sys::$swap(factor.write(), &mut list, index, $context));
+                    sys::$clear(&mut list, $context);
+                    assert!(done != 0, "FLINT could not factor a polynomial");
+                    factors
+                }
+            };
+        }
+        match &self.ring.context {
+            Context::Rational(c) => factors!(
+                c,
+                fmpq_mpoly_factor_init,
+                fmpq_mpoly_factor,
+                fmpq_mpoly_factor_squarefree,
+                fmpq_mpoly_factor_swap_base,
+                fmpq_mpoly_factor_clear
+            ),
+            Context::Modular(c) => factors!(
+                c,
+                fmpz_mod_mpoly_factor_init,
+                fmpz_mod_mpoly_factor,
+                fmpz_mod_mpoly_factor_squarefree,
+                fmpz_mod_mpoly_factor_swap_base,
+                fmpz_mod_mpoly_factor_clear
+            ),
+        }
+    }
+}
+
+impl Drop for Polynomial<'_> {
+    fn drop(&mut self) {
+        call!(self.ring, fmpq_mpoly_clear, fmpz_mod_mpoly_clear, self.write());
+    }
+}

@@ -1,0 +1,22 @@
+//! The stated limits. docs/limits.md lists them for users.
+
+pub const VARIABLES: usize = 10_000;
+pub const RANK: usize = 1 << 24;
+/// The sum of two exponents fits a `u32`, so a product is checked after it is formed.
+pub const EXPONENT: u32 = i32::MAX as u32;
+pub const NESTING: usize = 100_000;
+/// Terms that one power or product may expand to.
+pub const EXPANSION_TERMS: f64 = 1e8;
+/// Bits of one coefficient that a power may produce.
+pub const COEFFICIENT_BITS: f64 = (1u64 << 26) as f64;
+/// Bits of all coefficients that a power may produce.
+pub const EXPANSION_BITS: f64 = (1u64 << 35) as f64;
+/// Bits of a prime characteristic. The test for primality is one step that cannot be interrupted.
+pub const PRIME_BITS: u32 = 1 << 16;
+/// Dense representations in one variable: the coefficients K[t], Hilbert series and parameters.
+pub const DENSE_DEGREE: usize = 1 << 24;
+/// Monomials in the basis of a quotient that is listed or used for linear algebra.
+pub const STAIRCASE: usize = 1 << 26;
+pub const THREADS: usize = 1024;
+/// Bits of precision for the zeros of a system.
+pub const PRECISION: u32 = 1 << 20;

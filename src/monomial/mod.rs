@@ -1,0 +1,133 @@
+//! Monomials of a free module, their orders and degrees, and the table that interns them.
+//!
+//! A monomial is a slice of words: its position, then one exponent for each variable. A monomial
+//! of the ring has position 0, so multiplying is adding word by word.
+
+mod grading;
+pub mod hilbert;
+mod order;
+pub mod staircase;
+mod table;
+
+pub use grading::Grading;
+pub use order::{Order, Rule};
+pub use table::{Id, Table};
+
+use crate::error::{Result, ensure};
+use crate::limits;
+
+/// A list of monomials in one array.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Monomials {
+    stride: usize,
+    words: Vec<u32>,
+}
+
+impl Monomials {
+    pub fn new(variables: usize) -> Self {
+        Self::with_capacity(variables, 0)
+    }
+
+    pub fn with_capacity(variables: usize, count: usize) -> Self {
+        Self { stride: variables + 1, words: Vec::with_capacity(count * (variables + 1)) }
+    }
+
+    pub fn collect<M: AsRef<[u32]>>(variables: usize, monomials: impl IntoIterator<Item = M>) -> Self {
+        let monomials = monomials.into_iter();
+        let mut list = Self::with_capacity(variables, monomials.size_hint().0);
+        monomials.for_each(|monomial| list.push(monomial.as_ref()));
+        list
+    }
+
+    pub fn variables(&self) -> usize {
+        self.stride - 1
+    }
+
+    pub fn len(&self) -> usize {
+        self.words.len() / self.stride
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    #[inline]
+    pub fn push(&mut self, monomial: &[u32]) {
+        debug_assert_eq!(monomial.len(), self.stride);
+        self.words.extend_from_slice(monomial);
+    }
+
+    /// Appends the monomial 1 at position 0, and lends it to be filled in.
+    pub fn push_one(&mut self) -> &mut [u32] {
+        let start = self.words.len();
+        self.words.resize(start + self.stride, 0);
+        &mut self.words[start..]
+    }
+
+    pub fn append(&mut self, other: &Self) {
+        self.words.extend_from_slice(&other.words);
+    }
+
+    pub fn iter(&self) -> std::slice::ChunksExact<'_, u32> {
+        self.words.chunks_exact(self.stride)
+    }
+
+    pub fn iter_mut(&mut self) -> std::slice::ChunksExactMut<'_, u32> {
+        self.words.chunks_exact_mut(self.stride)
+    }
+
+    /// The same monomials with trailing variables added or set to 1.
+    pub fn resized(&self, variables: usize) -> Self {
+        let (mut list, kept) = (Self::with_capacity(variables, self.len()), self.stride.min(variables + 1));
+        self.iter().for_each(|monomial| list.push_one()[..kept].copy_from_slice(&monomial[..kept]));
+        list
+    }
+
+    /// Brings every monomial to the given degree, by a new last variable of weight 1.
+    pub fn homogenized(&self, grading: &Grading, degree: i64) -> Result<Self> {
+        let mut list = self.resized(self.stride);
+        for (new, old) in list.iter_mut().zip(self.iter()) {
+            new[self.stride] = exponent(degree - grading.degree(old))?;
+        }
+        Ok(list)
+    }
+}
+
+impl std::ops::Index<usize> for Monomials {
+    type Output = [u32];
+
+    #[inline]
+    fn index(&self, index: usize) -> &[u32] {
+        &self.words[index * self.stride..][..self.stride]
+    }
+}
+
+/// The value as an exponent, if it is within the limit.
+#[inline]
+pub fn exponent(value: impl TryInto<u32>) -> Result<u32> {
+    let value = value.try_into().unwrap_or(u32::MAX);
+    ensure!(value <= limits::EXPONENT, Limit, "an exponent is over the limit of {}", limits::EXPONENT);
+    Ok(value)
+}
+
+pub fn multiply(product: &mut [u32], factor: &[u32]) -> Result<()> {
+    let mut bits = 0;
+    for (x, y) in product.iter_mut().zip(factor) {
+        *x += y;
+        bits |= *x;
+    }
+    exponent(bits).map(drop)
+}
+
+#[inline]
+pub fn divides(divisor: &[u32], monomial: &[u32]) -> bool {
+    divisor[0] == monomial[0] && divisor.iter().zip(monomial).all(|(d, m)| d <= m)
+}
+
+pub fn is_constant(monomial: &[u32]) -> bool {
+    monomial[1..].iter().all(|&exponent| exponent == 0)
+}
+
+pub fn total_degree(monomial: &[u32]) -> i64 {
+    monomial[1..].iter().map(|&exponent| i64::from(exponent)).sum()
+}

@@ -1,0 +1,89 @@
+//! The monomials outside a monomial module: its minimal generators, dimension and standard monomials.
+
+use super::{Monomials, divides, is_constant, total_degree};
+use crate::error::{Result, ensure};
+use crate::limits;
+use crate::run::Run;
+
+/// The indices of the monomials that no other divides, in increasing order; of equal ones, the first.
+pub fn minimal(run: &Run, monomials: &Monomials) -> Result<Vec<usize>> {
+    let support = |m: &[u32]| m[1..].iter().enumerate().fold(0u64, |bits, (k, &e)| bits | u64::from(e > 0) << (k % 64));
+    let mut sorted: Vec<_> =
+        monomials.iter().enumerate().map(|(i, m)| (m[0], total_degree(m), i, support(m))).collect();
+    sorted.sort_unstable();
+    let mut kept: Vec<(usize, u64)> = Vec::new();
+    for group in sorted.chunk_by(|a, b| a.0 == b.0) {
+        let first = kept.len();
+        for &(_, _, index, bits) in group {
+            run.tick(1 + kept.len() - first)?;
+            let covers =
+                |&(other, own): &(usize, u64)| own & !bits == 0 && divides(&monomials[other], &monomials[index]);
+            if !kept[first..].iter().any(covers) {
+                kept.push((index, bits));
+            }
+        }
+    }
+    let mut kept: Vec<_> = kept.into_iter().map(|(index, _)| index).collect();
+    kept.sort_unstable();
+    Ok(kept)
+}
+
+/// The monomials at each position.
+pub fn by_position(leads: &Monomials, rank: usize) -> Vec<Vec<&[u32]>> {
+    let mut groups = vec![Vec::new(); rank];
+    leads.iter().for_each(|lead| groups[lead[0] as usize].push(lead));
+    groups
+}
+
+/// Whether only finitely many monomials lie outside: each position has a power of each variable.
+pub fn is_finite(leads: &Monomials, rank: usize) -> bool {
+    by_position(leads, rank).iter().all(|group| {
+        let mut bounded = vec![false; leads.variables()];
+        for lead in group {
+            let mut used = lead[1..].iter().enumerate().filter(|(_, exponent)| **exponent > 0);
+            if let (Some((variable, _)), None) = (used.next(), used.next()) {
+                bounded[variable] = true;
+            }
+        }
+        (leads.variables() > 0 && bounded.iter().all(|&b| b))
+            || leads.variables() == 0
+            || group.iter().any(|lead| is_constant(lead))
+    })
+}
+
+/// The monomials outside a module for which [`is_finite`] holds, or `None` if there are over `most`.
+pub fn standard_monomials(run: &Run, leads: &Monomials, rank: usize, most: usize) -> Result<Option<Monomials>> {
+    let variables = leads.variables();
+    let mut found = Monomials::new(variables);
+    for (position, group) in by_position(leads, rank).iter().enumerate() {
+        // Counts like an odometer: when a digit runs into the module, it carries.
+        let mut monomial = vec![0; variables + 1];
+        monomial[0] = position as u32;
+        let mut digit = 0;
+        loop {
+            run.tick(variables + group.len())?;
+            if !group.iter().any(|lead| divides(lead, &monomial)) {
+                found.push(&monomial);
+                digit = variables;
+            } else if digit > 0 {
+                monomial[digit] = 0;
+                digit -= 1;
+            }
+            if found.len() > most {
+                return Ok(None);
+            }
+            if digit == 0 {
+                break;
+            }
+            monomial[digit] += 1;
+        }
+    }
+    Ok(Some(found))
+}
+
+/// [`standard_monomials`] within the stated limit.
+pub fn list(run: &Run, leads: &Monomials, rank: usize) -> Result<Monomials> {
+    let found = standard_monomials(run, leads, rank, limits::STAIRCASE)?;
+    ensure!(found.is_some(), Limit, "the quotient has over {} standard monomials", limits::STAIRCASE);
+    Ok(found.unwrap_or_else(|| Monomials::new(leads.variables())))
+}

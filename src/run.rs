@@ -1,0 +1,198 @@
+//! One call in progress, as one thread sees it: where loops poll the limits and share out work.
+
+use crate::context::{Context, Observer, Phase, Progress};
+use crate::error::{Result, ensure, error};
+use crate::memory;
+use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Units of work, each a few nanoseconds, between two looks at the limits.
+const POLL: usize = 1 << 13;
+const REPORT: Duration = Duration::from_millis(50);
+/// Calls that hold less than this do not ask the system for its limits.
+const SMALL: usize = 1 << 20;
+
+struct Shared<'a> {
+    cancelled: &'a AtomicBool,
+    deadline: Option<Instant>,
+    memory_limit: Option<usize>,
+    system_limit: OnceLock<Option<usize>>,
+    held: AtomicIsize,
+}
+
+pub struct Run<'a> {
+    shared: &'a Shared<'a>,
+    threads: usize,
+    work: Cell<usize>,
+    counted: Cell<isize>,
+    observer: Option<&'a Observer>,
+    progress: Cell<Progress>,
+    reported: Cell<Option<Instant>>,
+}
+
+impl<'a> Run<'a> {
+    pub fn start<T>(context: &Context, work: impl FnOnce(&Run) -> Result<T>) -> Result<T> {
+        let shared = Shared {
+            cancelled: &context.cancelled.0,
+            deadline: context.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
+            memory_limit: context.memory_limit,
+            system_limit: OnceLock::new(),
+            held: AtomicIsize::new(0),
+        };
+        Run::new(&shared, context.threads, context.observer.as_deref()).serve(work)
+    }
+
+    /// Does a thread's whole part of a call.
+    fn serve<T>(&self, work: impl FnOnce(&Run) -> T) -> T {
+        let result = work(self);
+        #[cfg(feature = "flint")]
+        crate::flint::clean_up();
+        result
+    }
+
+    fn new(shared: &'a Shared<'a>, threads: usize, observer: Option<&'a Observer>) -> Self {
+        let (work, progress, reported) = Default::default();
+        Self { shared, threads, work, counted: Cell::new(memory::allocated()), observer, progress, reported }
+    }
+
+    pub fn threads(&self) -> usize {
+        self.threads
+    }
+
+    /// Accounts for some work, and now and then looks at the limits.
+    #[inline]
+    pub fn tick(&self, work: usize) -> Result<()> {
+        let total = self.work.get().saturating_add(work);
+        self.work.set(total);
+        if total < POLL { Ok(()) } else { self.check() }
+    }
+
+    #[cold]
+    pub fn check(&self) -> Result<()> {
+        self.work.set(0);
+        if let Some(observer) = self.observer {
+            self.observe(observer);
+        }
+        ensure!(!self.shared.cancelled.load(Relaxed), Cancelled, "the call was cancelled");
+        let late = self.shared.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        ensure!(!late, Timeout, "the time limit was reached");
+        self.reserve(0)
+    }
+
+    fn observe(&self, observer: &Observer) {
+        match self.reported.get() {
+            Some(last) if last.elapsed() < REPORT => return,
+            Some(_) if !observer(&self.progress.get()) => self.shared.cancelled.store(true, Relaxed),
+            _ => {}
+        }
+        self.reported.set(Some(Instant::now()));
+    }
+
+    /// Adds this thread's latest allocations to the call's, and returns the total.
+    fn held(&self) -> usize {
+        let now = memory::allocated();
+        let change = now.wrapping_sub(self.counted.replace(now));
+        (self.shared.held.fetch_add(change, Relaxed) + change).max(0) as usize
+    }
+
+    /// Fails unless the call may allocate this many more bytes.
+    pub fn reserve(&self, bytes: usize) -> Result<()> {
+        let held = self.held();
+        let wanted = held.saturating_add(bytes);
+        if let Some(limit) = self.shared.memory_limit {
+            ensure!(wanted <= limit, Memory, "the memory limit of {limit} bytes was reached");
+        }
+        if wanted > SMALL {
+            // Two fifths of what is left: between two polls, a growing array may double.
+            let limit = self.shared.system_limit.get_or_init(|| memory::headroom().map(|left| held + left / 5 * 2));
+            let fits = wanted <= limit.unwrap_or(isize::MAX as usize);
+            ensure!(fits, Memory, "the process is running out of the memory that the system allows it");
+        }
+        Ok(())
+    }
+
+    /// An empty array with room for `length` items, or an error in place of an abort.
+    pub fn array<T>(&self, length: usize) -> Result<Vec<T>> {
+        let bytes = length.saturating_mul(size_of::<T>());
+        if bytes >= POLL {
+            self.reserve(bytes)?;
+        }
+        let mut array = Vec::new();
+        array.try_reserve_exact(length).map_err(|_| error!(Memory, "{bytes} bytes of memory are not available"))?;
+        Ok(array)
+    }
+
+    /// Like `vec![value; length]`, within the limits.
+    pub fn filled<T: Clone>(&self, value: T, length: usize) -> Result<Vec<T>> {
+        let mut array = self.array(length)?;
+        while array.len() < length {
+            let more = (length - array.len()).min(POLL * 8);
+            array.resize(array.len() + more, value.clone());
+            self.tick(more)?;
+        }
+        Ok(array)
+    }
+
+    pub fn report(&self, change: impl FnOnce(&mut Progress)) {
+        let mut progress = self.progress.get();
+        change(&mut progress);
+        self.progress.set(progress);
+    }
+
+    pub fn enter(&self, phase: Phase) {
+        self.report(|progress| progress.phase = phase);
+    }
+
+    /// Maps the items in order, on the call's threads when `worthwhile`.
+    ///
+    /// The threads end before this returns, so none outlives a call, a fork or the library.
+    pub fn map<I: Send, T: Send>(
+        &self,
+        worthwhile: bool,
+        items: impl IntoIterator<Item = I>,
+        task: impl Fn(&Run, I) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        if !worthwhile || self.threads == 1 {
+            return items.into_iter().map(|item| task(self, item)).collect();
+        }
+        let cells: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
+        self.share(cells.len(), &|run, index| {
+            let mut cell = cells[index].lock().unwrap_or_else(PoisonError::into_inner);
+            cell.1 = cell.0.take().map(|item| task(run, item)).transpose()?;
+            Ok(())
+        })?;
+        Ok(cells.into_iter().filter_map(|cell| cell.into_inner().ok()?.1).collect())
+    }
+
+    fn share(&self, count: usize, task: &(dyn Fn(&Run, usize) -> Result<()> + Sync)) -> Result<()> {
+        let next = AtomicUsize::new(0);
+        let work = |run: &Run| {
+            let mut indices = std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < count);
+            let result = indices.try_for_each(|index| task(run, index));
+            next.store(count, Relaxed);
+            run.held();
+            result
+        };
+        let shared = self.shared;
+        self.held();
+        std::thread::scope(|scope| {
+            // A thread that cannot start leaves its share to the others.
+            let spawn =
+                |_| std::thread::Builder::new().spawn_scoped(scope, || Run::new(shared, 1, None).serve(work)).ok();
+            let helpers: Vec<_> = (1..self.threads.min(count)).filter_map(spawn).collect();
+            self.held();
+            let own = Run::new(shared, 1, self.observer);
+            own.progress.set(self.progress.get());
+            own.reported.set(self.reported.get());
+            let mut result = work(&own);
+            self.reported.set(own.reported.get());
+            self.counted.set(own.counted.get());
+            for helper in helpers {
+                result = result.and(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            }
+            result
+        })
+    }
+}

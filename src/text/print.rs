@@ -1,0 +1,117 @@
+//! Prints elements in the form that Syzygy, Maxima, Singular and SymPy all read.
+
+use crate::algebra::{Element, Matrix, Ring, Vector};
+use crate::coefficient::{Expansion, Scalar};
+use crate::context::Context;
+use crate::error::Result;
+use crate::run::Run;
+use std::fmt::{self, Write};
+
+/// A bare polynomial for rank 1, and otherwise the entries in brackets.
+fn print_vector(run: &Run, ring: &Ring, rank: usize, vector: &Vector) -> Result<String> {
+    let mut indices: Vec<_> = (0..vector.len()).collect();
+    indices.sort_by_key(|&index| vector.monomials[index][0]);
+    let mut indices = indices.into_iter().peekable();
+    let mut text = String::from(if rank == 1 { "" } else { "[" });
+    for position in 0..rank as u32 {
+        text.push_str(if position > 0 { ", " } else { "" });
+        let start = text.len();
+        while let Some(index) = indices.next_if(|&index| vector.monomials[index][0] == position) {
+            let coefficient = &vector.coefficients[index];
+            run.tick(ring.variables().len() + 32 * coefficient.size())?;
+            let first = text.len() == start;
+            term(&mut text, ring, first, coefficient, ring.variables().iter().zip(&vector.monomials[index][1..]));
+        }
+        text.push_str(if text.len() == start { "0" } else { "" });
+        run.tick(1)?;
+    }
+    text.push_str(if rank == 1 { "" } else { "]" });
+    Ok(text)
+}
+
+fn term<'a>(
+    text: &mut String,
+    ring: &'a Ring,
+    first: bool,
+    coefficient: &Scalar,
+    powers: impl Iterator<Item = (&'a String, &'a u32)>,
+) {
+    if coefficient.is_number() {
+        return plain_term(text, first, coefficient, powers);
+    }
+    let domain = &ring.algebra().domain;
+    let (numerator, denominator) = (domain.expand(coefficient), domain.denominator(coefficient));
+    if let ([(exponents, number)], true) = (numerator.as_slice(), denominator.is_one()) {
+        let powers: Vec<_> = powers.collect();
+        return plain_term(text, first, number, ring.parameters().iter().zip(exponents).chain(powers));
+    }
+    text.push_str(if first { "" } else { "+" });
+    parenthesised(text, ring, &numerator);
+    if !denominator.is_one() {
+        text.push('/');
+        parenthesised(text, ring, &domain.expand(&denominator));
+    }
+    monomial(text, true, powers);
+}
+
+fn parenthesised(text: &mut String, ring: &Ring, terms: &Expansion) {
+    text.push('(');
+    for (index, (exponents, number)) in terms.iter().enumerate() {
+        plain_term(text, index == 0, number, ring.parameters().iter().zip(exponents));
+    }
+    text.push(')');
+}
+
+fn plain_term<'a>(
+    text: &mut String,
+    first: bool,
+    number: &Scalar,
+    powers: impl Iterator<Item = (&'a String, &'a u32)>,
+) {
+    text.push_str(if first || number.is_negative() { "" } else { "+" });
+    let mut powers = powers.filter(|power| *power.1 > 0).peekable();
+    let implied = matches!(number, Scalar::Small(1 | -1)) && powers.peek().is_some();
+    // Writing to a string cannot fail.
+    let _ = match number {
+        _ if implied => text.write_str(if number.is_one() { "" } else { "-" }),
+        Scalar::Small(value) => write!(text, "{value}"),
+        Scalar::Ratio(value) => write!(text, "{value}"),
+        _ => number.with_numerator(|value| write!(text, "{value}")),
+    };
+    monomial(text, !implied, powers);
+}
+
+fn monomial<'a>(text: &mut String, mut after_factor: bool, powers: impl Iterator<Item = (&'a String, &'a u32)>) {
+    for (name, &exponent) in powers.filter(|power| *power.1 > 0) {
+        text.push_str(if std::mem::replace(&mut after_factor, true) { "*" } else { "" });
+        text.push_str(name);
+        if exponent > 1 {
+            let _ = write!(text, "^{exponent}");
+        }
+    }
+}
+
+impl Element {
+    /// The same text as `to_string`, within the context's limits.
+    pub fn to_text(&self, context: &Context) -> Result<String> {
+        context.call(|run| print_vector(run, self.ring(), self.rank(), self.vector()))
+    }
+}
+
+impl fmt::Display for Element {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_text(&Context::new()).map_err(|_| fmt::Error)?)
+    }
+}
+
+impl fmt::Debug for Element {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl fmt::Debug for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.columns()).finish()
+    }
+}
