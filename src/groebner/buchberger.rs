@@ -1,0 +1,210 @@
+//! Buchberger's algorithm with the sugar strategy, for every domain.
+//!
+//! Over a Euclidean domain it yields a strong basis. Cofactors ride along as positions beyond the
+//! order's boundary; an element whose head lies there is a syzygy. This engine serves tiny
+//! inputs and the domains that F4 does not, and F4 is tested against it.
+
+use super::Job;
+use super::division::{Dividend, Row};
+use super::heads::{Head, Heads};
+use super::pairs::{Pair, Pairs, Work};
+use crate::algebra::{Algebra, Vector};
+use crate::coefficient::Scalar;
+use crate::context::Phase;
+use crate::error::Result;
+use crate::run::Run;
+
+pub struct Buchberger<'a> {
+    dividend: Dividend<'a>,
+    heads: Heads,
+    pairs: Pairs<'a>,
+    rows: Vec<Row<'a>>,
+    inputs: Vec<Row<'a>>,
+    bound: Option<i64>,
+    /// The syzygies that came from work before the boundary. They generate all the others.
+    syzygies: Vec<u32>,
+}
+
+impl<'a> Buchberger<'a> {
+    /// Runs `work` on an engine that holds the inputs; `None` if that takes more than the budget.
+    pub fn attempt<T>(
+        run: &'a Run,
+        algebra: &'a Algebra,
+        job: &'a Job,
+        inputs: &'a [Vector],
+        budget: usize,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let mut dividend = Dividend::new(run, algebra, &job.grading);
+        (dividend.cut, dividend.budget) = (job.cut(), budget);
+        let pairs = Pairs::new(job.rank, Some(&*algebra.domain).filter(|domain| !domain.kind().is_field()));
+        let (rows, syzygies) = Default::default();
+        let mut engine =
+            Self { dividend, heads: Heads::new(job.rank), pairs, rows, inputs: Vec::new(), bound: job.bound, syzygies };
+        for input in inputs.iter().filter(|input| !input.is_zero()) {
+            let row = engine.dividend.import(input)?;
+            engine.pairs.add_input(
+                engine.inputs.len(),
+                row.monomials[0],
+                job.entry_degree(&engine.dividend.table, &row.monomials),
+            );
+            engine.inputs.push(row);
+        }
+        run.enter(Phase::Pairs);
+        match work(&mut engine) {
+            Err(_) if engine.dividend.budget == 0 => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
+    /// Works until the elements before the boundary are a basis; with `whole`, until all are.
+    pub fn complete(&mut self, whole: bool) -> Result<()> {
+        while (whole || self.pairs.has_image_work())
+            && self.pairs.turn().is_some_and(|turn| self.bound.is_none_or(|b| turn.degree <= b))
+        {
+            let Some(pair) = self.pairs.take_one(&self.dividend.table) else { break };
+            self.dividend
+                .run
+                .report(|progress| (progress.degree, progress.pairs) = (pair.turn.degree, self.pairs.len()));
+            if self.load(&pair)? {
+                let remainder = self.reduce(Row::default())?;
+                if !remainder.monomials.is_empty() {
+                    self.insert(remainder, &pair)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the inputs are a basis already: a strong one over a Euclidean domain.
+    pub fn inputs_are_basis(&mut self) -> Result<bool> {
+        let mut inputs = Vec::new();
+        while self.pairs.turn().is_some() {
+            inputs.extend(self.pairs.take_turn());
+        }
+        for (row, pair) in std::mem::take(&mut self.inputs).into_iter().zip(&inputs) {
+            self.insert(row, pair)?;
+        }
+        while let Some(pair) = self.pairs.take_one(&self.dividend.table) {
+            if self.load(&pair)?
+                && (matches!(pair.work, Work::Gcd(..)) || !self.reduce(Row::default())?.monomials.is_empty())
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Puts the pair's vector in the dividend, unless it is not needed.
+    fn load(&mut self, pair: &Pair) -> Result<bool> {
+        let (dividend, heads) = (&mut self.dividend, &self.heads);
+        let (domain, lead) = (dividend.domain, |element: u32| &heads[element].coefficient);
+        let (elements, factors, skipped) = match pair.work {
+            Work::Input(index) => {
+                let one = dividend.table.one(0)?;
+                dividend.add(&Scalar::ONE, one, &std::mem::take(&mut self.inputs[index as usize]), 0)?;
+                return Ok(true);
+            }
+            Work::Cancel(a, b) if pair.coefficient.is_one() => ([a, b], [Scalar::ONE, domain.neg(&Scalar::ONE)], 1),
+            Work::Cancel(a, b) => {
+                let [s, t] = [a, b].map(|element| domain.divide(&pair.coefficient, lead(element)).0);
+                ([a, b], [s, domain.neg(&t)], 1)
+            }
+            Work::Gcd(a, b) => {
+                if heads
+                    .divisors(&dividend.table, pair.monomial)
+                    .any(|element| domain.divides(lead(element), &pair.coefficient))
+                {
+                    return Ok(false);
+                }
+                let [_, s, t] = domain.bezout(lead(a), lead(b));
+                ([a, b], [s, t], 0)
+            }
+        };
+        for (element, factor) in elements.into_iter().zip(&factors) {
+            let multiplier = dividend.table.quotient(pair.monomial, heads[element].monomial)?;
+            dividend.add(factor, multiplier, &self.rows[element as usize], skipped)?;
+        }
+        Ok(true)
+    }
+
+    fn reduce(&mut self, start: Row<'a>) -> Result<Row<'a>> {
+        self.dividend.reduce(&self.heads, start, |dividend, element, multiplier, quotient| {
+            dividend.add(&dividend.domain.neg(&quotient), multiplier, &self.rows[element as usize], 1)
+        })
+    }
+
+    fn insert(&mut self, mut row: Row<'a>, origin: &Pair) -> Result<()> {
+        let (domain, run) = (self.dividend.domain, self.dividend.run);
+        let unit = domain.normalizer(&row.coefficients[0]);
+        if !unit.is_one() {
+            self.dividend.spend(row.size * unit.size())?;
+            for coefficient in row.coefficients.to_mut() {
+                run.tick(coefficient.size() * unit.size())?;
+                *coefficient = domain.mul(coefficient, &unit);
+            }
+            row.size = row.coefficients.iter().map(Scalar::size).sum();
+        }
+        let (monomial, is_cut) = (row.monomials[0], self.dividend.cut.is_some());
+        let table = &mut self.dividend.table;
+        let position = table.position(monomial);
+        if origin.turn.image && position >= table.order.boundary {
+            self.syzygies.push(self.rows.len() as u32);
+        }
+        let excess = if is_cut { 0 } else { (origin.turn.degree - table.degree(monomial)).max(0) };
+        let single = row.monomials.iter().all(|&id| table.position(id) == position);
+        let work = self.pairs.insert(
+            table,
+            &mut self.heads,
+            Head { monomial, coefficient: row.coefficients[0].clone(), excess, single },
+        )?;
+        self.rows.push(row);
+        run.tick(work)?;
+        self.dividend.spend(work / 4)
+    }
+
+    /// An element with its tail in normal form.
+    fn tidied(&mut self, element: u32) -> Result<Row<'a>> {
+        let (row, one) = (&self.rows[element as usize], self.dividend.table.one(0)?);
+        let (heads, table) = (&self.heads, &self.dividend.table);
+        self.dividend.run.tick(row.monomials.len() * (1 + heads.len() / 8).min(64))?;
+        if row.monomials[1..].iter().all(|&id| heads.divisors(table, id).next().is_none()) {
+            return Ok(row.clone());
+        }
+        self.dividend.add(&Scalar::ONE, one, row, 1)?;
+        self.reduce(Row {
+            monomials: vec![row.monomials[0]],
+            coefficients: vec![row.coefficients[0].clone()].into(),
+            size: 0,
+        })
+    }
+
+    /// The reduced basis, in decreasing order.
+    pub fn basis(&mut self) -> Result<Vec<Vector>> {
+        let active = self.heads.active(&self.dividend.table);
+        for &element in active.iter().rev() {
+            self.rows[element as usize] = self.tidied(element)?;
+        }
+        Ok(active
+            .into_iter()
+            .map(|element| self.dividend.export(std::mem::take(&mut self.rows[element as usize])))
+            .collect())
+    }
+
+    /// Generators of the elements beyond the boundary: minimal ones for graded input over a field.
+    pub fn syzygies(&mut self) -> Result<Vec<Vector>> {
+        let elements = std::mem::take(&mut self.syzygies);
+        elements.into_iter().map(|element| self.tidied(element).map(|row| self.dividend.export(row))).collect()
+    }
+
+    /// The rank of the module before the boundary.
+    pub fn image_rank(&self) -> usize {
+        (0..self.dividend.table.order.boundary).filter(|&position| !self.heads.at(position).is_empty()).count()
+    }
+
+    pub fn remainder(&mut self, vector: &'a Vector) -> Result<Vector> {
+        let (row, one) = (self.dividend.import(vector)?, self.dividend.table.one(0)?);
+        self.dividend.add(&Scalar::ONE, one, &row, 0)?;
+        self.reduce(Row::default()).map(|row| self.dividend.export(row))
+    }
+}

@@ -1,0 +1,243 @@
+//! Division with remainder by a list of vectors, over any domain.
+//!
+//! The dividend is an array indexed by interned monomials, with a heap of those in use, so a step
+//! costs the length of the divisor. Over a Euclidean domain each coefficient is brought to its
+//! least remainder.
+
+use super::heads::{Head, Heads};
+use crate::algebra::{Algebra, Span, Vector};
+use crate::coefficient::{Domain, Scalar};
+use crate::error::{Result, ensure};
+use crate::monomial::{Grading, Id, Table};
+use crate::run::Run;
+use std::borrow::Cow;
+
+/// A vector over a table, in decreasing order.
+#[derive(Clone, Default)]
+pub struct Row<'a> {
+    pub monomials: Vec<Id>,
+    pub coefficients: Cow<'a, [Scalar]>,
+    pub size: usize,
+}
+
+/// The dividend, and the table that its monomials live in.
+pub struct Dividend<'a> {
+    pub run: &'a Run<'a>,
+    pub domain: &'a dyn Domain,
+    pub table: Table<'a>,
+    /// Terms of a higher degree are dropped.
+    pub cut: Option<i64>,
+    /// The work that may still be done, in words multiplied.
+    pub budget: usize,
+    sums: Vec<Scalar>,
+    queued: Vec<bool>,
+    heap: Vec<Id>,
+    places: Vec<Id>,
+}
+
+impl<'a> Dividend<'a> {
+    pub fn new(run: &'a Run, algebra: &'a Algebra, grading: &'a Grading) -> Self {
+        let (sums, queued, heap, places) =
+            (Vec::with_capacity(128), Vec::with_capacity(128), Vec::with_capacity(32), Vec::with_capacity(32));
+        let table = Table::new(&algebra.order, grading);
+        Self { run, domain: &*algebra.domain, table, cut: None, budget: usize::MAX, sums, queued, heap, places }
+    }
+
+    pub fn spend(&mut self, work: usize) -> Result<()> {
+        if self.budget != usize::MAX {
+            self.budget = self.budget.saturating_sub(work);
+        }
+        ensure!(self.budget > 0, Limit, "the budget of a trial computation ran out");
+        Ok(())
+    }
+
+    pub fn import(&mut self, vector: &'a Vector) -> Result<Row<'a>> {
+        let monomials = self.table.intern_all(self.run, &vector.monomials)?;
+        Ok(Row { monomials, coefficients: Cow::Borrowed(&vector.coefficients), size: vector.size() })
+    }
+
+    pub fn export(&self, row: Row) -> Vector {
+        Vector { monomials: self.table.export(row.monomials), coefficients: row.coefficients.into_owned() }
+    }
+
+    /// Adds `factor · multiplier · row`, without the first `skipped` terms of the row.
+    pub fn add(&mut self, factor: &Scalar, multiplier: Id, row: &Row, skipped: usize) -> Result<()> {
+        self.spend(row.size.saturating_mul(factor.size()))?;
+        let (monomials, coefficients) = (&row.monomials[skipped..], &row.coefficients[skipped..]);
+        let Some(room) = self.cut.map(|cut| cut - self.table.degree(multiplier)) else {
+            return self.add_terms(factor, multiplier, monomials, coefficients, row.size);
+        };
+        let kept = monomials.iter().zip(coefficients).filter(|term| self.table.degree(*term.0) <= room);
+        let (monomials, coefficients): (Vec<Id>, Vec<Scalar>) =
+            kept.map(|(&id, coefficient)| (id, coefficient.clone())).unzip();
+        self.add_terms(factor, multiplier, &monomials, &coefficients, row.size)
+    }
+
+    fn add_terms(
+        &mut self,
+        factor: &Scalar,
+        multiplier: Id,
+        monomials: &[Id],
+        coefficients: &[Scalar],
+        size: usize,
+    ) -> Result<()> {
+        self.table.products(self.run, multiplier, monomials, &mut self.places)?;
+        self.sums.resize(self.table.len(), Scalar::ZERO);
+        self.queued.resize(self.table.len(), false);
+        for index in 0..self.places.len() {
+            let id = self.places[index];
+            if !std::mem::replace(&mut self.queued[id as usize], true) {
+                self.heap.push(id);
+                self.rise(self.heap.len() - 1, id);
+            }
+        }
+        self.domain.scatter_polled(self.run, &mut self.sums, &self.places, factor, coefficients, size)
+    }
+
+    #[inline]
+    fn rise(&mut self, mut place: usize, id: Id) {
+        while place > 0 && self.table.compare(self.heap[(place - 1) / 2], id).is_lt() {
+            self.heap[place] = self.heap[(place - 1) / 2];
+            place = (place - 1) / 2;
+        }
+        self.heap[place] = id;
+    }
+
+    /// Removes the largest term.
+    fn pop(&mut self) -> Option<(Id, Scalar)> {
+        loop {
+            let (&largest, last) = (self.heap.first()?, self.heap[self.heap.len() - 1]);
+            self.heap.pop();
+            let (mut place, length) = (0, self.heap.len());
+            while 2 * place + 1 < length {
+                let left = 2 * place + 1;
+                let child = left
+                    + usize::from(
+                        left + 1 < length && self.table.compare(self.heap[left], self.heap[left + 1]).is_lt(),
+                    );
+                self.heap[place] = self.heap[child];
+                place = child;
+            }
+            if length > 0 {
+                self.rise(place, last);
+            }
+            self.queued[largest as usize] = false;
+            let coefficient = std::mem::take(&mut self.sums[largest as usize]);
+            if !coefficient.is_zero() {
+                return Some((largest, coefficient));
+            }
+        }
+    }
+
+    /// The divisor for a term: the first over a field. Otherwise the one with the least leading
+    /// coefficient, unless only another divides exactly.
+    fn divisor(&self, heads: &Heads, id: Id, coefficient: &Scalar) -> Option<(u32, Scalar, Scalar)> {
+        let (domain, mut divisors) = (self.domain, heads.divisors(&self.table, id));
+        let mut least = divisors.next()?;
+        if heads[least].coefficient.is_one() {
+            return Some((least, coefficient.clone(), Scalar::ZERO));
+        }
+        for other in divisors {
+            if domain.compare_norms(&heads[other].coefficient, &heads[least].coefficient).is_lt() {
+                least = other;
+            }
+        }
+        let (quotient, remainder) = domain.divide(coefficient, &heads[least].coefficient);
+        let exact = |&other: &u32| other != least && domain.divides(&heads[other].coefficient, coefficient);
+        match if remainder.is_zero() { None } else { heads.divisors(&self.table, id).find(exact) } {
+            Some(other) => Some((other, domain.divide(coefficient, &heads[other].coefficient).0, Scalar::ZERO)),
+            None => (!quotient.is_zero()).then_some((least, quotient, remainder)),
+        }
+    }
+
+    /// Empties the dividend and returns its remainder, after the terms of `start`. `step` is told
+    /// of each element, multiplier and quotient, and must subtract that multiple without its head.
+    pub fn reduce(
+        &mut self,
+        heads: &Heads,
+        start: Row<'a>,
+        mut step: impl FnMut(&mut Self, u32, Id, Scalar) -> Result<()>,
+    ) -> Result<Row<'a>> {
+        let (mut monomials, mut coefficients) = (start.monomials, start.coefficients.into_owned());
+        while let Some((id, mut coefficient)) = self.pop() {
+            let search = heads.at(self.table.position(id)).len() / 8;
+            self.run.tick(8 + search)?;
+            self.spend(search / 2)?;
+            if let Some((element, quotient, remainder)) = self.divisor(heads, id, &coefficient) {
+                let multiplier = self.table.quotient(id, heads[element].monomial)?;
+                step(self, element, multiplier, quotient)?;
+                coefficient = remainder;
+            }
+            if !coefficient.is_zero() {
+                monomials.push(id);
+                coefficients.push(coefficient);
+            }
+        }
+        Ok(Row { monomials, size: coefficients.iter().map(Scalar::size).sum(), coefficients: coefficients.into() })
+    }
+}
+
+/// Divides any number of vectors by one list.
+pub struct Divider<'a> {
+    dividend: Dividend<'a>,
+    heads: Heads,
+    /// The nonzero divisors with their places in the list; each is interned when first used.
+    divisors: Vec<(usize, &'a Vector, Option<Row<'a>>)>,
+}
+
+impl<'a> Divider<'a> {
+    /// Under a local order, `cut` must bound the degree, by `grading`.
+    pub fn new(
+        run: &'a Run,
+        algebra: &'a Algebra,
+        list: Span<'a>,
+        grading: &'a Grading,
+        cut: Option<i64>,
+    ) -> Result<Self> {
+        let mut divider =
+            Self { dividend: Dividend::new(run, algebra, grading), heads: Heads::new(list.rows), divisors: Vec::new() };
+        divider.dividend.cut = cut;
+        for (index, vector) in list.columns.iter().enumerate() {
+            if let Some((lead, coefficient)) = vector.lead() {
+                run.tick(8 + lead.len())?;
+                let monomial = divider.dividend.table.intern(lead)?;
+                divider.heads.push(
+                    &divider.dividend.table,
+                    Head { monomial, coefficient: coefficient.clone(), excess: 0, single: false },
+                );
+                divider.divisors.push((index, vector, None));
+            }
+        }
+        Ok(divider)
+    }
+
+    /// Returns the remainder. The terms of the quotients go to `quotients`, not yet sorted.
+    pub fn divide(&mut self, vector: &'a Vector, mut quotients: Option<&mut Vector>) -> Result<Vector> {
+        let (row, one) = (self.dividend.import(vector)?, self.dividend.table.one(0)?);
+        self.dividend.add(&Scalar::ONE, one, &row, 0)?;
+        let remainder =
+            self.dividend.reduce(&self.heads, Row::default(), |dividend, element, multiplier, quotient| {
+                let (index, divisor, row) = &mut self.divisors[element as usize];
+                let row = match row {
+                    Some(row) => row,
+                    None => row.insert(dividend.import(divisor)?),
+                };
+                dividend.add(&dividend.domain.neg(&quotient), multiplier, row, 1)?;
+                if let Some(quotients) = quotients.as_deref_mut() {
+                    let monomial = quotients.monomials.push_one();
+                    monomial.copy_from_slice(dividend.table.get(multiplier));
+                    monomial[0] = *index as u32;
+                    quotients.coefficients.push(quotient);
+                }
+                Ok(())
+            })?;
+        Ok(self.dividend.export(remainder))
+    }
+}
+
+/// The remainders of vectors by a list, under a global order.
+pub fn remainders(run: &Run, algebra: &Algebra, list: Span, vectors: &[Vector]) -> Result<Vec<Vector>> {
+    let grading = Grading::default();
+    let mut divider = Divider::new(run, algebra, list, &grading, None)?;
+    vectors.iter().map(|vector| divider.divide(vector, None)).collect()
+}

@@ -1,0 +1,64 @@
+//! The reduced basis under any global order, or a truncated one under a local degree order.
+//!
+//! F4 is only ever run degree by degree. For an order that does not refine a degree, the basis
+//! under grevlex comes first. It is converted by FGLM if the quotient is finite. Otherwise it is
+//! homogenised, which keeps the computation under the wanted order from wandering.
+
+use super::{Engine, Field, Image, Mode, Tape, Task, fglm, with_field};
+use crate::error::Result;
+use crate::groebner::Job;
+use crate::monomial::{Grading, Monomials, Order, staircase};
+use crate::run::Run;
+
+/// Above this dimension the dense matrices of FGLM cost more than they are likely to save.
+const FGLM_DIMENSION: usize = 12_000;
+
+pub struct BasisTask<'a> {
+    pub job: &'a Job,
+    /// Whether the job's grading makes the input homogeneous, or is refined by its order.
+    pub by_degree: bool,
+}
+
+impl Task for BasisTask<'_> {
+    fn compute(&self, run: &Run, prime: u64, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image> {
+        with_field!(prime, |field| match self.by_degree {
+            true => direct(run, field, self.job, input, mode, tape),
+            false => converted(run, field, self.job, input, mode, tape),
+        })
+    }
+}
+
+fn direct<F: Field>(run: &Run, field: F, job: &Job, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image> {
+    let mut engine = Engine::new(run, field, job, mode);
+    engine.load(input)?;
+    engine.complete()?;
+    let basis = engine.basis()?;
+    tape.record(engine.trace);
+    Ok(basis)
+}
+
+fn converted<F: Field>(run: &Run, field: F, job: &Job, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image> {
+    let (variables, grading) = (job.order.variables, Grading::default());
+    let easy = Job::new(Order::grevlex(variables), job.rank);
+    let mut engine = Engine::new(run, field, &easy, mode);
+    engine.load(input)?;
+    engine.complete()?;
+    let leads = engine.leads();
+    if staircase::is_finite(&leads, job.rank)
+        && let Some(standard) = staircase::standard_monomials(run, &leads, job.rank, FGLM_DIMENSION)?
+    {
+        return fglm::convert(engine, &standard, job, tape);
+    }
+    let mut basis = engine.basis()?;
+    tape.record(engine.trace.take());
+    drop(engine);
+    let homogenize = |support: &Monomials| support.homogenized(&grading, grading.degree(&support[0]));
+    basis.supports = basis.supports.iter().map(homogenize).collect::<Result<_>>()?;
+    basis = direct(run, field, &Job::new(job.order.homogenized(), job.rank), &basis, mode, tape)?;
+    basis.supports.iter_mut().for_each(|support| *support = support.resized(variables));
+    let mut engine = Engine::new(run, field, job, mode);
+    engine.adopt(&basis)?;
+    let basis = engine.basis()?;
+    tape.record(engine.trace);
+    Ok(basis)
+}

@@ -1,0 +1,86 @@
+//! F4 modulo a prime below 2^63, and the tasks that it serves.
+
+mod basis;
+pub mod echelon;
+mod engine;
+mod fglm;
+mod field;
+mod kernel;
+mod lift;
+pub mod multiplication;
+mod panel;
+mod plan;
+mod reduction;
+mod simd;
+mod symbolic;
+#[cfg(test)]
+mod tests;
+mod trace;
+
+pub use basis::BasisTask;
+pub use engine::{Engine, Wanted};
+pub(crate) use field::with_field;
+pub use field::{Block, Field, Kernel, LANES, Narrow, Sum, Wide};
+pub use kernel::KernelTask;
+pub use lift::LiftTask;
+
+use crate::error::Result;
+use crate::monomial::Monomials;
+use crate::random::Random;
+use crate::run::Run;
+use std::ops::Range;
+
+/// Vectors modulo a prime: the monomials of each, and all their coefficients in one array.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Image {
+    pub supports: Vec<Monomials>,
+    pub values: Vec<u64>,
+}
+
+impl Image {
+    /// Each vector's monomials, and where its values are.
+    pub fn ranges(&self) -> impl Iterator<Item = (&Monomials, Range<usize>)> {
+        self.supports.iter().scan(0, |end, support| {
+            *end += support.len();
+            Some((support, *end - support.len()..*end))
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Mode {
+    /// The source of random row combinations; with `None`, nothing rests on chance.
+    pub random: Option<Random>,
+    /// Whether to keep a tape.
+    pub learn: bool,
+}
+
+/// A part of a learned computation, from one array of values to the next.
+pub trait Stage: Send + Sync {
+    /// `None` if these values do not behave as the learned ones did.
+    fn replay(&self, run: &Run, field: Narrow, values: &[u64]) -> Result<Option<Vec<u64>>>;
+}
+
+/// The stages that take the values of an input to those of the result.
+#[derive(Default)]
+pub struct Tape(Vec<Box<dyn Stage>>);
+
+impl Tape {
+    pub fn record(&mut self, stage: Option<impl Stage + 'static>) {
+        self.0.extend(stage.map(|stage| Box::new(stage) as Box<dyn Stage>));
+    }
+
+    pub fn replay(&self, run: &Run, prime: u64, mut values: Vec<u64>) -> Result<Option<Vec<u64>>> {
+        let field = Narrow::new(prime);
+        for stage in &self.0 {
+            let Some(next) = stage.replay(run, field, &values)? else { return Ok(None) };
+            values = next;
+        }
+        Ok(Some(values))
+    }
+}
+
+/// A computation whose result modulo almost every prime is the image of its result over QQ.
+pub trait Task: Sync {
+    fn compute(&self, run: &Run, prime: u64, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image>;
+}

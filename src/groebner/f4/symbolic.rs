@@ -1,0 +1,225 @@
+//! Symbolic preprocessing: finds a reducer for every monomial that can occur, and makes the plan.
+
+use super::plan::{Group, NONE, Plan, Source};
+use crate::error::{Result, ensure};
+use crate::groebner::heads::Heads;
+use crate::monomial::{Id, Table};
+use crate::random::Map;
+use crate::run::Run;
+
+/// Where a vector's coefficients are: all of an input, or the tail of a basis element.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub panel: u32,
+    pub member: u8,
+    /// The panel's first monomial that the member has.
+    pub start: u32,
+}
+
+/// What F4 knows of its vectors, apart from their coefficients.
+pub struct Shapes<'a> {
+    pub table: Table<'a>,
+    pub heads: Heads,
+    pub places: Vec<Place>,
+    /// The monomials of each panel, in decreasing order for a basis element's.
+    pub supports: Vec<Vec<Id>>,
+    /// Terms of a higher degree are dropped.
+    pub cut: Option<i64>,
+    /// For each monomial, its index in the matrix under way, or `NONE`.
+    marks: Vec<u32>,
+}
+
+impl<'a> Shapes<'a> {
+    pub fn new(table: Table<'a>, rank: usize, cut: Option<i64>) -> Self {
+        Self { table, heads: Heads::new(rank), places: Vec::new(), supports: Vec::new(), cut, marks: Vec::new() }
+    }
+}
+
+struct Draft {
+    panel: u32,
+    multiplier: Id,
+    /// The indices of the products, from the panel's last monomial backwards.
+    columns: Vec<u32>,
+    /// Members, each with the index of its head.
+    reducers: Vec<(u8, u32)>,
+    /// Members, each with its index among the sources.
+    sources: Vec<(u8, u32)>,
+}
+
+pub struct Builder<'a, 'b> {
+    run: &'a Run<'a>,
+    shapes: &'a mut Shapes<'b>,
+    drafts: Vec<Draft>,
+    index: Map<u64, u32>,
+    /// The monomials so far, and whether each has its reducer.
+    monomials: Vec<Id>,
+    reduced: Vec<bool>,
+    /// For each source, the index of its head.
+    heads: Vec<u32>,
+}
+
+impl<'a, 'b> Builder<'a, 'b> {
+    pub fn new(run: &'a Run, shapes: &'a mut Shapes<'b>) -> Self {
+        let (drafts, index, monomials, reduced, heads) = Default::default();
+        Self { run, shapes, drafts, index, monomials, reduced, heads }
+    }
+
+    #[inline]
+    fn column(&mut self, id: Id) -> u32 {
+        let marks = &mut self.shapes.marks;
+        if id as usize >= marks.len() {
+            marks.resize(self.shapes.table.len() + 1024, NONE);
+        }
+        if marks[id as usize] == NONE {
+            marks[id as usize] = self.monomials.len() as u32;
+            self.monomials.push(id);
+            self.reduced.push(false);
+        }
+        marks[id as usize]
+    }
+
+    /// The group of a multiple of a vector, with columns for all its terms.
+    fn group(&mut self, multiplier: Id, place: Place) -> Result<&mut Draft> {
+        let key = u64::from(multiplier) << 32 | u64::from(place.panel);
+        let group = *self.index.entry(key).or_insert(self.drafts.len() as u32) as usize;
+        if group == self.drafts.len() {
+            self.drafts.push(Draft {
+                panel: place.panel,
+                multiplier,
+                columns: Vec::new(),
+                reducers: Vec::new(),
+                sources: Vec::new(),
+            });
+        }
+        let mut columns = std::mem::take(&mut self.drafts[group].columns);
+        let terms = place.start as usize..self.shapes.supports[place.panel as usize].len() - columns.len();
+        let room = self.shapes.cut.map(|cut| cut - self.shapes.table.degree(multiplier));
+        columns.reserve(terms.len());
+        self.run.tick(16 + terms.len() * (2 + self.shapes.table.order.variables / 4))?;
+        for term in terms.rev() {
+            let monomial = self.shapes.supports[place.panel as usize][term];
+            if room.is_some_and(|room| self.shapes.table.degree(monomial) > room) {
+                columns.push(NONE);
+            } else {
+                let product = self.shapes.table.product(multiplier, monomial)?;
+                columns.push(self.column(product));
+            }
+        }
+        self.drafts[group].columns = columns;
+        Ok(&mut self.drafts[group])
+    }
+
+    fn multiplier(&mut self, monomial: Id, element: u32) -> Result<(Id, Place)> {
+        let shapes = &mut *self.shapes;
+        Ok((shapes.table.quotient(monomial, shapes.heads[element].monomial)?, shapes.places[element as usize]))
+    }
+
+    /// Makes a multiple of a basis element the reducer of a monomial that has none yet.
+    pub fn reducer(&mut self, monomial: Id, element: u32) -> Result<()> {
+        let (column, (multiplier, place)) = (self.column(monomial), self.multiplier(monomial, element)?);
+        self.reduced[column as usize] = true;
+        self.group(multiplier, place)?.reducers.push((place.member, column));
+        Ok(())
+    }
+
+    /// Adds the multiple of a basis element with the given head as a source.
+    pub fn multiple(&mut self, monomial: Id, element: u32) -> Result<()> {
+        let tail = self.multiplier(monomial, element)?;
+        self.source(Some(monomial), Some(tail))
+    }
+
+    /// Adds a source: a monomial plus a multiple of a stored vector.
+    pub fn source(&mut self, head: Option<Id>, tail: Option<(Id, Place)>) -> Result<()> {
+        let (index, head) = (self.heads.len() as u32, head.map_or(NONE, |id| self.column(id)));
+        self.heads.push(head);
+        if let Some((multiplier, place)) = tail {
+            self.group(multiplier, place)?.sources.push((place.member, index));
+        }
+        Ok(())
+    }
+
+    /// Returns the plan and the monomials of its free columns.
+    pub fn finish(mut self) -> Result<(Plan, Vec<Id>)> {
+        let mut next = 0;
+        while let Some(&monomial) = self.monomials.get(next) {
+            let Shapes { table, heads, .. } = &*self.shapes;
+            self.run.tick(4 + heads.at(table.position(monomial)).len() / 8)?;
+            // The latest divisor has the most reduced tail, and shares its multiplier with most others.
+            let divisor = if self.reduced[next] { None } else { heads.divisors(table, monomial).next_back() };
+            if let Some(element) = divisor {
+                self.reducer(monomial, element)?;
+            }
+            next += 1;
+        }
+        let rows = self.heads.len() + self.reduced.iter().filter(|&&reduced| reduced).count();
+        ensure!(rows + self.monomials.len() < NONE as usize, Limit, "a matrix has over 2^32 rows and columns");
+        self.run.report(|progress| (progress.rows, progress.columns) = (rows, self.monomials.len()));
+        self.shapes.table.sort(&mut self.monomials);
+        let mut ranks = vec![0; self.monomials.len()];
+        for (rank, &id) in self.monomials.iter().enumerate() {
+            ranks[std::mem::replace(&mut self.shapes.marks[id as usize], NONE) as usize] = rank as u32;
+        }
+        // Groups of one size in a row keep the sweep's inner loop predictable.
+        self.drafts.sort_by_key(|draft| (draft.reducers.len() + draft.sources.len(), draft.reducers.len()));
+        let (mut plan, free) = self.assign_slots(&ranks);
+        self.transpose(&mut plan, &ranks)?;
+        Ok((plan, free))
+    }
+
+    fn assign_slots(&mut self, ranks: &[u32]) -> (Plan, Vec<Id>) {
+        let sources = vec![Source { slot: NONE, head: NONE }; self.heads.len()];
+        let mut plan = Plan { targets: vec![NONE; ranks.len()], sources, ..Plan::default() };
+        for (owner, draft) in self.drafts.iter_mut().enumerate() {
+            let first = plan.slots() as u32;
+            draft.reducers.sort_unstable_by_key(|&(_, column)| ranks[column as usize]);
+            for &(member, column) in &draft.reducers {
+                plan.targets[ranks[column as usize] as usize] = plan.slots() as u32;
+                plan.members.push(member);
+            }
+            for &(member, source) in &draft.sources {
+                plan.sources[source as usize].slot = plan.slots() as u32;
+                plan.members.push(member);
+            }
+            plan.owners.resize(plan.slots(), owner as u32);
+            plan.groups.push(Group {
+                panel: draft.panel,
+                multiplier: draft.multiplier,
+                slots: first..plan.slots() as u32,
+            });
+        }
+        let (mut free, slots) = (Vec::new(), plan.slots());
+        for (target, &id) in plan.targets.iter_mut().zip(&self.monomials).filter(|(target, _)| **target == NONE) {
+            *target = (slots + free.len()) as u32;
+            free.push(id);
+        }
+        plan.free = free.len();
+        for (source, &head) in plan.sources.iter_mut().zip(&self.heads).filter(|(_, head)| **head != NONE) {
+            source.head = plan.targets[ranks[head as usize] as usize];
+        }
+        (plan, free)
+    }
+
+    /// Lists the entries by column.
+    fn transpose(&mut self, plan: &mut Plan, ranks: &[u32]) -> Result<()> {
+        plan.ends = vec![0; ranks.len()];
+        for draft in &mut self.drafts {
+            self.run.tick(draft.columns.len())?;
+            for column in draft.columns.iter_mut().filter(|column| **column != NONE) {
+                *column = ranks[*column as usize];
+                plan.ends[*column as usize] += 1;
+            }
+        }
+        let total = plan.ends.iter_mut().fold(0, |start, end| start + std::mem::replace(end, start));
+        plan.entries = self.run.filled((0, 0), total)?;
+        for (group, draft) in std::mem::take(&mut self.drafts).into_iter().enumerate() {
+            self.run.tick(draft.columns.len())?;
+            let terms = (0..self.shapes.supports[draft.panel as usize].len() as u32).rev();
+            for (column, term) in draft.columns.into_iter().zip(terms).filter(|entry| entry.0 != NONE) {
+                let end = &mut plan.ends[column as usize];
+                plan.entries[*end] = (group as u32, term);
+                *end += 1;
+            }
+        }
+        Ok(())
+    }
+}

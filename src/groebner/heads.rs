@@ -1,0 +1,85 @@
+//! The leading terms of a growing basis, indexed for the search for divisors.
+
+use crate::coefficient::Scalar;
+use crate::monomial::{self, Id, Table};
+
+pub struct Head {
+    pub monomial: Id,
+    pub coefficient: Scalar,
+    /// The element's sugar, less the degree of `monomial`.
+    pub excess: i64,
+    /// Whether the element lies in one position, so that the coprime-heads criterion applies.
+    pub single: bool,
+}
+
+/// The elements at one position that no later one has made redundant, oldest first.
+#[derive(Clone, Default)]
+struct Active {
+    masks: Vec<u64>,
+    elements: Vec<u32>,
+}
+
+pub struct Heads {
+    all: Vec<Head>,
+    positions: Vec<Active>,
+}
+
+impl Heads {
+    pub fn new(rank: usize) -> Self {
+        Self { all: Vec::new(), positions: vec![Active::default(); rank] }
+    }
+
+    pub fn len(&self) -> usize {
+        self.all.len()
+    }
+
+    pub fn push(&mut self, table: &Table, head: Head) {
+        let active = &mut self.positions[table.position(head.monomial) as usize];
+        active.masks.push(table.mask(head.monomial));
+        active.elements.push(self.all.len() as u32);
+        self.all.push(head);
+    }
+
+    /// Deactivates the elements at a position that the predicate picks.
+    pub fn retire(&mut self, position: u32, redundant: impl Fn(&Head) -> bool) {
+        let Active { masks, elements } = &mut self.positions[position as usize];
+        let mut kept = 0;
+        for index in 0..elements.len() {
+            (masks[kept], elements[kept]) = (masks[index], elements[index]);
+            kept += usize::from(!redundant(&self.all[elements[index] as usize]));
+        }
+        masks.truncate(kept);
+        elements.truncate(kept);
+    }
+
+    pub fn at(&self, position: u32) -> &[u32] {
+        &self.positions[position as usize].elements
+    }
+
+    /// The active elements, by decreasing leading monomial.
+    pub fn active(&self, table: &Table) -> Vec<u32> {
+        let mut active: Vec<u32> = self.positions.iter().flat_map(|active| &active.elements).copied().collect();
+        active.sort_unstable_by(|&a, &b| table.compare(self[b].monomial, self[a].monomial));
+        active
+    }
+
+    /// The active elements whose leading monomial divides the given one, oldest first.
+    #[inline]
+    pub fn divisors<'a>(&'a self, table: &'a Table, id: Id) -> impl DoubleEndedIterator<Item = u32> + 'a {
+        let (words, outside) = (table.get(id), !table.mask(id));
+        let Active { masks, elements } = &self.positions[words[0] as usize];
+        let candidates = masks.iter().zip(elements).filter(move |(mask, _)| **mask & outside == 0);
+        candidates
+            .map(|(_, &element)| element)
+            .filter(move |&element| monomial::divides(table.get(self[element].monomial), words))
+    }
+}
+
+impl std::ops::Index<u32> for Heads {
+    type Output = Head;
+
+    #[inline]
+    fn index(&self, element: u32) -> &Head {
+        &self.all[element as usize]
+    }
+}

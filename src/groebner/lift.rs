@@ -1,0 +1,123 @@
+//! Solutions of A·y = b, with no unit. Any solution will do, so the order of the ring plays no part.
+
+use super::buchberger::Buchberger;
+use super::division::remainders;
+use super::f4::LiftTask;
+use super::modular::{self, Verdict};
+use super::{Choice, Job, Method, augmented, basis, extended};
+use crate::algebra::{Algebra, Span, Vector};
+use crate::coefficient::Kind;
+use crate::error::Result;
+use crate::monomial::Grading;
+use crate::run::Run;
+
+/// A solution for each target, or `None` if one has none.
+pub fn lift(
+    run: &Run,
+    algebra: &Algebra,
+    matrix: Span,
+    targets: &[Vector],
+    method: Method,
+) -> Result<Option<Vec<Vector>>> {
+    let (grading, graded) = super::grading(algebra, matrix);
+    let top = targets.iter().filter_map(|target| grading.top_degree(&target.monomials)).max();
+    let job = Job {
+        bound: top.filter(|_| graded),
+        ..Job::graded(algebra.variables(), extended(grading, matrix), matrix.rows)
+    };
+    compute(run, algebra, &job, matrix, targets, method)
+}
+
+/// Like [`lift`], modulo the terms beyond a degree that the local order refines.
+pub fn truncated_lift(
+    run: &Run,
+    algebra: &Algebra,
+    matrix: Span,
+    targets: &[Vector],
+    (grading, bound): (&Grading, i64),
+    method: Method,
+) -> Result<Option<Vec<Vector>>> {
+    let job = Job { order: algebra.order.clone(), grading: grading.clone(), rank: matrix.rows, bound: Some(bound) };
+    let exact = method.certify && algebra.domain.kind() != Kind::PrimeField;
+    compute(
+        run,
+        algebra,
+        &job,
+        matrix,
+        targets,
+        if exact { Method { engine: Choice::Plain, ..method } } else { method },
+    )
+}
+
+fn compute(
+    run: &Run,
+    algebra: &Algebra,
+    job: &Job,
+    matrix: Span,
+    targets: &[Vector],
+    method: Method,
+) -> Result<Option<Vec<Vector>>> {
+    if targets.iter().all(Vector::is_zero) {
+        return Ok(Some(targets.to_vec()));
+    }
+    let solutions = match plain(run, algebra, job, matrix, targets, method.budget(algebra, matrix))? {
+        Some(solutions) => solutions,
+        None => {
+            let (input, task) = ([matrix.columns, targets].concat(), LiftTask { job, columns: matrix.columns.len() });
+            modular::compute(run, algebra, &task, &input, method.certify, &|candidate| {
+                judge(run, algebra, job, matrix, targets, candidate, method)
+            })?
+        }
+    };
+    Ok(Some(algebra.sort_each(run, solutions)?).filter(|solutions| !solutions.is_empty()))
+}
+
+/// The solutions, or no vectors if there are none; `None` if the budget is not enough.
+fn plain(
+    run: &Run,
+    algebra: &Algebra,
+    job: &Job,
+    matrix: Span,
+    targets: &[Vector],
+    budget: usize,
+) -> Result<Option<Vec<Vector>>> {
+    let rank = matrix.rows + matrix.columns.len();
+    let job = Job { order: job.order.with_boundary(matrix.rows), grading: job.grading.clone(), rank, bound: job.bound };
+    let inner = algebra.with_order(job.order.clone());
+    let columns = augmented(algebra, matrix);
+    Buchberger::attempt(run, &inner, &job, &columns, budget, |engine| {
+        engine.complete(false)?;
+        let mut solutions = Vec::new();
+        for target in targets {
+            let remainder = engine.remainder(target)?;
+            if remainder.lead().is_some_and(|(lead, _)| lead[0] < job.order.boundary) {
+                return Ok(Vec::new());
+            }
+            solutions.push(algebra.neg(&remainder).moved(|position| position - matrix.rows));
+        }
+        Ok(solutions)
+    })
+}
+
+fn judge(
+    run: &Run,
+    algebra: &Algebra,
+    job: &Job,
+    matrix: Span,
+    targets: &[Vector],
+    candidate: &[Vector],
+    method: Method,
+) -> Result<Verdict> {
+    if !candidate.is_empty() {
+        let low =
+            |vector: &Vector| vector.filter(|monomial| job.cut().is_none_or(|cut| job.grading.degree(monomial) <= cut));
+        let images = algebra.products(run, matrix.columns, candidate)?;
+        return Ok(Verdict::from(images.iter().zip(targets).all(|(image, target)| low(image) == low(target))));
+    } else if !method.certify {
+        return Ok(Verdict::Plausible);
+    }
+    let inner = algebra.with_order(job.order.clone());
+    let [columns, targets] = [matrix.columns, targets].map(|vectors| inner.sort_each(run, vectors.iter().cloned()));
+    let basis = basis(run, &inner, Span::new(matrix.rows, &columns?), method)?;
+    Ok(Verdict::from(!remainders(run, &inner, Span::new(matrix.rows, &basis), &targets?)?.iter().all(Vector::is_zero)))
+}
