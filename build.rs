@@ -1,0 +1,27 @@
+//! Generates the C header into the build directory, and names the shared library.
+//!
+//! `make header` copies the header to `include/`, and a test fails when that copy is stale.
+
+use std::env;
+use std::path::PathBuf;
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo::rerun-if-changed=src/ffi");
+    println!("cargo::rerun-if-changed=cbindgen.toml");
+    let mut config = cbindgen::Config::from_file("cbindgen.toml")?;
+    let mut version =
+        String::from("\n/* The version of this header. `syz_version` gives that of the loaded library. */");
+    for part in ["MAJOR", "MINOR", "PATCH"] {
+        version += &format!("\n#define SYZ_VERSION_{part} {}", env::var(format!("CARGO_PKG_VERSION_{part}"))?);
+    }
+    config.after_includes = Some(format!("{version}\n#define SYZ_VERSION \"{}\"", env::var("CARGO_PKG_VERSION")?));
+    let header = PathBuf::from(env::var("OUT_DIR")?).join("syzygy.h");
+    cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs").generate()?.write_to_file(header);
+    if env::var("CARGO_CFG_TARGET_OS")? == "linux" {
+        // The number in the soname changes only if the interface breaks, which it must not.
+        println!("cargo::rustc-link-arg-cdylib=-Wl,-soname,libsyzygy.so.1");
+        // The runtime leaves destructors with the host's threads, so the code must outlive dlclose.
+        println!("cargo::rustc-link-arg-cdylib=-Wl,-z,nodelete");
+    }
+    Ok(())
+}

@@ -1,0 +1,46 @@
+//! Moves an element to another ring, by the names of its variables and parameters.
+
+use super::Collector;
+use crate::algebra::{Element, Ring, Vector};
+use crate::coefficient::Scalar;
+use crate::context::Context;
+use crate::error::{Result, ensure, error};
+use crate::run::Run;
+
+impl Element {
+    /// The element with the same terms in another ring, which must have every name that they use.
+    ///
+    /// Numbers go over as they are printed: a residue as its representative in `0..n`.
+    pub fn convert(&self, context: &Context, ring: &Ring) -> Result<Self> {
+        let denominator = self.denominator(context)?;
+        let numerator = self.scale(context, &denominator)?;
+        context.call(|run| {
+            let (numerator, denominator) = (numerator.renamed(run, ring)?, denominator.renamed(run, ring)?);
+            let inverse =
+                denominator.vector().as_constant().and_then(|constant| ring.algebra().domain.inverse(constant));
+            ensure!(
+                inverse.is_some() || numerator.is_zero(),
+                Argument,
+                "the denominator {denominator} has no inverse in {ring}"
+            );
+            let scaled: Vector = ring.algebra().scale(run, numerator.vector(), &inverse.unwrap_or(Scalar::ONE))?;
+            ring.element(run, self.rank(), scaled)
+        })
+    }
+
+    fn renamed(&self, run: &Run, ring: &Ring) -> Result<Self> {
+        let names: Vec<_> = self.ring().variables().iter().chain(self.ring().parameters()).collect();
+        let targets: crate::random::Map<_, _> = ring.variables().iter().chain(ring.parameters()).zip(0..).collect();
+        let places: Vec<Option<&usize>> = names.iter().map(|name| targets.get(name)).collect();
+        let (mut collector, mut moved) = (Collector::new(run, ring, self.rank())?, vec![0; targets.len()]);
+        self.visit_terms(run, |position, exponents, number| {
+            moved.fill(0);
+            for (index, &exponent) in exponents.iter().enumerate().filter(|(_, exponent)| **exponent > 0) {
+                moved[*places[index].ok_or_else(|| error!(Mismatch, "{ring} has no variable '{}'", names[index]))?] =
+                    exponent;
+            }
+            collector.push(position, &moved, number)
+        })?;
+        collector.finish()
+    }
+}

@@ -1,0 +1,184 @@
+//! Operations on ideals and modules: containment, intersection, quotient, saturation, elimination.
+//!
+//! All but containment commute with localisation, so they are computed in the polynomial ring,
+//! under whichever order is cheapest.
+
+use super::{Basis, Flags};
+use crate::algebra::{Algebra, Matrix, Ring, Span, Vector};
+use crate::context::Context;
+use crate::error::{Result, ensure};
+use crate::groebner::{self, Method};
+use crate::monomial::{Order, Rule};
+use crate::run::Run;
+use crate::text;
+
+/// The reduced basis of the module and the ring's relations under another order, sorted for that.
+pub(super) fn basis_under(
+    run: &Run,
+    ring: &Ring,
+    order: Order,
+    module: Span,
+    method: Method,
+) -> Result<(Algebra, Vec<Vector>)> {
+    let inner = ring.cover().with_order(order);
+    let relations = ring.relations_at(run, 0..module.rows)?;
+    let columns = inner.sort_each(
+        run,
+        module.columns.iter().cloned().chain(relations).map(|vector| vector.resized(inner.variables())),
+    )?;
+    let basis = groebner::basis(run, &inner, Span::new(module.rows, &columns), method)?;
+    Ok((inner, basis))
+}
+
+/// Generators of the same module that keep a repeated computation small.
+fn tidied(run: &Run, ring: &Ring, module: Span, method: Method) -> Result<Vec<Vector>> {
+    let (_, basis) = basis_under(run, ring, Order::grevlex(ring.variables().len()), module, method)?;
+    ring.cover().sort_each(run, basis)
+}
+
+/// Generators of the combinations y of `columns` that lie in `module`.
+fn preimage(run: &Run, ring: &Ring, columns: &[Vector], module: Span, method: Method) -> Result<Vec<Vector>> {
+    let syzygies = ring.kernel(run, Span::new(module.rows, &[columns, module.columns].concat()), method)?;
+    Ok(syzygies.iter().map(|syzygy| syzygy.slice(0..columns.len())).filter(|weights| !weights.is_zero()).collect())
+}
+
+fn intersection(run: &Run, ring: &Ring, a: &[Vector], b: Span, method: Method) -> Result<Vec<Vector>> {
+    let products = ring.cover().products(run, a, &preimage(run, ring, a, b, method)?)?;
+    tidied(run, ring, Span::new(b.rows, &products), method)
+}
+
+/// The ideal of the f that take every vector into the module. Each vector narrows it down.
+pub(super) fn quotient(
+    run: &Run,
+    ring: &Ring,
+    module: Span,
+    vectors: &[Vector],
+    method: Method,
+) -> Result<Vec<Vector>> {
+    let (algebra, mut ideal) = (ring.cover(), vec![ring.algebra().unit(0)]);
+    for vector in vectors {
+        let multiples = algebra.products(run, std::slice::from_ref(vector), &ideal)?;
+        let narrowed = algebra.products(run, &ideal, &preimage(run, ring, &multiples, module, method)?)?;
+        ideal = tidied(run, ring, Span::new(1, &narrowed), method)?;
+    }
+    Ok(ideal)
+}
+
+/// The elements free of the marked variables. There may be more variables than the ring has.
+pub(super) fn elimination(
+    run: &Run,
+    ring: &Ring,
+    module: Span,
+    marked: &[bool],
+    method: Method,
+) -> Result<Vec<Vector>> {
+    let weights = Rule::Weights { first: 0, weights: marked.iter().map(|&marked| marked.into()).collect() };
+    let order = Order::new(marked.len(), [vec![weights], Rule::grevlex(0..marked.len())].concat());
+    let (_, basis) = basis_under(run, ring, order, module, method)?;
+    let is_free = |element: &Vector| {
+        element.monomials[0][1..].iter().zip(marked).all(|(&exponent, &marked)| exponent == 0 || !marked)
+    };
+    ring.cover()
+        .sort_each(run, basis.into_iter().filter(is_free).map(|element| element.resized(ring.variables().len())))
+}
+
+/// The module and 1 − t·f at each position, for one more variable t. The terms may need sorting.
+pub(super) fn with_inverse(ring: &Ring, module: Span, polynomial: &Vector) -> Vec<Vector> {
+    let variables = ring.variables().len() + 1;
+    let mut relation = ring.cover().neg(polynomial).resized(variables);
+    relation.monomials.iter_mut().for_each(|monomial| monomial[variables] = 1);
+    relation.append(Vector::unit(variables, 0));
+    let relations = (0..module.rows).map(|position| relation.clone().moved(|_| position));
+    module.columns.iter().map(|column| column.clone().resized(variables)).chain(relations).collect()
+}
+
+/// M : f^∞.
+pub(super) fn saturation(
+    run: &Run,
+    ring: &Ring,
+    module: Span,
+    polynomial: &Vector,
+    method: Method,
+) -> Result<Vec<Vector>> {
+    let marked: Vec<_> = (0..=ring.variables().len()).map(|variable| variable == ring.variables().len()).collect();
+    elimination(run, ring, Span::new(module.rows, &with_inverse(ring, module, polynomial)), &marked, method)
+}
+
+impl Matrix {
+    /// Whether every column of `other` lies in the module of this matrix.
+    pub fn contains(&self, context: &Context, other: &Self, flags: Flags) -> Result<bool> {
+        other.within(self.ring(), self.row_count())?;
+        context.call(|run| self.contains_in(run, other, flags.method()))
+    }
+
+    fn contains_in(&self, run: &Run, other: &Self, method: Method) -> Result<bool> {
+        let (ring, columns) = (self.ring(), other.span().columns);
+        let remainders = if ring.algebra().order.is_global() {
+            let (inner, basis) = basis_under(run, ring, Order::grevlex(ring.variables().len()), self.span(), method)?;
+            groebner::division::remainders(run, &inner, Span::new(self.row_count(), &basis), columns)?
+        } else {
+            Basis::compute(run, self, method)?.remainders(run, columns)?
+        };
+        Ok(remainders.iter().all(Vector::is_zero))
+    }
+
+    /// Whether the two matrices generate the same module.
+    pub fn same_module(&self, context: &Context, other: &Self, flags: Flags) -> Result<bool> {
+        other.within(self.ring(), self.row_count())?;
+        context.call(|run| {
+            Ok(self.contains_in(run, other, flags.method())? && other.contains_in(run, self, flags.method())?)
+        })
+    }
+
+    /// Generators of the intersection of two modules.
+    pub fn intersect(&self, context: &Context, other: &Self, flags: Flags) -> Result<Self> {
+        let (ring, columns) = (self.ring(), other.within(self.ring(), self.row_count())?);
+        context.call(|run| {
+            ring.module(run, self.row_count(), intersection(run, ring, columns, self.span(), flags.method())?, flags)
+        })
+    }
+
+    /// Generators of the ideal {f : f·B ⊆ A}, for this module A.
+    pub fn quotient(&self, context: &Context, other: &Self, flags: Flags) -> Result<Self> {
+        let (ring, columns) = (self.ring(), other.within(self.ring(), self.row_count())?);
+        context.call(|run| ring.module(run, 1, quotient(run, ring, self.span(), columns, flags.method())?, flags))
+    }
+
+    /// Generators of A : B^∞, the vectors that a power of the ideal B takes into this module A.
+    pub fn saturate(&self, context: &Context, ideal: &Self, flags: Flags) -> Result<Self> {
+        let (ring, rows, method) = (self.ring(), self.row_count(), flags.method());
+        ideal.require_ideal("saturation")?;
+        let polynomials = ideal.within(ring, 1)?;
+        context.call(|run| {
+            let mut result: Option<Vec<Vector>> = None;
+            for polynomial in polynomials.iter().filter(|polynomial| !polynomial.is_zero()) {
+                let next = saturation(run, ring, self.span(), polynomial, method)?;
+                result = Some(match result {
+                    Some(earlier) => intersection(run, ring, &earlier, Span::new(rows, &next), method)?,
+                    None => next,
+                });
+            }
+            ring.module(
+                run,
+                rows,
+                result.unwrap_or_else(|| (0..rows).map(|position| ring.algebra().unit(position)).collect()),
+                flags,
+            )
+        })
+    }
+
+    /// Generators of the elements that are free of the listed variables, such as `"x,y"`.
+    pub fn eliminate(&self, context: &Context, variables: &str, flags: Flags) -> Result<Self> {
+        let (ring, marked) = (self.ring(), text::parse_variable_subset(self.ring(), variables)?);
+        for (variable, name) in ring.variables().iter().enumerate().filter(|(variable, _)| marked[*variable]) {
+            ensure!(
+                !ring.algebra().order.is_local_at(0, variable),
+                Unsupported,
+                "the local variable '{name}' cannot be eliminated"
+            );
+        }
+        context.call(|run| {
+            ring.module(run, self.row_count(), elimination(run, ring, self.span(), &marked, flags.method())?, flags)
+        })
+    }
+}

@@ -1,0 +1,68 @@
+//! The public operations. Each checks its arguments, and is written once over the engines'
+//! bases, kernels and lifts.
+
+mod arithmetic;
+mod basis;
+mod conditions;
+mod convert;
+mod factors;
+mod gcd;
+mod ideal;
+mod invariants;
+mod normal_form;
+mod quotient_ring;
+mod radical;
+mod reconstruct;
+mod series;
+mod solve;
+mod terms;
+mod textbook;
+mod zeros;
+
+pub use basis::{Basis, Completeness};
+pub use series::Series;
+pub use solve::Solution;
+pub use terms::Term;
+pub use textbook::Division;
+pub use zeros::{Representation, Zero, Zeros};
+
+use crate::error::{Result, ensure};
+use crate::groebner::Method;
+
+/// Options of a computation; combine them with `|`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Flags(u32);
+
+impl Flags {
+    /// No option.
+    pub const NONE: Self = Self(0);
+    /// A module is returned as its reduced basis, and a solution in normal form modulo the kernel.
+    pub const CANONICAL: Self = Self(1);
+    /// Nothing rests on random primes, points or row combinations.
+    pub const CERTIFY: Self = Self(2);
+    /// The solver leaves the kernel until it is asked for.
+    pub const PARTICULAR_ONLY: Self = Self(4);
+
+    pub(crate) fn from_bits(bits: u32) -> Result<Self> {
+        ensure!(bits & !7 == 0, Argument, "the flags have the unknown bits {:#x}", bits & !7);
+        Ok(Self(bits))
+    }
+
+    /// Whether all of the other options are set.
+    pub fn contains(self, other: Self) -> bool {
+        self.0 & other.0 == other.0
+    }
+
+    fn method(self) -> Method {
+        Method { certify: self.contains(Self::CERTIFY), ..Method::default() }
+    }
+}
+
+impl std::ops::BitOr for Flags {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+pub(crate) use terms::Collector;

@@ -1,0 +1,49 @@
+//! The Gröbner normal form of a matrix: the reduced strong basis of its rows, positions first.
+//!
+//! For a constant matrix it is the reduced row echelon form over a field, and the Hermite normal
+//! form over ZZ.
+
+use super::{Basis, Flags};
+use crate::algebra::{Matrix, Presentation, Ring, Span, Vector};
+use crate::context::Context;
+use crate::error::{Result, ensure};
+use crate::run::Run;
+use std::sync::Arc;
+
+impl Matrix {
+    /// The rows of the normal form, sorted with positions first.
+    fn steps(&self, run: &Run, flags: Flags) -> Result<Vec<Vector>> {
+        self.ring().require_global("the normal form of a matrix")?;
+        let Presentation { algebra, variables, order, cover, relations, is_quotient } = &*self.ring().0;
+        let [mut algebra, mut cover] = [algebra.clone(), cover.clone()];
+        (algebra.order.positions_first, cover.order.positions_first) = (true, true);
+        let (variables, order, relations) = (variables.clone(), order.clone(), relations.clone());
+        let ring =
+            Ring(Arc::new(Presentation { algebra, variables, order, cover, relations, is_quotient: *is_quotient }));
+        let rows = ring.wrap_all(self.column_count(), ring.algebra().transpose(run, self.span())?);
+        Ok(Basis::compute(run, &rows, flags.method())?.elements_in(run)?.span().columns.to_vec())
+    }
+
+    /// The Gröbner normal form. It has the same number of columns, and no zero row.
+    pub fn normal_form(&self, context: &Context, flags: Flags) -> Result<Self> {
+        context.call(|run| {
+            let rows = self.steps(run, flags)?;
+            Ok(self
+                .ring()
+                .wrap_all(rows.len(), self.ring().algebra().transpose(run, Span::new(self.column_count(), &rows))?))
+        })
+    }
+
+    /// The reduced basis of a fork ideal: of the entries at `column` of those combinations of the
+    /// rows that are zero before it.
+    pub fn fork_ideal(&self, context: &Context, column: usize, flags: Flags) -> Result<Self> {
+        let count = self.column_count();
+        ensure!(column < count, Argument, "the column index {column} is out of range: there are {count} columns");
+        context.call(|run| {
+            let step = self.steps(run, flags)?.into_iter().filter(|row| row.monomials[0][0] as usize == column);
+            Ok(self
+                .ring()
+                .wrap_all(1, self.ring().algebra().sort_each(run, step.map(|row| row.slice(column..column + 1)))?))
+        })
+    }
+}

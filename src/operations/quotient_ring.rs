@@ -1,0 +1,118 @@
+//! Rings, and how a quotient R/I or ZZ/n is computed in: in its cover, with I·R^r among the generators.
+
+use super::{Basis, Flags};
+use crate::algebra::{Element, Matrix, Presentation, Ring, Span, Vector};
+use crate::coefficient::Kind;
+use crate::context::Context;
+use crate::error::{Result, ensure};
+use crate::groebner::{self, Method, division};
+use crate::run::Run;
+use crate::text;
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+impl Ring {
+    /// A polynomial ring, from texts such as `"GF(7)"`, `"x,y,z"` and `"pot:grevlex"`.
+    pub fn new(context: &Context, coefficients: &str, variables: &str, order: &str) -> Result<Self> {
+        context.call(|run| text::parse_ring(run, coefficients, variables, order))
+    }
+
+    /// The ideal's ring modulo the ideal. Its elements are always in normal form.
+    pub fn quotient(context: &Context, ideal: &Matrix, flags: Flags) -> Result<Self> {
+        let ring = ideal.ring();
+        ideal.require_ideal("a quotient ring")?;
+        ring.require_global("a quotient ring")?;
+        ensure!(
+            ring.algebra().order.rules.len() == 1,
+            Unsupported,
+            "a quotient ring needs the same order at every position"
+        );
+        let relations = context.call(|run| Basis::compute(run, ideal, flags.method()))?.reducers().columns.to_vec();
+        let Presentation { algebra, variables, order, cover, .. } = &*ring.0;
+        let is_quotient = ring.0.is_quotient || relations != ring.0.relations;
+        let (algebra, variables, order, cover) = (algebra.clone(), variables.clone(), order.clone(), cover.clone());
+        Ok(Self(Arc::new(Presentation { algebra, variables, order, cover, relations, is_quotient })))
+    }
+
+    /// The relations at each of the given positions.
+    pub(super) fn relations_at(&self, run: &Run, positions: impl Iterator<Item = usize>) -> Result<Vec<Vector>> {
+        let mut vectors = Vec::new();
+        for position in positions.take_while(|_| !self.0.relations.is_empty()) {
+            run.tick(64 * self.0.relations.len())?;
+            vectors.extend(self.0.relations.iter().map(|relation| relation.clone().moved(|_| position)));
+        }
+        Ok(vectors)
+    }
+
+    /// Generators of the module's preimage in the cover: its own, then the relations.
+    pub(super) fn covered<'a>(&self, run: &Run, module: Span<'a>) -> Result<Cow<'a, [Vector]>> {
+        let relations = self.relations_at(run, 0..module.rows)?;
+        Ok(if relations.is_empty() { module.columns.into() } else { [module.columns, &relations].concat().into() })
+    }
+
+    /// The normal forms of sorted vectors of the cover.
+    pub(super) fn project(&self, run: &Run, mut vectors: Vec<Vector>) -> Result<Vec<Vector>> {
+        if self.0.is_quotient {
+            let positions: BTreeSet<_> =
+                vectors.iter().flat_map(|vector| vector.monomials.iter().map(|m| m[0] as usize)).collect();
+            let relations = self.relations_at(run, positions.iter().copied())?;
+            vectors = division::remainders(
+                run,
+                self.cover(),
+                Span::new(positions.last().map_or(0, |last| last + 1), &relations),
+                &vectors,
+            )?;
+        }
+        let domain = &self.algebra().domain;
+        if domain.kind() == Kind::Residues {
+            vectors
+                .iter_mut()
+                .for_each(|vector| *vector = vector.map(|coefficient| domain.integer(coefficient.clone())));
+        }
+        Ok(vectors)
+    }
+
+    /// The element that a sorted vector of the cover stands for.
+    pub(super) fn element(&self, run: &Run, rank: usize, vector: Vector) -> Result<Element> {
+        Ok(self.wrap(rank, self.project(run, vec![vector])?.remove(0)))
+    }
+
+    pub(super) fn matrix(&self, run: &Run, rows: usize, columns: Vec<Vector>) -> Result<Matrix> {
+        Ok(self.wrap_all(rows, self.project(run, columns)?))
+    }
+
+    /// The first `count` entries of cofactors of [`Ring::covered`] generators, in normal form.
+    fn own_cofactors(&self, run: &Run, mut cofactors: Vec<Vector>, count: usize) -> Result<Vec<Vector>> {
+        if !self.0.relations.is_empty() {
+            cofactors.iter_mut().for_each(|vector| *vector = vector.slice(0..count));
+        }
+        self.project(run, cofactors)
+    }
+
+    /// Generators of the kernel over this ring.
+    pub(super) fn kernel(&self, run: &Run, matrix: Span, method: Method) -> Result<Vec<Vector>> {
+        let count = matrix.columns.len();
+        let mut kernel =
+            groebner::kernel(run, self.cover(), Span::new(matrix.rows, &self.covered(run, matrix)?), method)?;
+        if self.0.relations.is_empty() {
+            return Ok(kernel);
+        }
+        kernel = self.own_cofactors(run, kernel, count)?;
+        kernel.retain(|column| !column.is_zero());
+        groebner::prune(run, self.cover(), Span::new(count, &kernel), &self.relations_at(run, 0..count)?)
+    }
+
+    /// Solutions of A·y = b over this ring, with no unit.
+    pub(super) fn lift(
+        &self,
+        run: &Run,
+        matrix: Span,
+        targets: &[Vector],
+        method: Method,
+    ) -> Result<Option<Vec<Vector>>> {
+        let solutions =
+            groebner::lift(run, self.cover(), Span::new(matrix.rows, &self.covered(run, matrix)?), targets, method)?;
+        solutions.map(|solutions| self.own_cofactors(run, solutions, matrix.columns.len())).transpose()
+    }
+}

@@ -1,0 +1,151 @@
+//! An ideal with finitely many zeros: its radical, its points in the field, and multiplicities.
+
+use super::constant_vector;
+use super::representation::Parametrisation;
+use crate::algebra::{Algebra, Element, Matrix, Ring, Vector};
+use crate::coefficient::{Domain, Scalar};
+use crate::error::{Result, ensure};
+use crate::monomial::{self, Order};
+use crate::operations::{Basis, factors, ideal};
+use crate::run::Run;
+
+#[derive(Clone)]
+pub struct Finite {
+    pub basis: Basis,
+    /// Of the quotient, over the field.
+    pub dimension: u64,
+}
+
+impl Finite {
+    pub fn new(run: &Run, basis: Basis) -> Result<Self> {
+        Ok(Self { dimension: basis.degree_of_leads(run)?, basis })
+    }
+
+    fn algebra(&self) -> &Algebra {
+        self.basis.ring().algebra()
+    }
+
+    pub fn ideal(&self) -> Matrix {
+        self.basis.ring().wrap_all(1, self.basis.reducers().columns.to_vec())
+    }
+
+    fn with(&self, run: &Run, more: &[Vector]) -> Result<Self> {
+        let ideal = self.basis.ring().wrap_all(1, [self.basis.reducers().columns, more].concat());
+        Self::new(run, Basis::compute(run, &ideal, self.basis.0.method)?)
+    }
+
+    fn product(&self, run: &Run, a: &Vector, b: &Vector) -> Result<Vector> {
+        Ok(self.basis.remainders(run, &[self.algebra().mul(run, a, b)?])?.remove(0))
+    }
+
+    /// The factors of the polynomial in one variable that the ideal contains.
+    fn eliminant(&self, run: &Run, variable: usize, irreducible: bool) -> Result<Vec<Vector>> {
+        let marked: Vec<_> = (0..self.algebra().variables()).map(|other| other != variable).collect();
+        let polynomial =
+            ideal::elimination(run, self.basis.ring(), self.basis.reducers(), &marked, self.basis.0.method)?.remove(0);
+        let mut found = factors::factors(run, self.algebra(), &polynomial, irreducible)?;
+        found.retain(|factor| factor.as_constant().is_none());
+        Ok(found)
+    }
+
+    /// Seidenberg's lemma: with a squarefree polynomial in each variable, the ideal is radical.
+    pub fn radical(&self, run: &Run) -> Result<Self> {
+        let (algebra, mut radical) = (self.algebra(), self.clone());
+        let imperfect = algebra.domain.modulus().filter(|_| !algebra.domain.symbols().is_empty());
+        for variable in (0..algebra.variables()).rev() {
+            let mut product = algebra.unit(0);
+            for factor in radical.eliminant(run, variable, imperfect.is_some())? {
+                let separable = |prime| {
+                    factor
+                        .monomials
+                        .iter()
+                        .any(|monomial| !rug::Integer::from(monomial[1 + variable]).is_divisible(prime))
+                };
+                ensure!(
+                    imperfect.is_none_or(separable),
+                    Unsupported,
+                    "the zeros are inseparable over {}",
+                    algebra.domain.name()
+                );
+                product = algebra.mul(run, &factor, &product)?;
+            }
+            radical = radical.with(run, std::slice::from_ref(&product))?;
+            if monomial::total_degree(&product.monomials[0]) as u64 == radical.dimension {
+                break;
+            }
+        }
+        Ok(radical)
+    }
+
+    /// The sum of the multiplicities of the zeros at which the polynomials vanish.
+    fn length(&self, run: &Run, mut polynomials: Vec<Vector>) -> Result<u64> {
+        let mut known = None;
+        loop {
+            let length = self.with(run, &polynomials)?.dimension;
+            if known.replace(length) == Some(length) || length == self.dimension {
+                return Ok(length);
+            }
+            polynomials = polynomials
+                .iter()
+                .map(|polynomial| self.product(run, polynomial, polynomial))
+                .collect::<Result<_>>()?;
+        }
+    }
+
+    /// Factors of the representation's polynomial, each with the multiplicity of its zeros.
+    pub fn multiplicities(&self, run: &Run, found: &Parametrisation) -> Result<Vec<(Scalar, u64)>> {
+        let (algebra, line) = (self.algebra(), self.algebra().with_order(Order::grevlex(1)));
+        let mut excess = self.dimension - found.degree() as u64;
+        if excess == 0 {
+            return Ok(vec![(found.polynomial.clone(), 1)]);
+        }
+        let (form, mut parts) = (found.form(algebra), Vec::new());
+        let mut irreducible = factors::factors(run, &line, &Parametrisation::sparse(&found.polynomial, 0), true)?;
+        irreducible.sort_by_key(|factor| factor.monomials[0][1]);
+        let mut irreducible = irreducible.iter().map(|factor| Parametrisation::dense(factor, 0)).peekable();
+        while let Some(factor) = irreducible.next() {
+            let degree = factor.parts().len() as u64 - 1;
+            let mut length = degree + excess;
+            if excess > 0 && irreducible.peek().is_some() {
+                let horner = |sum: Vector, part: &Scalar| {
+                    algebra.add_multiple(run, &self.product(run, &sum, &form)?, part, &algebra.unit(0))
+                };
+                length = self.length(run, vec![factor.parts().iter().rev().try_fold(algebra.zero(), horner)?])?;
+            }
+            excess -= length - degree;
+            parts.push((factor, length / degree));
+        }
+        Ok(parts)
+    }
+
+    /// The zeros with coordinates in the field, found one variable at a time, in increasing order.
+    pub fn points(&self, run: &Run, radical: &Self, ring: &Ring) -> Result<Vec<(Element, u64)>> {
+        let (algebra, mut points) = (self.algebra(), Vec::new());
+        let domain: &dyn Domain = &*algebra.domain;
+        let mut pending = vec![(radical.clone(), Vec::<Vector>::new())];
+        while let Some((part, equations)) = pending.pop() {
+            if equations.len() == algebra.variables() {
+                let value = |equation: &Vector| {
+                    equation.coefficients.get(1).map_or(Scalar::ZERO, |constant| domain.neg(constant))
+                };
+                let coordinates: Vec<_> = equations.iter().map(value).collect();
+                points.push((
+                    coordinates,
+                    if radical.dimension == self.dimension { 1 } else { self.length(run, equations)? },
+                ));
+                continue;
+            }
+            for factor in part.eliminant(run, equations.len(), true)? {
+                if monomial::total_degree(&factor.monomials[0]) == 1 {
+                    let equation = [algebra.normalized(run, factor)?];
+                    pending.push((part.with(run, &equation)?, [&equations[..], &equation].concat()));
+                }
+            }
+        }
+        points.sort_by_cached_key(|(coordinates, _)| coordinates.iter().map(Scalar::numerator).collect::<Vec<_>>());
+        Ok(points
+            .into_iter()
+            .map(|(coordinates, multiplicity)| (constant_vector(ring, coordinates), multiplicity))
+            .collect())
+    }
+}

@@ -1,0 +1,190 @@
+//! Finds a separating form, and the rational univariate representation for it.
+
+use super::Representation;
+use super::finite::Finite;
+use super::wiedemann::ShapeTask;
+use crate::algebra::{Algebra, Matrix, Ring, Span, Vector};
+use crate::coefficient::{Domain, Scalar, Univariate};
+use crate::error::Result;
+use crate::groebner::modular::{Verdict, rational};
+use crate::groebner::{self, Job};
+use crate::monomial::{self, Order, Rule};
+use crate::random::Random;
+use crate::run::Run;
+use std::ops::Range;
+
+/// The polynomials are dense scalars of K[t].
+pub struct Parametrisation {
+    form: Vec<Scalar>,
+    pub polynomial: Scalar,
+    pub numerators: Vec<Scalar>,
+}
+
+pub fn line(algebra: &Algebra) -> Univariate {
+    Univariate::new(algebra.domain.clone(), "t".into())
+}
+
+pub fn derivative(field: &dyn Domain, polynomial: &Scalar) -> Scalar {
+    let parts = (0..).zip(polynomial.parts()).skip(1);
+    Scalar::dense(parts.map(|(degree, part)| field.mul(part, &field.integer(Scalar::Small(degree)))).collect())
+}
+
+impl Parametrisation {
+    pub fn degree(&self) -> usize {
+        self.polynomial.parts().len() - 1
+    }
+
+    pub fn form(&self, algebra: &Algebra) -> Vector {
+        linear(algebra.variables(), &self.form)
+    }
+
+    /// A dense polynomial as a vector in one variable.
+    pub fn sparse(polynomial: &Scalar, position: usize) -> Vector {
+        let mut vector = Vector::zero(1);
+        polynomial
+            .dense_expansion()
+            .into_iter()
+            .for_each(|(exponent, number)| vector.push(&[position as u32, exponent[0]], number));
+        vector
+    }
+
+    /// A polynomial in its last variable as a dense one, less its first terms.
+    pub fn dense(polynomial: &Vector, skipped: usize) -> Scalar {
+        let degree = |monomial: &[u32]| monomial[monomial.len() - 1] as usize;
+        let mut parts =
+            vec![Scalar::ZERO; polynomial.monomials.iter().map(degree).max().map_or(0, |highest| highest + 1)];
+        polynomial.terms().skip(skipped).for_each(|(monomial, number)| parts[degree(monomial)] = number.clone());
+        Scalar::dense(parts)
+    }
+
+    pub fn export(&self, run: &Run, ring: &Ring) -> Result<Representation> {
+        let line = Ring::polynomial(ring.algebra().with_order(Order::grevlex(1)), vec!["t".into()], "grevlex".into());
+        let mut numerators = Vector::zero(1);
+        self.numerators
+            .iter()
+            .enumerate()
+            .for_each(|(position, numerator)| numerators.append(Self::sparse(numerator, position)));
+        Ok(Representation {
+            form: ring.element(run, 1, ring.algebra().sort(run, self.form(ring.algebra()))?)?,
+            polynomial: line.wrap(1, Self::sparse(&self.polynomial, 0)),
+            numerators: line.wrap(self.numerators.len(), line.algebra().sort(run, numerators)?),
+        })
+    }
+
+    /// Whether the points are zeros of the polynomials, and the form gives each its own root.
+    fn satisfies(&self, run: &Run, algebra: &Algebra, polynomials: &[Vector]) -> Result<bool> {
+        let (line, slope) = (line(algebra), derivative(&*algebra.domain, &self.polynomial));
+        let times = |a: &Scalar, b: &Scalar| run.check().map(|()| line.divide(&line.mul(a, b), &self.polynomial).1);
+        // Each polynomial is made homogeneous with f′, which has no root in common with f.
+        let value = |polynomial: &Vector| {
+            let degree = polynomial.monomials.iter().map(monomial::total_degree).max().unwrap_or(0);
+            polynomial.terms().try_fold(Scalar::ZERO, |sum, (monomial, number)| {
+                let powers = self.numerators.iter().zip(monomial[1..].iter().map(|&exponent| exponent as usize));
+                let mut factors = powers
+                    .chain([(&slope, (degree - monomial::total_degree(monomial)) as usize)])
+                    .flat_map(|(base, count)| std::iter::repeat_n(base, count));
+                Ok(line.add(&sum, &factors.try_fold(number.clone(), |product, factor| times(&product, factor))?))
+            })
+        };
+        let root = Scalar::dense(vec![Scalar::ZERO, Scalar::ONE]);
+        let mut holds = self.degree() == 1 || value(&self.form(algebra))? == times(&root, &slope)?;
+        for polynomial in polynomials {
+            holds = holds && value(polynomial)?.is_zero();
+        }
+        Ok(holds)
+    }
+}
+
+fn linear(variables: usize, coefficients: &[Scalar]) -> Vector {
+    let mut form = Vector::zero(variables);
+    for (variable, coefficient) in coefficients.iter().enumerate().filter(|(_, coefficient)| !coefficient.is_zero()) {
+        form.monomials.push_one()[1 + variable] = 1;
+        form.coefficients.push(coefficient.clone());
+    }
+    form
+}
+
+/// The last variable, and then forms with ever larger random coefficients.
+fn candidate(algebra: &Algebra, attempt: u32) -> Vec<Scalar> {
+    let (variables, mut random) = (algebra.variables(), Random::default().branch(attempt.into()));
+    let bound = ((variables * variables) as u64 + 8).saturating_mul(1 << attempt.min(40)) >> 1;
+    let mut coefficient = |variable| match attempt {
+        0 => i64::from(variable + 1 == variables),
+        _ => random.below(bound.min(1 << 60)) as i64 - (bound.min(1 << 60) / 2) as i64,
+    };
+    (0..variables).map(|variable| algebra.domain.integer(Scalar::Small(coefficient(variable)))).collect()
+}
+
+/// The generators and t − form, with t as one more variable. The terms may need sorting.
+fn with_form(algebra: &Algebra, generators: &[Vector], form: &[Scalar]) -> Vec<Vector> {
+    let (variables, minus) = (algebra.variables() + 1, algebra.domain.neg(&Scalar::ONE));
+    generators
+        .iter()
+        .map(|generator| generator.clone().resized(variables))
+        .chain([linear(variables, &[form, &[minus]].concat())])
+        .collect()
+}
+
+/// Tries some forms; `None` if the zeros are not finitely many and simple, or none separates them.
+/// If their number is given, the result is proved.
+pub fn over_rationals(
+    run: &Run,
+    ideal: &Matrix,
+    attempts: Range<u32>,
+    count: Option<u64>,
+) -> Result<Option<Parametrisation>> {
+    let (algebra, generators) = (ideal.ring().algebra(), ideal.span().columns);
+    let job = Job::new(Order::grevlex(algebra.variables() + 1), 1);
+    for attempt in attempts {
+        let form = candidate(algebra, attempt);
+        let read = |vectors: &[Vector]| {
+            let (polynomial, numerators) = vectors.split_last()?;
+            let numerators = numerators.iter().map(|numerator| Parametrisation::dense(numerator, 0)).collect();
+            Some(Parametrisation { form: form.clone(), polynomial: Parametrisation::dense(polynomial, 0), numerators })
+        };
+        let judge = |vectors: &[Vector]| match (count, vectors.is_empty()) {
+            // Without a representation, the caller takes the slow way, which needs no trust in this one.
+            (_, true) => Ok(Verdict::Proved),
+            (None, _) => Ok(Verdict::Plausible),
+            (Some(count), _) => read(vectors)
+                .filter(|found| found.degree() as u64 == count)
+                .map_or(Ok(false), |found| found.satisfies(run, algebra, generators))
+                .map(Verdict::from),
+        };
+        let task = ShapeTask::new(&job);
+        if let Some(found) =
+            read(&rational::compute(run, &task, &with_form(algebra, generators, &form), false, &judge)?)
+        {
+            return Ok(Some(found));
+        } else if task.is_hopeless() {
+            break;
+        }
+    }
+    Ok(None)
+}
+
+/// Reads the representation off a lexicographic basis of the radical, if one of some forms separates.
+pub fn over_prime_field(run: &Run, radical: &Finite) -> Result<Option<Parametrisation>> {
+    let algebra = radical.basis.ring().algebra();
+    let (variables, line) = (algebra.variables(), line(algebra));
+    let inner = algebra.with_order(Order::new(variables + 1, vec![Rule::Lex { variables: 0..variables + 1, sign: 1 }]));
+    for form in (0..64).map(|attempt| candidate(algebra, attempt)) {
+        let generators = inner.sort_each(run, with_form(algebra, radical.basis.reducers().columns, &form))?;
+        let mut basis = groebner::basis(run, &inner, Span::new(1, &generators), radical.basis.0.method)?;
+        let Some(last) = basis.pop().filter(|last| u64::from(last.monomials[0][1 + variables]) == radical.dimension)
+        else {
+            continue;
+        };
+        let polynomial = Parametrisation::dense(&last, 0);
+        let slope = line.neg(&derivative(&*algebra.domain, &polynomial));
+        let numerator = |element: &Vector| {
+            run.check().map(|()| line.divide(&line.mul(&Parametrisation::dense(element, 1), &slope), &polynomial).1)
+        };
+        return Ok(Some(Parametrisation {
+            form,
+            numerators: basis.iter().map(numerator).collect::<Result<_>>()?,
+            polynomial,
+        }));
+    }
+    Ok(None)
+}
