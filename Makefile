@@ -1,17 +1,54 @@
-CARGO ?= cargo
+# docs/install.md describes the targets and the variables.
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+
 BUILD := build
+TARGET_DIR := $(abspath $(or $(CARGO_TARGET_DIR),target))
 # With PREBUILT=DIR, the library in DIR is used as it is.
-RELEASE := $(abspath $(or $(PREBUILT),$(or $(CARGO_TARGET_DIR),target)/release))
+RELEASE := $(abspath $(or $(PREBUILT),$(TARGET_DIR)/release))
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 WARNINGS := -Wall -Wextra -Werror
 
-.PHONY: all library check
+.PHONY: all library header example check check-rust lint lint-rust lint-python clean
+.DELETE_ON_ERROR:
 all: library
 
+# Every cargo command has --release, because each profile would build FLINT again.
 library:
 ifndef PREBUILT
-	scripts/require m4 autoconf automake libtoolize:libtool
-	$(CARGO) build --release
+	scripts/cargo build --release
 endif
 	ln -sf libsyzygy.so $(RELEASE)/libsyzygy.so.1
 
+header: library
+	cp "$$(ls -t $(RELEASE)/build/syzygy-*/out/syzygy.h | head -n 1)" include/syzygy.h
+
+example: library
+	mkdir -p $(BUILD)
+	$(CC) -std=c99 $(WARNINGS) -Iinclude examples/solve.c -L$(RELEASE) -lsyzygy -Wl,-rpath,$(RELEASE) -o $(BUILD)/solve
+	$(BUILD)/solve
+
+check: check-rust check-c check-cpp check-abi check-install check-julia check-maxima
+
+check-rust:
+	scripts/cargo test --release
+
+lint: lint-rust lint-python
+
+lint-rust:
+	scripts/cargo fmt --check
+	scripts/cargo clippy --release --all-targets -- -D warnings
+	scripts/cargo clippy --release --all-targets --no-default-features -- -D warnings
+
+lint-python:
+	scripts/lint-python $(BUILD)/lint
+
+clean:
+	rm -rf $(BUILD)
+	if test -d $(TARGET_DIR); then $(or $(CARGO),cargo) clean; fi
+
+include packaging/rules.mk
 -include c-tests/rules.mk bindings/julia/rules.mk bindings/maxima/rules.mk bench/rules.mk
