@@ -1,0 +1,76 @@
+//! Carries out a problem's task.
+
+use crate::input::{Problem, Task};
+use crate::options::Options;
+use crate::report::{Report, Value};
+use crate::zeros;
+use syzygy::{Basis, Context, Error, ErrorKind, Flags, Result};
+
+pub fn answer(context: &Context, problem: &Problem, options: &Options) -> Result<Report> {
+    let (matrix, flags, mut report) = (&problem.matrix, options.flags, Report::default());
+    if options.conditions && !matches!(problem.task, Task::Solve | Task::Lift | Task::Basis | Task::Transformation) {
+        let message = "--conditions goes with the tasks solve, lift, basis and transformation";
+        return Err(Error::new(ErrorKind::Argument, message));
+    }
+    match problem.task {
+        Task::Solve | Task::Lift => solve(context, problem, options, &mut report)?,
+        Task::Basis | Task::Transformation => {
+            let basis = basis(context, problem, flags)?;
+            report.add("basis", Value::Columns(basis.elements(context)?));
+            if problem.task == Task::Transformation {
+                report.add("transformation", Value::Columns(basis.transformation(context)?));
+            }
+            if options.conditions {
+                report.add("conditions", Value::Columns(basis.conditions(context)?));
+            }
+        }
+        Task::Kernel => report.add("kernel", Value::Columns(matrix.kernel(context, flags)?)),
+        Task::Reduce => {
+            let remainder = basis(context, problem, flags)?.reduce(context, &problem.target)?;
+            report.add("remainder", Value::Vector(remainder));
+        }
+        Task::Radical => report.verdict("member", matrix.radical_contains(context, &problem.target, flags)?),
+        Task::Intersect => report.add("generators", Value::Columns(matrix.intersect(context, &problem.other, flags)?)),
+        Task::Quotient => report.add("generators", Value::Columns(matrix.quotient(context, &problem.other, flags)?)),
+        Task::Saturate => report.add("generators", Value::Columns(matrix.saturate(context, &problem.other, flags)?)),
+        Task::Eliminate => {
+            report.add("generators", Value::Columns(matrix.eliminate(context, &problem.eliminate, flags)?));
+        }
+        Task::Dimension => {
+            let basis = matrix.basis(context, flags)?;
+            report.add("krull_dimension", Value::Number(basis.krull_dimension(context)?.into()));
+            report.add("degree", Value::Number(basis.degree(context)?.into()));
+            report.add("quotient_dimension", Value::count(basis.quotient_dimension(context)?));
+            report.add("hilbert_numerator", Value::Polynomial(basis.hilbert_numerator(context)?));
+        }
+        Task::Echelon => report.add("rows", Value::Columns(matrix.normal_form(context, flags)?.transpose(context)?)),
+        Task::Zeros => zeros::list(context, problem, flags, &mut report)?,
+    }
+    Ok(report)
+}
+
+fn basis(context: &Context, problem: &Problem, flags: Flags) -> Result<Basis> {
+    match problem.degree {
+        Some(degree) => problem.matrix.truncated_basis(context, degree, flags),
+        None => problem.matrix.basis(context, flags),
+    }
+}
+
+fn solve(context: &Context, problem: &Problem, options: &Options, report: &mut Report) -> Result<()> {
+    let solution = problem.matrix.solve(context, &problem.target, options.flags | Flags::PARTICULAR_ONLY)?;
+    report.verdict("solvable", solution.exists());
+    if solution.exists() {
+        report.add("solution", Value::Vector(solution.particular()?));
+        let unit = solution.unit()?;
+        if unit != unit.power(context, 0)? {
+            report.add("unit", Value::Polynomial(unit));
+        }
+    }
+    if problem.task == Task::Solve {
+        report.add("kernel", Value::Columns(solution.kernel(context)?));
+    }
+    if options.conditions {
+        report.add("conditions", Value::Columns(solution.conditions(context)?));
+    }
+    Ok(())
+}

@@ -1,0 +1,100 @@
+//! The command `syzygy`: reads one problem and prints its answer. docs/command.md is the manual.
+#![deny(unsafe_code)]
+
+mod answer;
+mod input;
+mod options;
+mod progress;
+mod report;
+mod zeros;
+
+use input::Problem;
+use options::{Options, Request};
+use std::io::{self, IsTerminal, Read, Write};
+use std::time::Duration;
+use std::{env, fs, process, thread};
+use syzygy::{Context, Error, ErrorKind, Result};
+
+/// The exit status.
+#[derive(Clone, Copy)]
+enum Status {
+    Answered = 0,
+    NoSolution = 1,
+    Failed = 2,
+    Stopped = 3,
+}
+
+fn main() {
+    let options = match Request::parse(env::args_os().skip(1)) {
+        Ok(Request::Run(options)) => options,
+        Ok(Request::Help) => finish(&options::help(), Status::Answered),
+        Ok(Request::Version) => finish(concat!("syzygy ", env!("CARGO_PKG_VERSION"), "\n"), Status::Answered),
+        Err(message) => fail(&format!("{message}; see 'syzygy --help'"), Status::Failed),
+    };
+    if let Some(limit) = options.time_limit {
+        stop_after(limit);
+    }
+    match run(&options) {
+        Ok(report) => {
+            let status = if report.unsolvable { Status::NoSolution } else { Status::Answered };
+            finish(&if options.json { report.json() } else { report.text() }, status)
+        }
+        Err(error) => {
+            let source = options.file.as_ref().map_or("standard input".into(), |file| file.to_string_lossy());
+            let status = if error.kind() == ErrorKind::Memory { Status::Stopped } else { Status::Failed };
+            fail(&format!("{source}: {error}"), status)
+        }
+    }
+}
+
+fn run(options: &Options) -> Result<report::Report> {
+    let bytes = read(options).map_err(|cause| Error::new(ErrorKind::Argument, cause.to_string()))?;
+    let mut context = Context::new();
+    context.set_threads(options.threads)?;
+    context.set_memory_limit(options.memory_limit)?;
+    if !options.quiet && io::stderr().is_terminal() {
+        context.set_progress(progress::observer());
+    }
+    let problem = Problem::read(&context, &bytes, options.task, options.flags)?;
+    answer::answer(&context, &problem, options)
+}
+
+fn read(options: &Options) -> io::Result<Vec<u8>> {
+    if let Some(file) = &options.file {
+        return fs::read(file);
+    }
+    if !options.quiet && io::stdin().is_terminal() {
+        writeln!(io::stderr(), "Type a problem and end it with Ctrl-D, or see 'syzygy --help'.")?;
+    }
+    let mut bytes = Vec::new();
+    io::stdin().read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The library's own limit holds for one call. This one holds for the whole run.
+fn stop_after(limit: Duration) {
+    thread::spawn(move || {
+        thread::sleep(limit);
+        fail(&format!("the time limit of {} s was reached", limit.as_secs_f64()), Status::Stopped)
+    });
+}
+
+/// Both exits hold standard output to the end, so the time limit never cuts an answer short.
+fn finish(text: &str, status: Status) -> ! {
+    let mut output = io::stdout().lock();
+    progress::erase();
+    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            fail(&format!("cannot write the answer: {cause}"), Status::Failed)
+        }
+        _ => process::exit(status as i32),
+    }
+}
+
+fn fail(message: &str, status: Status) -> ! {
+    let _output = io::stdout().lock();
+    progress::erase();
+    // If this fails too, only the status is left to tell.
+    let _ = writeln!(io::stderr(), "syzygy: {message}");
+    process::exit(status as i32)
+}

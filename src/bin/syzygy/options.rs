@@ -1,0 +1,125 @@
+//! The command line.
+
+use crate::input::{TASKS, Task};
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+use syzygy::Flags;
+
+const USAGE: &str = "\
+Usage: syzygy [OPTION]... [FILE]
+Solves the problem in FILE, or on standard input. A problem is an input file of msolve, or such as:
+
+  coefficients: QQ
+  variables: x, y
+  generators: x^2 - 1, x*y - 1
+  target: x - y
+
+Options:
+  --task TASK          do this, whatever the file says
+  --canonical          give reduced bases, and the least solution
+  --certify            let nothing rest on chance
+  --conditions         list the polynomials in the parameters that must not vanish
+  --json               print JSON
+  --threads N          use N threads; 0 is one for each core (default 1)
+  --time-limit SECONDS stop after this time
+  --memory-limit SIZE  stop when a step needs more, such as 500M or 4G
+  --quiet              show no progress
+  --help, --version
+
+Exit status: 0 an answer, 1 no solution, 2 an error, 3 out of time or memory.
+
+Tasks:
+";
+
+pub fn help() -> String {
+    let tasks = TASKS.iter().map(|entry| format!("  {:20} {}\n", entry.name, entry.summary));
+    USAGE.to_owned() + &tasks.collect::<String>()
+}
+
+pub enum Request {
+    Run(Options),
+    Help,
+    Version,
+}
+
+#[derive(Default)]
+pub struct Options {
+    /// `None` is standard input.
+    pub file: Option<PathBuf>,
+    pub task: Option<Task>,
+    pub flags: Flags,
+    pub conditions: bool,
+    pub json: bool,
+    pub quiet: bool,
+    pub threads: usize,
+    pub time_limit: Option<Duration>,
+    pub memory_limit: Option<usize>,
+}
+
+impl Request {
+    pub fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Self, String> {
+        let (mut options, mut files) = (Options { threads: 1, ..Options::default() }, Vec::new());
+        while let Some(argument) = arguments.next() {
+            let Some(option) = argument.to_str().filter(|text| text.starts_with('-') && *text != "-") else {
+                files.push(argument);
+                continue;
+            };
+            let (name, mut attached) =
+                option.split_once('=').map_or((option, None), |(name, value)| (name, Some(value.to_owned())));
+            let mut value = || {
+                let value = attached.take().or_else(|| Some(arguments.next()?.to_string_lossy().into_owned()));
+                value.ok_or_else(|| format!("{name} needs a value"))
+            };
+            match name {
+                "--" => files.extend(&mut arguments),
+                "--help" | "-h" => return Ok(Self::Help),
+                "--version" => return Ok(Self::Version),
+                "--canonical" => options.flags = options.flags | Flags::CANONICAL,
+                "--certify" => options.flags = options.flags | Flags::CERTIFY,
+                "--conditions" => options.conditions = true,
+                "--json" => options.json = true,
+                "--quiet" => options.quiet = true,
+                "--task" => options.task = Some(value()?.parse()?),
+                "--threads" => options.threads = threads(&value()?)?,
+                "--time-limit" => options.time_limit = seconds(&value()?)?,
+                "--memory-limit" => options.memory_limit = bytes(&value()?)?,
+                _ => return Err(format!("unknown option '{name}'")),
+            }
+            if attached.is_some() {
+                return Err(format!("{name} takes no value"));
+            }
+        }
+        if let [first, second, ..] = files.as_slice() {
+            return Err(format!("one file is read, but '{}' and '{}' are given", first.display(), second.display()));
+        }
+        options.file = files.pop().filter(|file| file != "-").map(PathBuf::from);
+        Ok(Self::Run(options))
+    }
+}
+
+fn threads(text: &str) -> Result<usize, String> {
+    text.parse().map_err(|_| format!("--threads needs a whole number, not '{text}'"))
+}
+
+/// As in the library, a limit of 0 is none.
+fn seconds(text: &str) -> Result<Option<Duration>, String> {
+    let limit = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let limit = limit.ok_or_else(|| format!("--time-limit needs seconds, such as 2.5, not '{text}'"))?;
+    Ok(Some(limit).filter(|limit| !limit.is_zero()))
+}
+
+fn bytes(text: &str) -> Result<Option<usize>, String> {
+    let wrong = || format!("--memory-limit needs a size with its unit, such as 500M or 4G, not '{text}'");
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let size = number.trim().parse::<f64>().ok().filter(|&size| size >= 0.0).ok_or_else(wrong)?;
+    let power = match unit.to_ascii_uppercase().as_str() {
+        "" if size == 0.0 => 0,
+        "K" | "KB" | "KIB" => 1,
+        "M" | "MB" | "MIB" => 2,
+        "G" | "GB" | "GIB" => 3,
+        "T" | "TB" | "TIB" => 4,
+        _ => return Err(wrong()),
+    };
+    Ok((size > 0.0).then(|| (size * 1024f64.powi(power)).ceil() as usize))
+}

@@ -1,0 +1,106 @@
+//! An answer as named values, and its two printed forms.
+
+use syzygy::{Element, Matrix};
+
+pub enum Value {
+    Truth(bool),
+    Number(i128),
+    /// A count that is not finite.
+    Infinite,
+    Polynomial(Element),
+    Vector(Element),
+    Columns(Matrix),
+    Points(Vec<Point>),
+}
+
+/// One zero of a polynomial system.
+pub struct Point {
+    pub coordinates: Vec<String>,
+    pub exact: bool,
+    pub multiplicity: u64,
+}
+
+#[derive(Default)]
+pub struct Report {
+    fields: Vec<(&'static str, Value)>,
+    /// The question has no solution, which the exit status tells.
+    pub unsolvable: bool,
+}
+
+impl Report {
+    pub fn add(&mut self, key: &'static str, value: Value) {
+        self.fields.push((key, value));
+    }
+
+    /// Adds the answer to the question of the task.
+    pub fn verdict(&mut self, key: &'static str, holds: bool) {
+        self.add(key, Value::Truth(holds));
+        self.unsolvable = !holds;
+    }
+
+    /// In the manner of a problem file, so that a list can be pasted into one.
+    pub fn text(&self) -> String {
+        self.fields.iter().map(|(key, value)| format!("{key}:{}\n", value.text())).collect()
+    }
+
+    pub fn json(&self) -> String {
+        let members: Vec<_> = self.fields.iter().map(|(key, value)| format!("  \"{key}\": {}", value.json())).collect();
+        format!("{{\n{}\n}}\n", members.join(",\n"))
+    }
+}
+
+impl Value {
+    pub fn count(count: Option<u64>) -> Self {
+        count.map_or(Self::Infinite, |count| Self::Number(count.into()))
+    }
+
+    fn text(&self) -> String {
+        match self {
+            Self::Truth(holds) => if *holds { " yes" } else { " no" }.into(),
+            Self::Number(number) => format!(" {number}"),
+            Self::Infinite => " infinite".into(),
+            Self::Polynomial(element) | Self::Vector(element) => format!(" {element}"),
+            Self::Columns(matrix) => matrix.columns().map(|column| format!("\n  {column}")).collect(),
+            Self::Points(points) => points.iter().map(|point| format!("\n  {}", point.text())).collect(),
+        }
+    }
+
+    fn json(&self) -> String {
+        match self {
+            Self::Truth(holds) => holds.to_string(),
+            Self::Number(number) => number.to_string(),
+            Self::Infinite => "null".into(),
+            Self::Polynomial(element) => format!("\"{element}\""),
+            Self::Vector(element) => strings(&entries(element)),
+            Self::Columns(matrix) => lines(matrix.columns().map(|column| strings(&entries(&column)))),
+            Self::Points(points) => lines(points.iter().map(Point::json)),
+        }
+    }
+}
+
+impl Point {
+    fn text(&self) -> String {
+        let note = if self.multiplicity > 1 { format!("  # multiplicity {}", self.multiplicity) } else { "".into() };
+        format!("[{}]{note}", self.coordinates.join(", "))
+    }
+
+    fn json(&self) -> String {
+        let Self { coordinates, exact, multiplicity } = self;
+        format!("{{\"coordinates\": {}, \"exact\": {exact}, \"multiplicity\": {multiplicity}}}", strings(coordinates))
+    }
+}
+
+/// The printed entries. A printed polynomial has no comma or square bracket.
+pub fn entries(element: &Element) -> Vec<String> {
+    element.to_string().trim_matches(['[', ']']).split_terminator(',').map(|entry| entry.trim().into()).collect()
+}
+
+/// Names, numbers and operators hold nothing that JSON escapes.
+fn strings(texts: &[String]) -> String {
+    format!("[{}]", texts.iter().map(|text| format!("\"{text}\"")).collect::<Vec<_>>().join(", "))
+}
+
+fn lines(items: impl Iterator<Item = String>) -> String {
+    let items: Vec<_> = items.collect();
+    if items.is_empty() { "[]".into() } else { format!("[\n    {}\n  ]", items.join(",\n    ")) }
+}
