@@ -3,12 +3,14 @@
 
 LAYOUT = DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" BINDIR="$(BINDIR)" LIBDIR="$(LIBDIR)" \
   INCLUDEDIR="$(INCLUDEDIR)" DATADIR="$(DATADIR)" VERSION=$(VERSION)
+FLINT_ARCHIVE = $(firstword $(shell ls -t 2>/dev/null \
+  $(addsuffix /build/flint3-sys-*/out/lib/libflint.a,$(RELEASE) $(TARGET_DIR)/release)))
 ARCHIVE := $(BUILD)/syzygy-$(VERSION).tar.gz
 ABI := include/syzygy.h $(RELEASE)/libsyzygy.so packaging/abi.txt
 
 # Under sudo, take what `make` has built: root has no Rust toolchain, and should not own the build.
 install: $(if $(and $(SUDO_USER),$(wildcard $(RELEASE)/libsyzygy.so)),,library)
-	$(LAYOUT) scripts/install add $(RELEASE)
+	$(LAYOUT) scripts/install add $(RELEASE) $(FLINT_ARCHIVE)
 
 uninstall:
 	$(LAYOUT) scripts/install remove
@@ -37,6 +39,7 @@ check-install: library
 
 # No part of `check`, because it compiles the crate three times.
 check-dist: dist
-	scripts/require c++:g++ cmake pkg-config
-	WARNINGS="$(WARNINGS)" PREBUILT="$(abspath $(PREBUILT))" CARGO_TARGET_DIR=$(TARGET_DIR) \
+	scripts/require c++:g++ cmake pkg-config maxima
+	command -v $(JULIA) >/dev/null || bindings/julia/install-julia
+	WARNINGS="$(WARNINGS)" JULIA="$(JULIA)" PREBUILT="$(abspath $(PREBUILT))" CARGO_TARGET_DIR=$(TARGET_DIR) \
 	  packaging/tests/dist.sh $(abspath $(ARCHIVE))

@@ -1,0 +1,67 @@
+#!/usr/bin/env bash
+# Usage: CARGO_TARGET_DIR=FOLDER [PREBUILT=FOLDER] dist.sh ARCHIVE
+# Builds and installs the last commit from its archive and from a clone, outside the checkout, and
+# runs the main job from each install in every language. With PREBUILT, cargo is not run.
+source "$(dirname "$0")/common.sh"
+source packaging/tests/installed.sh
+archive=$1 url=file://$PWD
+unset SYZYGY_LIBRARY LD_LIBRARY_PATH
+
+# The builds share a target directory, to keep FLINT. Cargo would take the build of one copy of our
+# crate for that of another, the checkout included, so ours is removed before each and at the end.
+forget_crate() { [[ -n $PREBUILT ]] || scripts/cargo clean --quiet --release --package syzygy; }
+trap 'rm -rf "$work"; forget_crate' EXIT
+
+use_from_hosts() {
+  local share=$1/share/syzygy output
+  output=$(cd "$work" && JULIA_DEPOT_PATH=$work/depot "${JULIA:-julia}" --startup-file=no --project="$share/julia" \
+    "$share/julia/examples/solve.jl")
+  [[ $output == *solution:* ]] || fail "Julia printed: $output"
+  pass "Julia"
+
+  cat >"$work/job.mac" <<END
+load("$share/maxima/syzygy.mac")\$
+generators: [x^2 - 1, x*y - 1]\$
+print("difference:", expand(syz_lift(generators, x - y, [x, y]) . generators - (x - y)))\$
+END
+  output=$(cd "$work" && maxima --very-quiet --userdir="$work/maxima" --batch=job.mac </dev/null)
+  grep -q '^difference: 0 *$' <<<"$output" || fail "Maxima printed: $output"
+  pass "Maxima"
+}
+
+# install_and_use SOURCE: the source is gone by the time the install is used.
+install_and_use() {
+  forget_crate
+  make -s -C "$1" install PREFIX="$1-prefix" >/dev/null
+  rm -rf "$1"
+  use_from_c "$1-prefix"
+  use_from_hosts "$1-prefix"
+}
+
+# The lock file and the profile are the checkout's, or FLINT would be built again.
+use_from_rust() (
+  mkdir -p "$work/dependent/src"
+  {
+    printf '%s\n' '[package]' 'name = "dependent"' 'edition = "2024"'
+    block docs/install.md toml | sed "s|URL|$url|"
+    awk '/^\[/ { inside = /^\[profile/ } inside' Cargo.toml
+  } >"$work/dependent/Cargo.toml"
+  block docs/install.md rust >"$work/dependent/src/main.rs"
+  cp -r Cargo.lock .cargo "$work/dependent"
+  expected=$(block docs/install.md text) cargo=$PWD/scripts/cargo
+  cd "$work/dependent"
+  prints "$expected" "$cargo" run --quiet --release
+  "$cargo" clean --quiet --release --package dependent
+  pass "Rust, as a git dependency"
+)
+
+echo "From $archive:"
+mkdir "$work/archive"
+tar -xf "$archive" -C "$work/archive" --strip-components=1
+install_and_use "$work/archive"
+
+echo "From $url:"
+git clone --quiet "$url" "$work/clone"
+install_and_use "$work/clone"
+
+if [[ -n $PREBUILT ]]; then echo "skipped: the Rust dependent, because of PREBUILT"; else use_from_rust; fi

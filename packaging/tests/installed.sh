@@ -1,0 +1,32 @@
+# shellcheck shell=bash disable=SC2154
+# Sourced after common.sh: the main job, from an installed tree, in each way that it offers.
+
+# use_from_c PREFIX: pkg-config and CMake, shared and static, C and C++, and the command.
+use_from_c() {
+  local prefix=$1 project flags solved
+  project=$(mktemp -d -p "$work")
+  solved=$(<examples/solve.expected)
+  cp examples/solve.c "$project/main.c"
+  block docs/cpp.md cpp >"$project/main.cpp"
+
+  eval "flags=($(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs syzygy))"
+  c99 "$project/main.c" "${flags[@]}" -o "$project/shared"
+  prints "$solved" env LD_LIBRARY_PATH="$prefix/lib" "$project/shared"
+  eval "flags=($(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs --static syzygy))"
+  c99 "$project/main.c" "${flags[@]/#-lsyzygy/-l:libsyzygy.a}" -o "$project/static"
+  prints "$solved" "$project/static"
+  pass "C through pkg-config, shared and static"
+
+  block docs/install.md cmake >"$project/CMakeLists.txt"
+  cmake -S "$project" -B "$project/build" -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
+  cmake --build "$project/build" >/dev/null
+  prints "$solved" "$project/build/from_c"
+  prints "$(block docs/cpp.md text)" "$project/build/from_cpp"
+  [[ $(ldd "$project/build/from_c") == *"libsyzygy.so.1 => $prefix/"* ]] || fail "syzygy::syzygy is not the install's"
+  [[ $(ldd "$project/build/from_cpp") != *libsyzygy* ]] || fail "syzygy::static needs the shared library"
+  pass "C and C++ through CMake, shared and static"
+
+  printf '%s\n' 'coefficients: QQ' 'variables: x, y' 'generators: x^2 - 1, x*y - 1' 'target: x - y' >"$project/problem"
+  [[ $("$prefix/bin/syzygy" --canonical "$project/problem") == *'[y, -x]'* ]] || fail "the command's solution is wrong"
+  pass "the command"
+}
