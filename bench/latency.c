@@ -1,0 +1,92 @@
+/*
+ * Usage: latency [WORD]
+ * How long a call goes on after `syz_context_cancel` or after its deadline, for each runaway of the
+ * C tests whose name contains WORD. Prints a Markdown table of the worst delays.
+ */
+#include "runaways.h"
+#include <math.h>
+#include <pthread.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+/* Seconds into the call at which it is stopped. They differ, so that more moments are sampled. */
+static const double cancel_times[] = {0.01, 0.1, 0.3, 0.8}, deadlines[] = {0.03, 0.2, 0.5};
+/* Seconds that one call gets to return. */
+enum { PATIENCE = 5 };
+
+static const char *const phase_names[] = {
+    [SYZ_PHASE_ARITHMETIC] = "arithmetic", [SYZ_PHASE_PAIRS] = "pairs",
+    [SYZ_PHASE_MATRIX] = "matrix",         [SYZ_PHASE_RECONSTRUCTION] = "reconstruction",
+    [SYZ_PHASE_CHECK] = "check",           [SYZ_PHASE_CONVERSION] = "conversion",
+    [SYZ_PHASE_ROOTS] = "roots",
+};
+
+static bool note_phase(void *phases, const syz_progress *progress) {
+    *(unsigned *)phases |= 1u << progress->phase;
+    return true;
+}
+
+struct canceller {
+    syz_context *context;
+    double wait, cancelled_at;
+};
+
+static void *cancel_later(void *argument) {
+    struct canceller *canceller = argument;
+    nanosleep(&(struct timespec){(time_t)canceller->wait, (long)(fmod(canceller->wait, 1) * 1e9)}, NULL);
+    canceller->cancelled_at = seconds();
+    syz_context_cancel(canceller->context);
+    return NULL;
+}
+
+static double delay_after_cancel(struct job job, double wait) {
+    struct canceller canceller = {context, wait, 0};
+    pthread_t thread;
+    alarm(PATIENCE);
+    CHECK(pthread_create(&thread, NULL, cancel_later, &canceller) == 0);
+    FAILS(CANCELLED, "", run(job));
+    double returned_at = seconds();
+    CHECK(pthread_join(thread, NULL) == 0);
+    return returned_at - canceller.cancelled_at;
+}
+
+static double delay_after_deadline(struct job job, double limit) {
+    OK(syz_context_set_time_limit(context, limit));
+    alarm(PATIENCE);
+    double deadline = seconds() + limit;
+    FAILS(TIMEOUT, "", run(job));
+    return seconds() - deadline;
+}
+
+static void print_row(const struct runaway *runaway) {
+    begin();
+    struct job job = prepare(runaway);
+    unsigned phases = 0;
+    double cancel = 0, deadline = 0;
+    OK(syz_context_set_progress(context, note_phase, &phases));
+    for (size_t k = 0; k < COUNT(cancel_times); k++) cancel = fmax(cancel, delay_after_cancel(job, cancel_times[k]));
+    for (size_t k = 0; k < COUNT(deadlines); k++) deadline = fmax(deadline, delay_after_deadline(job, deadlines[k]));
+    const char *seen = "";
+    for (size_t phase = 0; phase < COUNT(phase_names); phase++)
+        if (phases >> phase & 1) seen = format("%s%s%s", seen, *seen ? ", " : "", phase_names[phase]);
+    printf("| %s | %s | %.1f | %.1f |\n", runaway->name, seen, cancel * 1e3, deadline * 1e3);
+    end();
+}
+
+int main(int count, char **arguments) {
+    int failed = 0;
+    puts("| Call | Phases reported | After cancel (ms) | After deadline (ms) |\n|---|---|--:|--:|");
+    for (size_t k = 0; k < runaway_count; k++) {
+        if (count > 1 && !strstr(runaways[k].name, arguments[1])) continue;
+        fflush(stdout);
+        pid_t child = fork();
+        CHECK(child >= 0);
+        if (child == 0) return print_row(&runaways[k]), 0;
+        int status;
+        CHECK(waitpid(child, &status, 0) == child);
+        if (status != 0) printf("| %s | %s | | |\n", runaways[k].name, WIFSIGNALED(status) ? "did not return" : "failed");
+        failed |= status != 0;
+    }
+    return failed;
+}

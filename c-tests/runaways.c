@@ -1,0 +1,79 @@
+#include "runaways.h"
+
+/* Quadrics with coefficients of 20,000 digits: each prime is quick, and very many are needed. */
+static syz_matrix *tall_quadrics(const syz_ring *R) {
+    syz_matrix *high = NEW(matrix, syz_matrix_scale, quadrics(R), element(R, "10^20000"));
+    return NEW(matrix, syz_matrix_add, high, quadrics(R));
+}
+
+/* Already a grevlex basis, with 27,000 standard monomials: all the work is in changing the order. */
+static syz_matrix *pure_powers(const syz_ring *R) {
+    return matrix(R, "x1^30 + (x1+2*x2+3*x3+4)^9; x2^30 + (5*x1+x2-x3+2)^9; x3^30 + (x1-7*x2+x3-3)^9");
+}
+
+/* Mignotte's polynomial, with two real roots that agree to millions of bits. */
+static syz_matrix *close_roots(const syz_ring *R) { return matrix(R, "x1^1000 - 2*(2^4000*x1 - 1)^2"); }
+
+/* 10,000 terms, of which few products coincide. */
+static syz_matrix *sparse_polynomial(const syz_ring *R) {
+    enum { TERMS = 10000 };
+    size_t count = TERMS * syz_ring_variable_count(R);
+    uint32_t *exponents = allocate(count, sizeof *exponents);
+    int64_t *numerators = allocate(TERMS, sizeof *numerators);
+    for (size_t k = 0; k < count; k++) exponents[k] = draw(1000);
+    for (size_t k = 0; k < TERMS; k++) numerators[k] = 1 + draw(1000);
+    syz_element *polynomial = NEW(element, syz_element_from_terms, R, 1, TERMS, NULL, exponents, numerators, NULL);
+    return from_columns(R, 1, &polynomial, 1);
+}
+
+#define DEFINE_CALL(name, type, function, ...)                        \
+    static syz_status name(const syz_ring *R, const syz_matrix *A) {  \
+        (void)R, (void)A;                                             \
+        syz_##type *out;                                              \
+        syz_status status = function(context, __VA_ARGS__, &out);     \
+        CHECK((status == SYZ_OK) == (keep_##type(out) != NULL));      \
+        return status;                                                \
+    }
+DEFINE_CALL(call_parse, element, syz_element_parse, R, "(1 + x1 + x2 + x3 + x4)^180")
+DEFINE_CALL(call_product, matrix, syz_matrix_multiply, A, A)
+DEFINE_CALL(call_basis, basis, syz_basis_new, A, 0)
+DEFINE_CALL(call_certified, basis, syz_basis_new, A, SYZ_CERTIFY)
+DEFINE_CALL(call_truncated, basis, syz_basis_new_truncated, A, 40, 0)
+DEFINE_CALL(call_kernel, matrix, syz_kernel, A, 0)
+DEFINE_CALL(call_eliminate, matrix, syz_eliminate, A, "x1,x2,x3", 0)
+DEFINE_CALL(call_zeros, zeros, syz_zeros_new, A, 64, 0)
+
+#define BIG_PRIME "GF(170141183460469231731687303715884105727)"
+
+const struct runaway runaways[] = {
+    {"parsing a power", "QQ", 4, "grevlex", cyclic, call_parse, false},
+    {"product over QQ", "QQ", 6, "lex", sparse_polynomial, call_product, true},
+    {"F4 over GF(p)", "GF(32003)", 11, "grevlex", cyclic, call_basis, true},
+    {"F4 over GF(2), certified", "GF(2)", 24, "grevlex", quadrics, call_certified, true},
+    {"basis over a 127-bit field", BIG_PRIME, 10, "grevlex", cyclic, call_basis, false},
+    {"basis over QQ", "QQ", 10, "grevlex", cyclic, call_basis, true},
+    {"many primes over QQ", "QQ", 6, "grevlex", tall_quadrics, call_basis, false},
+    {"lex over QQ", "QQ", 9, "lex", quadrics, call_basis, false},
+    {"change of order", "GF(32003)", 3, "lex", pure_powers, call_basis, false},
+    {"kernel over GF(p)", "GF(32003)", 11, "grevlex", cyclic, call_kernel, true},
+    {"elimination", "GF(32003)", 10, "grevlex", cyclic, call_eliminate, false},
+    {"strong basis over ZZ", "ZZ", 10, "grevlex", cyclic, call_basis, false},
+    {"strong basis over ZZ/n", "ZZ/360", 10, "grevlex", cyclic, call_basis, false},
+    {"strong basis over ZZ[i]", "ZZ[i]", 9, "grevlex", quadrics, call_basis, false},
+    {"strong basis over QQ[t]", "QQ[t]", 8, "grevlex", quadrics, call_basis, false},
+    {"parameters", "QQ(a,b,c)", 7, "grevlex", quadrics, call_basis, false},
+    {"standard basis", "QQ", 9, "neggrevlex", germs, call_basis, false},
+    {"mixed order", "GF(32003)", 9, "grevlex(2),neggrevlex(7)", germs, call_basis, false},
+    {"truncated series", "GF(32003)", 10, "neggrevlex", germs, call_truncated, false},
+    {"zeros over QQ", "QQ", 12, "grevlex", quadrics, call_zeros, false},
+    {"root isolation", "QQ", 1, "lex", close_roots, call_zeros, false},
+};
+const size_t runaway_count = COUNT(runaways);
+
+struct job prepare(const struct runaway *runaway) {
+    current_case = runaway->name;
+    syz_ring *R = numbered_ring(runaway->coefficients, runaway->variables, runaway->order);
+    return (struct job){runaway, R, runaway->input(R)};
+}
+
+syz_status run(struct job job) { return job.runaway->call(job.ring, job.input); }

@@ -1,0 +1,207 @@
+/* Every function gets NULL for each of its pointers, one at a time. */
+#include "harness.h"
+
+/* The pointer that is NULL in this round, counted in the order of evaluation, and those seen so far. */
+static int chosen, seen;
+static bool is_chosen(void) { return seen++ == chosen; }
+
+static syz_context *passed;
+static syz_context *maybe_context(void) { return passed = is_chosen() ? NULL : context; }
+
+#define P(pointer) (is_chosen() ? NULL : (pointer))
+
+/* Places for results. Each round frees what it got. */
+static struct {
+    syz_ring *ring;
+    syz_element *element, *second, *third;
+    syz_matrix *matrix;
+    syz_basis *basis;
+    syz_solution *solution;
+    syz_series *series;
+    syz_zeros *zeros;
+    char *text;
+    bool answer;
+    int64_t number;
+} out;
+
+/* Returns whether a pointer was NULL. In the last round none is, and the call must succeed. */
+static bool check_round(int line, syz_status status) {
+    bool refused = chosen < seen;
+    if (passed) expect_status(__FILE__, line, status, refused ? SYZ_ERROR_ARGUMENT : SYZ_OK, refused ? "NULL" : "");
+    else expect_number(__FILE__, line, status, SYZ_ERROR_ARGUMENT);
+    if (refused) CHECK(!out.ring && !out.element && !out.second && !out.third && !out.matrix && !out.text);
+    if (refused) CHECK(!out.basis && !out.solution && !out.series && !out.zeros);
+    /* Most of these are NULL, and freeing NULL does nothing. */
+    syz_element_free(out.element), syz_element_free(out.second), syz_element_free(out.third);
+    syz_ring_free(out.ring), syz_matrix_free(out.matrix), syz_basis_free(out.basis), syz_string_free(out.text);
+    syz_solution_free(out.solution), syz_series_free(out.series), syz_zeros_free(out.zeros);
+    memset(&out, 0, sizeof out);
+    return refused;
+}
+
+/* Calls the function once for the context and each P(...) as NULL, and once with none. */
+#define EACH_NULL(function, ...) \
+    for (chosen = 0; seen = 0, check_round(__LINE__, function(maybe_context(), __VA_ARGS__)); chosen++) {}
+
+TEST(null_without_a_context) {
+    syz_ring *R = ring("QQ", "x", "lex");
+    syz_element *x = element(R, "x");
+    syz_matrix *A = matrix(R, "x");
+    syz_context_free(NULL);
+    syz_context_cancel(NULL);
+    CHECK(strstr(syz_context_error(NULL), "NULL"));
+    CHECK(!syz_ring_equal(R, NULL) && !syz_ring_equal(NULL, R) && !syz_ring_equal(NULL, NULL));
+    CHECK(!syz_element_equal(x, NULL) && !syz_element_equal(NULL, x) && !syz_element_equal(NULL, NULL));
+    CHECK(!syz_matrix_equal(A, NULL) && !syz_matrix_equal(NULL, A) && !syz_matrix_equal(NULL, NULL));
+    CHECK(syz_ring_variable_count(NULL) == 0 && syz_ring_parameter_count(NULL) == 0);
+    CHECK(syz_element_rank(NULL) == 0 && !syz_element_is_zero(NULL));
+    CHECK(syz_matrix_row_count(NULL) == 0 && syz_matrix_column_count(NULL) == 0);
+    CHECK(syz_basis_completeness(NULL) == SYZ_BASIS_TRUNCATED && !syz_solution_exists(NULL));
+    CHECK(syz_series_degree(NULL) == -1 && syz_zeros_dimension(NULL) == -1 && syz_zeros_point_count(NULL) == 0);
+    CHECK(syz_zeros_count(NULL) == 0 && syz_zeros_real_count(NULL) == 0);
+}
+
+TEST(null_for_contexts_and_rings) {
+    syz_ring *R = ring("QQ", "x", "lex");
+    syz_matrix *I = matrix(R, "x");
+    EACH_NULL(syz_context_set_threads, 1);
+    EACH_NULL(syz_context_set_time_limit, 0);
+    EACH_NULL(syz_context_set_memory_limit, 0);
+    EACH_NULL(syz_context_set_progress, NULL, NULL);
+    EACH_NULL(syz_ring_new, P("QQ"), P("x"), P("lex"), P(&out.ring));
+    EACH_NULL(syz_ring_new_quotient, P(I), 0, P(&out.ring));
+    EACH_NULL(syz_ring_coefficients, P(R), P(&out.text));
+    EACH_NULL(syz_ring_variables, P(R), P(&out.text));
+    EACH_NULL(syz_ring_parameters, P(R), P(&out.text));
+    EACH_NULL(syz_ring_order, P(R), P(&out.text));
+}
+
+TEST(null_for_elements) {
+    syz_ring *R = ring("QQ", "x", "lex");
+    const syz_element *x = element(R, "x");
+    EACH_NULL(syz_element_parse, P(R), P("x"), P(&out.element));
+    EACH_NULL(syz_element_to_string, P(x), P(&out.text));
+    EACH_NULL(syz_element_from_entries, P(R), P(&x), 1, P(&out.element));
+    EACH_NULL(syz_element_from_entries, R, (const syz_element *[]){x, P(x)}, 2, &out.element);
+    EACH_NULL(syz_element_convert, P(x), P(R), P(&out.element));
+    EACH_NULL(syz_element_ring, P(x), P(&out.ring));
+    EACH_NULL(syz_element_entry, P(x), 0, P(&out.element));
+    EACH_NULL(syz_element_leading_term, P(x), P(&out.element));
+    EACH_NULL(syz_element_denominator, P(x), P(&out.element));
+    EACH_NULL(syz_element_add, P(x), P(x), P(&out.element));
+    EACH_NULL(syz_element_subtract, P(x), P(x), P(&out.element));
+    EACH_NULL(syz_element_scale, P(x), P(x), P(&out.element));
+    EACH_NULL(syz_element_power, P(x), 2, P(&out.element));
+    EACH_NULL(syz_element_gcd, P(x), P(x), P(&out.element));
+    EACH_NULL(syz_element_lcm, P(x), P(x), P(&out.element));
+}
+
+/* Rank 2 and a fraction, so that the arrays that may be NULL otherwise are needed. */
+TEST(null_for_terms) {
+    syz_ring *R = ring("QQ", "x", "lex");
+    syz_element *v = element(R, "[0, 2/3*x]");
+    size_t count, byte_count, position;
+    uint32_t exponent;
+    int64_t numerator, denominator, sizes[2];
+    uint8_t bytes[2];
+    EACH_NULL(syz_element_term_count, P(v), P(&count), P(&byte_count));
+    EACH_NULL(syz_element_to_terms, P(v), 1, P(&position), P(&exponent), P(&numerator), P(&denominator));
+    EACH_NULL(syz_element_to_big_terms, P(v), 1, P(&position), P(&exponent), P(sizes), P(bytes), 2);
+    EACH_NULL(syz_element_from_terms, P(R), 2, 1, P(&position), P(&exponent), P(&numerator), NULL, P(&out.element));
+    EACH_NULL(syz_element_from_big_terms, P(R), 2, 1, P(&position), P(&exponent), P(sizes), P(bytes), 2, P(&out.element));
+}
+
+TEST(null_for_matrices) {
+    syz_ring *R = ring("QQ", "x", "lex");
+    const syz_element *x = element(R, "x");
+    const syz_matrix *A = matrix(R, "x"), *image = matrix(ring("GF(7)", "x", "lex"), "x");
+    EACH_NULL(syz_matrix_new, P(R), 1, P(&x), 1, P(&out.matrix));
+    EACH_NULL(syz_matrix_new, R, 1, (const syz_element *[]){x, P(x)}, 2, &out.matrix);
+    EACH_NULL(syz_matrix_ring, P(A), P(&out.ring));
+    EACH_NULL(syz_matrix_column, P(A), 0, P(&out.element));
+    EACH_NULL(syz_matrix_add, P(A), P(A), P(&out.matrix));
+    EACH_NULL(syz_matrix_subtract, P(A), P(A), P(&out.matrix));
+    EACH_NULL(syz_matrix_scale, P(A), P(x), P(&out.matrix));
+    EACH_NULL(syz_matrix_multiply, P(A), P(A), P(&out.matrix));
+    EACH_NULL(syz_matrix_apply, P(A), P(x), P(&out.element));
+    EACH_NULL(syz_matrix_transpose, P(A), P(&out.matrix));
+    EACH_NULL(syz_matrix_normal_form, P(A), 0, P(&out.matrix));
+    EACH_NULL(syz_matrix_fork_ideal, P(A), 0, 0, P(&out.matrix));
+    EACH_NULL(syz_matrix_reconstruct, P(R), P(&image), 1, P(&out.matrix));
+    EACH_NULL(syz_matrix_reconstruct, R, (const syz_matrix *[]){P(image)}, 1, &out.matrix);
+}
+
+TEST(null_for_bases) {
+    syz_ring *R = ring("QQ", "x", "lex");
+    syz_element *x = element(R, "x");
+    syz_matrix *A = matrix(R, "x");
+    syz_basis *B = basis(A), *local = basis(matrix(ring("QQ", "x", "neggrlex"), "x"));
+    EACH_NULL(syz_basis_new, P(A), 0, P(&out.basis));
+    EACH_NULL(syz_basis_new_truncated, P(A), 1, 0, P(&out.basis));
+    EACH_NULL(syz_basis_elements, P(B), P(&out.matrix));
+    EACH_NULL(syz_basis_transformation, P(B), P(&out.matrix));
+    EACH_NULL(syz_basis_inverse_transformation, P(B), P(&out.matrix));
+    EACH_NULL(syz_basis_reduce, P(B), P(x), P(&out.element));
+    EACH_NULL(syz_basis_contains, P(B), P(x), P(&out.answer));
+    EACH_NULL(syz_basis_divide, P(B), P(x), P(&out.element), P(&out.second), P(&out.third));
+    EACH_NULL(syz_basis_lift, P(B), P(x), P(&out.solution));
+    EACH_NULL(syz_basis_quotient_dimension, P(B), P(&out.number));
+    EACH_NULL(syz_basis_standard_monomials, P(B), P(&out.matrix));
+    EACH_NULL(syz_basis_krull_dimension, P(B), P(&out.number));
+    EACH_NULL(syz_basis_degree, P(B), P(&out.number));
+    EACH_NULL(syz_basis_hilbert_numerator, P(B), P(&out.element));
+    EACH_NULL(syz_basis_tangent_cone, P(local), P(&out.matrix));
+    EACH_NULL(syz_basis_conditions, P(B), P(&out.matrix));
+}
+
+TEST(null_for_solutions_and_modules) {
+    syz_ring *R = ring("QQ", "x", "lex");
+    syz_element *x = element(R, "x");
+    syz_matrix *A = matrix(R, "x");
+    syz_solution *S = NEW(solution, syz_solve, A, x, 0);
+    uint32_t exponent;
+    EACH_NULL(syz_kernel, P(A), 0, P(&out.matrix));
+    EACH_NULL(syz_solve, P(A), P(x), 0, P(&out.solution));
+    EACH_NULL(syz_solution_particular, P(S), P(&out.element));
+    EACH_NULL(syz_solution_unit, P(S), P(&out.element));
+    EACH_NULL(syz_solution_kernel, P(S), P(&out.matrix));
+    EACH_NULL(syz_solution_remainder, P(S), P(&out.element));
+    EACH_NULL(syz_solution_multiples, P(S), P(&out.matrix));
+    EACH_NULL(syz_solution_conditions, P(S), P(&out.matrix));
+    EACH_NULL(syz_divide, P(x), P(A), P(&out.element), P(&out.second), P(&out.third));
+    EACH_NULL(syz_s_vector, P(x), P(x), P(&out.element));
+    EACH_NULL(syz_is_basis, P(A), P(&out.answer));
+    EACH_NULL(syz_pair_syzygies, P(A), P(&out.matrix));
+    EACH_NULL(syz_contains, P(A), P(A), 0, P(&out.answer));
+    EACH_NULL(syz_same_module, P(A), P(A), 0, P(&out.answer));
+    EACH_NULL(syz_intersect, P(A), P(A), 0, P(&out.matrix));
+    EACH_NULL(syz_quotient, P(A), P(A), 0, P(&out.matrix));
+    EACH_NULL(syz_saturate, P(A), P(A), 0, P(&out.matrix));
+    EACH_NULL(syz_eliminate, P(A), P("x"), 0, P(&out.matrix));
+    EACH_NULL(syz_radical_contains, P(A), P(x), 0, P(&out.answer));
+    EACH_NULL(syz_radical_certificate, P(A), P(x), 0, P(&exponent), P(&out.element));
+}
+
+static syz_status no_terms(void *user, size_t index, uint32_t degree, syz_element **terms) {
+    (void)user, (void)index, (void)degree, (void)terms;
+    return SYZ_OK;
+}
+
+TEST(null_for_series_and_zeros) {
+    syz_ring *R = ring("QQ", "x", "neggrlex");
+    syz_series *S = NEW(series, syz_series_new, R, 1, 1, NULL, 0);
+    EACH_NULL(syz_series_new, P(R), 1, 1, NULL, 0, P(&out.series));
+    EACH_NULL(syz_series_extend, P(S), 1, P(no_terms), NULL, P(&out.series));
+    EACH_NULL(syz_series_basis, P(S), P(&out.basis));
+
+    syz_matrix *I = matrix(ring("QQ", "x", "lex"), "x");
+    syz_zeros *Z = NEW(zeros, syz_zeros_new, I, 10, 0);
+    double real, imaginary;
+    EACH_NULL(syz_zeros_new, P(I), 10, 0, P(&out.zeros));
+    EACH_NULL(syz_zeros_multiplicity, P(Z), 0, P(&out.number));
+    EACH_NULL(syz_zeros_exact, P(Z), 0, P(&out.element));
+    EACH_NULL(syz_zeros_box, P(Z), 0, P(&out.matrix));
+    EACH_NULL(syz_zeros_approximate, P(Z), 0, P(&real), P(&imaginary));
+    EACH_NULL(syz_zeros_representation, P(Z), P(&out.element), P(&out.second), P(&out.third));
+    EACH_NULL(syz_zeros_triangular, P(Z), P(&out.matrix));
+}
