@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
+"""
+Linear systems `A * y == b` whose entries and unknowns are polynomials, by Gröbner bases of modules.
+
+Start with [`polynomial_ring`](@ref), and then use `A \\ b`, [`solve`](@ref), [`kernel`](@ref),
+[`groebner`](@ref) or [`find_zeros`](@ref).
+
+Wherever a function takes generators, they may be the columns of a matrix, a vector of such columns,
+a vector of polynomials (an ideal), or a [`Basis`](@ref). The keyword `canonical=true` asks for the
+reduced basis of a module in place of any generators, and with `certify=true` nothing rests on chance.
+"""
+module Syzygy
+
+import Libdl, LinearAlgebra, Serialization
+
+export SyzygyError, NoSolution, with_options, cancel
+export QQ, ZZ, GF, Ring, polynomial_ring, quotient_ring, variables, parameters
+export Polynomial, PolynomialVector, PolynomialMatrix, coefficients, exponent_vectors, leading_term
+export Basis, groebner, normal_form, divide, s_vector, is_groebner, pair_syzygies
+export quotient_dimension, standard_monomials, krull_dimension, degree, hilbert_numerator, tangent_cone
+export Solution, solve, kernel, row_normal_form, fork_ideal, reconstruct
+export contains_module, same_module, intersection, quotient, saturation, eliminate
+export radical_contains, radical_certificate
+export Series, extend, Zeros, find_zeros
+
+include("library.jl")
+include("progress.jl")
+include("context.jl")
+include("ring.jl")
+include("elements.jl")
+include("terms.jl")
+include("arithmetic.jl")
+include("basis.jl")
+include("solve.jl")
+include("modules.jl")
+include("series.jl")
+include("zeros.jl")
+include("show.jl")
+include("serialization.jl")
+
+function __init__()
+    load_library()
+    SCALARS[] = Ring(produce(RingHandle, :syz_ring_new, "QQ", "", "grevlex"); is_scalars=true)
+    return
+end
+
+end

@@ -1,0 +1,110 @@
+# Coefficient domains and polynomial rings.
+
+"The name of a coefficient domain."
+struct Coefficients
+    text::String
+end
+
+"The rational numbers. `QQ[:t]` is the polynomials in `t`, and `QQ(:a, :b)` the rational functions in `a` and `b`."
+const QQ = Coefficients("QQ")
+
+"The integers. `ZZ/n` is the integers modulo `n`, and `ZZ[:i]` the Gaussian integers."
+const ZZ = Coefficients("ZZ")
+
+"""
+    GF(p)
+
+The field with `p` elements, for a prime of any size. `GF(p)[:t]` and `GF(p)(:a, :b)` extend it as for [`QQ`](@ref).
+"""
+GF(p::Integer) = Coefficients("GF($p)")
+
+const Name = Union{Symbol,AbstractString}
+
+Base.:/(domain::Coefficients, n::Integer) = Coefficients("$(domain.text)/$n")
+Base.getindex(domain::Coefficients, name::Name) = Coefficients("$(domain.text)[$name]")
+(domain::Coefficients)(names::Name...) = Coefficients("$(domain.text)($(join(names, ',')))")
+
+"""
+    Ring
+
+A polynomial ring with a module order, or a quotient of one. Its fields `coefficients` and `order`
+name those. A ring `R` makes its elements:
+
+- `R(3//4)` from a number, and `R("x^2 - 1")` or `R("[x, y]")` from text;
+- `R(coefficients, exponent_vectors)` from terms, in any order;
+- `R(p)` from a polynomial of another ring, by the names of the variables;
+- `R(array)` from a vector or matrix of any of these.
+"""
+mutable struct Ring
+    handle::RingHandle
+    coefficients::Coefficients
+    order::String
+    relations::Any # the matrix that a quotient ring was made from, or nothing
+    is_scalars::Bool
+end
+
+Ring(handle::RingHandle, relations=nothing; is_scalars=false) =
+    Ring(handle, Coefficients(produce(String, :syz_ring_coefficients, handle)),
+         produce(String, :syz_ring_order, handle), relations, is_scalars)
+
+# The ring of numbers that became polynomials with no ring at hand, as the 1 in `[x 1]` or
+# `zero(Polynomial)`. They join the ring of whatever they meet.
+const SCALARS = Ref{Ring}()
+
+"""
+    polynomial_ring(coefficients, names; order="grevlex") -> ring, variables
+
+The ring over [`QQ`](@ref), [`ZZ`](@ref), [`GF`](@ref)`(p)` or a domain made from them. `names` is a
+text such as `"x,y"`, or a list of symbols or strings, the largest first. `order` is a text such as
+`"lex"`, `"neggrevlex"` or `"pot:grevlex(2),lex(1)"`.
+
+```julia
+R, (x, y) = polynomial_ring(QQ, [:x, :y])
+```
+"""
+function polynomial_ring(domain::Union{Coefficients,AbstractString}, names; order::Name="grevlex")
+    ring = Ring(produce(RingHandle, :syz_ring_new, String(string(domain)), name_list(names), String(order)))
+    return ring, variables(ring)
+end
+
+name_list(names::Name) = String(names)
+name_list(names) = join(names, ',')
+
+"""
+    quotient_ring(ideal; certify=false) -> ring, variables
+
+The ideal's ring modulo the ideal, under a global order. Its elements are always in normal form.
+"""
+function quotient_ring(ideal; certify::Bool=false)
+    relations = generators(ideal)
+    ring = Ring(produce(RingHandle, :syz_ring_new_quotient, relations.handle, flags(; certify)), relations)
+    return ring, variables(ring)
+end
+
+variable_count(ring::Ring) = Int(query(Csize_t, :syz_ring_variable_count, ring.handle))
+parameter_count(ring::Ring) = Int(query(Csize_t, :syz_ring_parameter_count, ring.handle))
+variable_names(ring::Ring) = produce(String, :syz_ring_variables, ring.handle)
+
+"The length of an exponent vector."
+width(ring::Ring) = variable_count(ring) + parameter_count(ring)
+
+symbols(ring::Ring, indices) = Polynomial[ring([1], [1:width(ring) .== index]) for index in indices]
+
+"""
+    variables(ring)
+
+The variables as polynomials, the largest first.
+"""
+variables(ring::Ring) = symbols(ring, 1:variable_count(ring))
+
+"""
+    parameters(ring)
+
+The names in the coefficients as polynomials: the `i` of `ZZ[:i]`, or the `a` and `b` of `QQ(:a, :b)`.
+"""
+parameters(ring::Ring) = symbols(ring, variable_count(ring)+1:width(ring))
+
+Base.:(==)(a::Ring, b::Ring) = query(Bool, :syz_ring_equal, a.handle, b.handle)
+Base.hash(ring::Ring, seed::UInt) = hash(variable_names(ring), hash(ring.coefficients.text, seed))
+Base.broadcastable(ring::Ring) = Ref(ring)
+Base.deepcopy_internal(ring::Ring, ::IdDict) = ring

@@ -1,0 +1,65 @@
+# Display. Showing a result starts no long computation.
+
+Base.show(io::IO, domain::Coefficients) = print(io, domain.text)
+
+function Base.show(io::IO, ring::Ring)
+    ring.relations === nothing || return print(io, ring.relations.ring, " modulo (", join(ring.relations, ", "), ")")
+    print(io, ring.coefficients, "[", variable_names(ring), "]")
+end
+
+Base.show(io::IO, ::MIME"text/plain", ring::Ring) = print(io, ring, " with the order ", ring.order)
+
+Base.show(io::IO, p::Polynomial) = print(io, produce(String, :syz_element_to_string, p.handle))
+
+# The entries show that they are polynomials, so `[x, y]` needs no prefix.
+Base.show(io::IO, v::PolynomialVector) = show(IOContext(io, :typeinfo => Vector{Polynomial}), collect(v))
+Base.show(io::IO, A::PolynomialMatrix) =
+    isempty(A) ? summary(io, A) : show(IOContext(io, :typeinfo => Matrix{Polynomial}), collect(A))
+
+Base.summary(io::IO, v::PolynomialVector) = print(io, length(v), "-element vector over ", v.ring)
+Base.summary(io::IO, A::PolynomialMatrix) = print(io, join(size(A), '×'), " matrix over ", A.ring)
+
+counted(count, noun) = "$count $noun$(count == 1 ? "" : "s")"
+
+function Base.show(io::IO, G::Basis)
+    kind = G.completeness === :truncated ? "Truncated basis" : "Basis"
+    print(io, kind, " with ", counted(size(G.matrix, 2), "element"), " over ", G.ring)
+end
+
+function show_list(io::IO, items)
+    room = get(io, :limit, false) ? max(displaysize(io)[1] - 5, 1) : length(items)
+    foreach(item -> print(io, "\n ", item), Iterators.take(items, room))
+    length(items) > room && print(io, "\n ⋮")
+    return
+end
+
+function Base.show(io::IO, ::MIME"text/plain", G::Basis)
+    print(io, G)
+    show_list(io, is_ideal(G) ? G.elements : columns(G.matrix))
+end
+
+function Base.show(io::IO, s::Solution)
+    s.exists || return print(io, "No solution over ", s.ring)
+    print(io, "Solution ", s.particular)
+    isone(s.unit) || print(io, " / (", s.unit, ")")
+    print(io, " over ", s.ring)
+end
+
+Base.show(io::IO, series::Series) =
+    print(io, length(series.functions), " power series over ", series.ring, ", known to degree ", degree(series))
+
+function Base.show(io::IO, Z::Zeros)
+    Z.count === nothing && return print(io, "Zeros of dimension ", Z.dimension, " over ", Z.ring)
+    print(io, counted(Z.count, "zero"), Z.real_count === nothing ? "" : " ($(Z.real_count) real)", " over ", Z.ring)
+end
+
+function Base.show(io::IO, z::Point)
+    exact = z.exact
+    if exact === nothing
+        print(io, "≈ (", join(isreal(z) ? real(z.approximation) : z.approximation, ", "), ")")
+    else
+        print(io, "(", join((isinteger(value) ? numerator(value) : value for value in exact), ", "), ")")
+    end
+    z.multiplicity == 1 || print(io, " of multiplicity ", z.multiplicity)
+    return
+end

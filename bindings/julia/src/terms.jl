@@ -1,0 +1,123 @@
+# Elements from and to arrays of terms, with no text in between.
+
+"The arrays that `syz_element_from_big_terms` reads. `exponents` has a column for each term."
+struct Terms
+    rank::Int
+    positions::Vector{Csize_t}
+    exponents::Matrix{UInt32}
+    sizes::Vector{Int64}
+    bytes::Vector{UInt8}
+end
+
+function Terms(e::Element)
+    count, byte_count = Ref{Csize_t}(0), Ref{Csize_t}(0)
+    call(:syz_element_term_count, e.handle, count, byte_count)
+    terms = Terms(query(Csize_t, :syz_element_rank, e.handle), zeros(Csize_t, count[]),
+                  zeros(UInt32, width(e.ring), count[]), zeros(Int64, 2count[]), zeros(UInt8, byte_count[]))
+    call(:syz_element_to_big_terms, e.handle, c_arrays(terms)...)
+    return terms
+end
+
+c_arrays(terms::Terms) =
+    (length(terms.positions), terms.positions, terms.exponents, terms.sizes, terms.bytes, length(terms.bytes))
+
+from_terms(::Type{T}, ring::Ring, terms::Terms) where {T} =
+    make(T, ring, :syz_element_from_big_terms, ring.handle, terms.rank, c_arrays(terms)...)
+
+# The GMP below is Julia's own. It exchanges only bytes with the library's.
+const GMP = isdefined(Base.GMP, :libgmp) ? Base.GMP.libgmp : "libgmp"
+
+"Appends the bytes of `n`, and returns their number with the sign of `n`."
+function write_integer!(bytes::Vector{UInt8}, n::BigInt)
+    iszero(n) && return 0
+    start, count = length(bytes) + 1, cld(ndigits(n; base=2), 8)
+    resize!(bytes, length(bytes) + count)
+    ccall((:__gmpz_export, GMP), Ptr{Cvoid}, (Ref{UInt8}, Ptr{Csize_t}, Cint, Csize_t, Cint, Csize_t, Ref{BigInt}),
+          Ref(bytes, start), C_NULL, -1, 1, 0, 0, n)
+    return n < 0 ? -count : count
+end
+
+function read_integer(bytes::Vector{UInt8}, start::Int, size::Int64)
+    n = BigInt()
+    GC.@preserve bytes ccall((:__gmpz_import, GMP), Cvoid, (Ref{BigInt}, Csize_t, Cint, Csize_t, Cint, Csize_t, Ptr{UInt8}),
+                             n, abs(size), -1, 1, 0, 0, pointer(bytes, start))
+    return size < 0 ? -n : n
+end
+
+function exponent_matrix(ring::Ring, vectors)
+    exponents = Matrix{UInt32}(undef, width(ring), length(vectors))
+    for (index, vector) in enumerate(vectors)
+        length(vector) == size(exponents, 1) ||
+            throw(DimensionMismatch("term $index has $(length(vector)) exponents, but needs $(size(exponents, 1))"))
+        for (row, exponent) in enumerate(vector)
+            exponents[row, index] = natural(UInt32, exponent, "an exponent")
+        end
+    end
+    return exponents
+end
+
+function (ring::Ring)(numbers::AbstractVector, vectors::AbstractVector)
+    count, exponents = length(numbers), exponent_matrix(ring, vectors)
+    count == length(vectors) || throw(DimensionMismatch("$count coefficients for $(length(vectors)) exponent vectors"))
+    numbers isa Vector{Int64} &&
+        return make(Polynomial, ring, :syz_element_from_terms, ring.handle, 1, count, C_NULL, exponents, numbers, C_NULL)
+    terms = Terms(1, zeros(Csize_t, count), exponents, Int64[], UInt8[])
+    for number in numbers
+        number isa Exact || throw(ArgumentError("a coefficient must be an integer or a rational, not a $(typeof(number))"))
+        isfinite(number) || throw(DivideError())
+        push!(terms.sizes, write_integer!(terms.bytes, BigInt(numerator(number))))
+        push!(terms.sizes, write_integer!(terms.bytes, BigInt(denominator(number))))
+    end
+    return from_terms(Polynomial, ring, terms)
+end
+
+"""
+    coefficients(p)
+
+The numbers in the terms of `p`, in decreasing order of the terms: `Rational{BigInt}` over `QQ` and
+its extensions, and otherwise `BigInt`. Parameters count as further variables, so `denominator(p)` must be 1.
+"""
+function coefficients(p::Polynomial)
+    terms, start = Terms(p), 1
+    integers = similar(terms.sizes, BigInt)
+    for (index, size) in enumerate(terms.sizes)
+        integers[index] = size == 0 && iseven(index) ? 1 : read_integer(terms.bytes, start, size)
+        start += abs(size)
+    end
+    numerators, denominators = integers[1:2:end], integers[2:2:end]
+    return startswith(p.ring.coefficients.text, "QQ") ? Rational{BigInt}.(numerators, denominators) : numerators
+end
+
+"""
+    exponent_vectors(p)
+
+For each of [`coefficients`](@ref)`(p)`, the exponents of the variables and then of the parameters.
+"""
+exponent_vectors(p::Polynomial) = Vector{Int}[exponents for exponents in eachcol(Terms(p).exponents)]
+
+function (p::Polynomial)(values...)
+    count = width(p.ring)
+    length(values) == count ||
+        throw(DimensionMismatch("$(length(values)) values for $count variables and parameters"))
+    # Powers of machine integers would overflow silently.
+    exact = map(value -> value isa Union{Exact,Complex{<:Exact}} ? big(value) : value, values)
+    numbers = coefficients(p)
+    total = foldl(*, map(zero, exact); init=zero(eltype(numbers)))
+    for (number, exponents) in zip(numbers, exponent_vectors(p))
+        total += foldl(*, exact .^ exponents; init=number)
+    end
+    return total
+end
+
+function constant_value(::Type{T}, p::Polynomial) where {T}
+    isone(denominator(p)) && iszero(Terms(p).exponents) || throw(InexactError(:convert, T, p))
+    return T(sum(coefficients(p)))
+end
+
+(::Type{T})(p::Polynomial) where {T<:Union{Exact,AbstractFloat}} = constant_value(T, p)
+Base.convert(::Type{T}, p::Polynomial) where {T<:Union{Exact,AbstractFloat}} = constant_value(T, p)
+
+function Base.hash(p::Polynomial, seed::UInt)
+    terms = Terms(numerator(p))
+    return hash(terms.bytes, hash(terms.sizes, hash(terms.exponents, seed)))
+end

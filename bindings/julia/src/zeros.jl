@@ -1,0 +1,97 @@
+# The zeros of a polynomial system.
+
+"""
+    Zeros
+
+The result of [`find_zeros`](@ref). Its properties are:
+
+- `Z.dimension`: -1 if there are no zeros, and 0 if there are finitely many;
+- `Z.count`, `Z.real_count`: the number of distinct zeros in the algebraic closure, or `nothing` if it
+  is infinite; and of the real ones, or `nothing` also if the field is not `QQ`;
+- `Z.points`: a vector of [`Syzygy.Point`](@ref). Over `QQ` it has all zeros, the real ones first, and
+  over `GF(p)` those in `GF(p)`. With parameters, or infinitely many zeros, it is empty;
+- `Z.triangular`: the reduced basis in a new ring with the order `lex`;
+- `Z.representation`: `(; form, polynomial, numerators)`, or `nothing` if there is none. The zeros are
+  `numerators(t) / polynomial'(t)` at the roots `t` of the polynomial, where the linear form is `t`.
+"""
+struct Zeros
+    ring::Ring
+    handle::ZerosHandle
+end
+
+"""
+    Syzygy.Point
+
+One zero of a system. `isreal` tells whether it is real. Its properties are:
+
+- `z.multiplicity`;
+- `z.exact`: the coordinates as `Rational{BigInt}` or `BigInt`, or `nothing` unless all lie in the field;
+- `z.approximation`: over `QQ`, the coordinates as `ComplexF64`;
+- `z.box`: over `QQ`, for each variable `(real=(low, high), imag=(low, high))` in exact rationals.
+  The box holds this zero and no other.
+"""
+struct Point
+    zeros::Zeros
+    index::Int # from 0
+end
+
+"""
+    find_zeros(ideal; bits=64, certify=false) -> Zeros
+
+Solve a polynomial system over a field, under a global order. Over `QQ`, each side of a zero's box is
+at most `2^-bits` long.
+"""
+function find_zeros(ideal; bits::Integer=64, certify::Bool=false)
+    A = generators(ideal)
+    return Zeros(A.ring, produce(ZerosHandle, :syz_zeros_new, A.handle, natural(UInt32, bits, "bits"), flags(; certify)))
+end
+
+Base.propertynames(::Zeros) = (:ring, :dimension, :count, :real_count, :points, :triangular, :representation)
+
+function Base.getproperty(Z::Zeros, name::Symbol)
+    ring, handle = getfield(Z, :ring), getfield(Z, :handle)
+    name === :dimension && return query(Int64, :syz_zeros_dimension, handle)
+    name === :count && return count_or_nothing(query(Int64, :syz_zeros_count, handle))
+    name === :real_count && return count_or_nothing(query(Int64, :syz_zeros_real_count, handle))
+    name === :points && return [Point(Z, index - 1) for index in 1:Int(query(Csize_t, :syz_zeros_point_count, handle))]
+    name === :triangular && return only_row(adopt(PolynomialMatrix, produce(MatrixHandle, :syz_zeros_triangular, handle), ring))
+    name === :representation && return representation(Z)
+    return getfield(Z, name)
+end
+
+function representation(Z::Zeros)
+    form, minimal, numerators = ElementHandle(), ElementHandle(), ElementHandle()
+    call(:syz_zeros_representation, Z.handle, Out(form), Out(minimal), Out(numerators))
+    isnull(form) && return nothing
+    f = adopt(Polynomial, minimal, Z.ring)
+    return (form=adopt(Polynomial, form, Z.ring), polynomial=f, numerators=PolynomialVector(f.ring, numerators))
+end
+
+Base.propertynames(::Point) = (:multiplicity, :exact, :approximation, :box)
+
+function Base.getproperty(z::Point, name::Symbol)
+    Z, index = getfield(z, :zeros), getfield(z, :index)
+    name === :multiplicity && return produce(Int64, :syz_zeros_multiplicity, Z.handle, index)
+    name === :exact && return exact_coordinates(Z, index)
+    name === :approximation && return approximation(Z, index)
+    name === :box && return box(Z, index)
+    return getfield(z, name)
+end
+
+Base.isreal(z::Point) = z.index < something(z.zeros.real_count, 0)
+
+function exact_coordinates(Z::Zeros, index::Int)
+    handle = produce(ElementHandle, :syz_zeros_exact, Z.handle, index)
+    return isnull(handle) ? nothing : [sum(coefficients(entry)) for entry in adopt(PolynomialVector, handle, Z.ring)]
+end
+
+function approximation(Z::Zeros, index::Int)
+    real_parts, imaginary_parts = zeros(variable_count(Z.ring)), zeros(variable_count(Z.ring))
+    call(:syz_zeros_approximate, Z.handle, index, real_parts, imaginary_parts)
+    return complex.(real_parts, imaginary_parts)
+end
+
+function box(Z::Zeros, index::Int)
+    ends = Rational{BigInt}.(adopt(PolynomialMatrix, produce(MatrixHandle, :syz_zeros_box, Z.handle, index), Z.ring))
+    return [(real=(row[1], row[2]), imag=(row[3], row[4])) for row in eachrow(ends)]
+end

@@ -1,0 +1,55 @@
+R, (x, y, z) = polynomial_ring(QQ, "x,y,z")
+
+@testset "a basis and its cofactors" begin
+    A = [x^2-y x*y-z]
+    G = groebner(A)
+    @test A * G.transformation == G.matrix == G.elements
+    @test G.matrix * G.inverse_transformation == A
+    @test is_groebner(G) && !is_groebner(A)
+    @test G.completeness === :whole
+    @test y^2 - x*z in G && !(x in G)
+    @test normal_form(x^3, G) == z
+    for (divisors, matrix) in (G => G.matrix, A => A)
+        quotients, remainder, unit = divide(x^4 + y, divisors)
+        @test matrix * quotients + [remainder] == [unit * (x^4 + y)]
+    end
+    @test s_vector(A[1], A[2]) == x*z - y^2
+    @test s_vector([x, 1], [y, 0]) == [0, y]
+    @test same_module(pair_syzygies(G), kernel(G))
+    @test all(name -> getproperty(G, name) !== nothing, propertynames(G))
+    @test repr("text/plain", groebner([y, x])) == "Basis with 2 elements over QQ[x,y,z]\n x\n y"
+    truncated = groebner([x^2 - y*z, x*y - z^2]; degree=2)
+    @test length(truncated.elements) == 2 && truncated.completeness === :truncated
+    @test_throws ArgumentError groebner(A; degree=-1)
+    @test_throws ArgumentError groebner(["x"])
+end
+
+@testset "invariants" begin
+    G = groebner([x^2, y^2, z])
+    @test quotient_dimension(G) == 4 == degree(G)
+    @test standard_monomials(G) == [x*y, x, y, 1]
+    curve = groebner([x^2 - y*z, z^3])
+    @test quotient_dimension(curve) === nothing && krull_dimension(curve) == 1
+    N = hilbert_numerator(curve)
+    t, = variables(parent(N))
+    @test N == (1 - t^2) * (1 - t^3)
+    _, (u, v) = polynomial_ring(QQ, "u,v"; order="neggrevlex")
+    @test tangent_cone(groebner([u^2 - v^3])) == [u^2]
+end
+
+@testset "ideals and modules" begin
+    @test contains_module([x, y], [x*y]) && !contains_module([x*y], [x, y])
+    @test same_module([x + y, y], [x, y]) && !same_module([x], [x, y])
+    @test intersection([x], [y]; canonical=true) == [x*y]
+    @test intersection([x 0; 0 1], [[y, y]]; canonical=true) == hcat([x*y, x*y])
+    @test quotient([x^2 * y], x; canonical=true) == [x*y]
+    @test saturation([x^2 * y], x; canonical=true) == [y]
+    for names in (x, [x], :x, "x")
+        @test eliminate([y - x^2, z - x^3], names; canonical=true) == [y^3 - z^2]
+    end
+    @test failure_kind(() -> eliminate([x], x + y)) === :parse
+    @test radical_contains([x^2, y^2], x + y) && !radical_contains([x^2], y)
+    exponent, cofactors = radical_certificate([x^2, y^2], x + y)
+    @test exponent == 3 && sum([x^2, y^2] .* cofactors) == (x + y)^3
+    @test radical_certificate([x^2], y) === nothing
+end

@@ -1,0 +1,13 @@
+# Runs every file below, or those named as arguments.
+
+using LinearAlgebra, Random, Serialization, Syzygy, Test
+
+include("support.jl")
+
+const FILES = ["polynomials", "systems", "bases", "series", "zeros", "calls", "processes", "package"]
+
+@testset "Syzygy" begin
+    @testset "$file" for file in (isempty(ARGS) ? FILES : ARGS)
+        include("$file.jl")
+    end
+end

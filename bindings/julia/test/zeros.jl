@@ -1,0 +1,34 @@
+R, (x, y) = polynomial_ring(QQ, "x,y")
+
+@testset "over QQ" begin
+    ideal = [(x^2 - 2) * (x^2 + 1) * (2x - 1)^2, y - x^2]
+    Z = find_zeros(ideal; bits=100)
+    @test (Z.dimension, Z.count, Z.real_count) == (0, 5, 3)
+    @test isreal.(Z.points) == [true, true, true, false, false]
+    @test repr(Z) == "5 zeros (3 real) over QQ[x,y]"
+    rational = only(filter(z -> z.exact !== nothing, Z.points))
+    @test rational.exact == [1//2, 1//4] && rational.multiplicity == 2
+    @test repr(rational) == "(1//2, 1//4) of multiplicity 2"
+    @test all(abs(f(z.approximation...)) < 1e-12 for f in ideal, z in Z.points)
+    root = only(filter(z -> z.approximation[1] ≈ sqrt(2), Z.points))
+    low, high = root.box[1].real
+    @test low^2 < 2 < high^2 && high - low <= 1 // big(2)^100
+    @test startswith(repr(root), "≈ (1.41421356237309")
+    lex = Z.triangular.ring
+    @test lex.order == "lex" && Z.triangular == groebner(lex(ideal)).elements
+    form, f, numerators = Z.representation
+    t = form(rational.exact...)
+    slope = sum(c * e[1] * t^max(e[1] - 1, 0) for (c, e) in zip(coefficients(f), exponent_vectors(f)))
+    @test f(t) == 0 && [n(t) / slope for n in numerators] == rational.exact
+end
+
+@testset "other cases" begin
+    curve = find_zeros([x * y])
+    @test (curve.dimension, curve.count, curve.representation, curve.points) == (1, nothing, nothing, [])
+    @test find_zeros([x, x + 1]).count == 0
+    _, (u,) = polynomial_ring(GF(7), "u")
+    Z = find_zeros([(u^2 - 2) * (u^2 + 1)])
+    @test (Z.count, Z.real_count) == (4, nothing)
+    @test sort([z.exact for z in Z.points]) == [[3], [4]]
+    @test failure_kind(() -> Z.points[1].box) === :unsupported
+end
