@@ -496,7 +496,8 @@ public:
     using Handle::Handle;
     Series(const Ring &ring, size_t rank, size_t count, const std::optional<Matrix> &supports = std::nullopt,
            syz_flags flags = 0)
-        : Series(detail::make<Series>(syz_series_new, ring, rank, count, supports ? supports->get() : nullptr, flags)) {}
+        : Series(detail::make<Series>(syz_series_new, ring, rank, count, supports ? supports->get() : nullptr,
+                                      flags)) {}
 
     /// If the source throws, the call stops and throws the same.
     Series extend(uint32_t bound, const Source &source) const {

@@ -13,6 +13,9 @@ mv "$work/stage$prefix" "$prefix"
 [[ -z $(find "$work/stage" ! -type d) ]] || fail "files were installed outside PREFIX"
 [[ -z $(find "$prefix" ! -perm -o=r) ]] || fail "some files are not readable by all"
 [[ -z $(find "$prefix" -name 'test*' -o -name rules.mk) ]] || fail "tests were installed"
+for file in syzygy/julia/Project.toml syzygy/maxima/syzygy.mac doc/syzygy/COPYING.LESSER; do
+  [[ -f $prefix/share/$file ]] || fail "$file was not installed"
+done
 if make -s install PREBUILT="$release" PREFIX=relative DESTDIR="$work/" &>/dev/null; then
   fail "a relative PREFIX was accepted"
 fi
