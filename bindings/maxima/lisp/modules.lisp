@@ -1,0 +1,67 @@
+;;;; Operations on ideals, modules and matrices.
+
+(in-package :syzygy)
+
+(defun combine-modules (name a b type)
+  (use-ring a b)
+  (call name (to-matrix a (rank-of b)) (to-matrix b (rank-of a)) (flags) type))
+
+(define-command syz_subsetp (a b)
+  (combine-modules "syz_contains" b a :boolean))
+
+(define-command syz_equalp (a b)
+  (combine-modules "syz_same_module" a b :boolean))
+
+(define-command syz_intersect (a b)
+  (from-module (combine-modules "syz_intersect" a b :matrix) a))
+
+(define-command syz_quotient (a b)
+  (from-ideal (combine-modules "syz_quotient" a b :matrix)))
+
+(define-command syz_saturate (module ideal)
+  (use-ring module ideal)
+  (from-module (call "syz_saturate" (to-matrix module) (to-matrix ideal) (flags) :matrix) module))
+
+(define-command syz_eliminate (module unwanted)
+  (use-ring module)
+  (let ((unwanted (symbol-list unwanted "the variables to eliminate")))
+    (dolist (symbol (set-difference unwanted *variables* :test #'alike1))
+      (fail "~A is not one of the variables." (shown symbol)))
+    (from-module (call "syz_eliminate" (to-matrix module) (names-text unwanted) (flags) :matrix) module)))
+
+(define-command syz_radical_member (polynomial ideal)
+  (use-ring polynomial ideal)
+  (call "syz_radical_contains" (to-matrix ideal) (to-element polynomial) (flags) :boolean))
+
+(define-command syz_radical_certificate (polynomial ideal)
+  (use-ring polynomial ideal)
+  (multiple-value-bind (exponent cofactors)
+      (call "syz_radical_certificate" (to-matrix ideal) (to-element polynomial) (flags) :integer :element)
+    (and cofactors (maxima-list (list exponent (maxima-list (element-entries cofactors)))))))
+
+(defun true-matrix (matrix)
+  (unless ($matrixp matrix)
+    (fail "~A is not a matrix." (shown matrix)))
+  (use-ring matrix)
+  (to-matrix matrix))
+
+(define-command syz_echelon (matrix)
+  (from-matrix (call "syz_matrix_normal_form" (true-matrix matrix) (flags) :matrix)))
+
+(define-command syz_fork_ideal (matrix column)
+  (let ((handle (true-matrix matrix)))
+    (natural column "the column" 1 (invoke "syz_matrix_column_count" handle))
+    (from-ideal (call "syz_matrix_fork_ideal" handle (1- column) (flags) :matrix))))
+
+(define-command syz_reconstruct (images primes)
+  (let ((images (items images "the images"))
+        (primes (items primes "the primes")))
+    (unless (= (length images) (length primes))
+      (fail "there are ~D images for ~D primes." (length images) (length primes)))
+    (mapc #'add-name *variables*)
+    (let* ((rank (reduce #'max images :key #'rank-of :initial-value 0))
+           (handles (loop for image in images for prime in primes
+                          do (new-ring (coefficients-text (list '(maxima::$gf) prime) '()))
+                          collect (to-matrix image rank)))
+           (result (call "syz_matrix_reconstruct" (new-ring "QQ") handles (length handles) :matrix)))
+      (and result (from-module result (first images))))))

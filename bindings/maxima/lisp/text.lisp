@@ -1,0 +1,150 @@
+;;;; Maxima expressions to the library's text, and back.
+;;;;
+;;;; The library knows each variable and parameter only as _1, _2 and so on, so any symbol will do,
+;;;; with or without subscripts. The reader builds expressions and evaluates nothing.
+
+(in-package :syzygy)
+
+(defvar *variables* '())
+(defvar *names* nil "Maps the key of each symbol to its name in the library, and that name back to the symbol.")
+
+(defun operator (expression)
+  (and (consp expression) (caar expression)))
+
+(defun build (operator arguments)
+  (maxima::simplifya (cons (list operator) arguments) t))
+
+(defun maxima-list (items)
+  (cons '(mlist simp) items))
+
+(defun shown (expression)
+  (let ((text (maxima::$sconcat expression)))
+    (if (> (length text) 60) (format nil "~A..." (subseq text 0 60)) text)))
+
+;;; Names
+
+(defun indeterminate-p (expression)
+  "Whether this is a symbol that satisfies no polynomial equation."
+  (if (atom expression)
+      (and (symbolp expression)
+           (not (member expression '(t nil maxima::$%i maxima::$%phi maxima::$inf maxima::$minf
+                                     maxima::$infinity maxima::$und maxima::$ind))))
+      (and (member 'maxima::array (cdar expression)) (not (eq (operator expression) 'mqapply)))))
+
+(defun key (symbol)
+  (if (atom symbol)
+      symbol
+      (cons (operator symbol)
+            (mapcar (lambda (index) (if (atom index) index (list (maxima::$sconcat index)))) (cdr symbol)))))
+
+(defun symbol-set (symbols)
+  "Maps the key of each symbol to its position."
+  (let ((set (make-hash-table :test #'equal)))
+    (loop for symbol in symbols for position from 0 do (setf (gethash (key symbol) set) position))
+    set))
+
+(defun symbols-in (expressions)
+  "The indeterminates of the expressions, in Maxima's order."
+  (let ((found (make-hash-table :test #'equal)))
+    (labels ((walk (expression)
+               (cond ((indeterminate-p expression) (setf (gethash (key expression) found) expression))
+                     ((consp expression) (mapc #'walk (cdr expression))))))
+      (mapc #'walk expressions))
+    (sort (loop for symbol being the hash-values of found collect symbol)
+          (lambda (a b) (maxima::great b a)))))
+
+(defun name-of (symbol)
+  (gethash (key symbol) *names*))
+
+(defun add-name (symbol &optional (name (format nil "_~D" (1+ (floor (hash-table-count *names*) 2)))))
+  (setf (gethash name *names*) symbol
+        (gethash (key symbol) *names*) name))
+
+(defun names-text (symbols)
+  (format nil "~{~A~^,~}" (mapcar #'name-of symbols)))
+
+(defun name-end (text start)
+  (or (position-if-not #'digit-char-p text :start (1+ start)) (length text)))
+
+(defun restore-names (message)
+  "A message of the library with the user's symbols, and without places in a text that the user never saw."
+  (with-output-to-string (out)
+    (loop with end = (or (search " (element, line" message) (length message))
+          with start = 0
+          while (< start end)
+          do (let* ((next (if (char= (char message start) #\_) (name-end message start) (1+ start)))
+                    (piece (subseq message start next))
+                    (symbol (and (> (length piece) 1) (gethash piece *names*))))
+               (write-string (if symbol (shown symbol) piece) out)
+               (setf start next)))))
+
+;;; Writing
+
+(defun write-polynomial (expression out)
+  (flet ((join (separator)
+           (write-char #\( out)
+           (loop for (argument . more) on (cdr expression)
+                 do (write-polynomial argument out)
+                    (when more (write-char separator out)))
+           (write-char #\) out)))
+    (cond ((integerp expression) (format out (if (minusp expression) "(~D)" "~D") expression))
+          ((or (floatp expression) (maxima::$bfloatp expression))
+           (write-polynomial (maxima::$ratdisrep (maxima::$rat expression)) out))
+          ((or (indeterminate-p expression) (eq expression 'maxima::$%i))
+           (write-string (or (name-of expression)
+                             (fail "~A is neither a variable nor part of the coefficients." (shown expression)))
+                         out))
+          ((eq (operator expression) 'rat) (join #\/))
+          ((eq (operator expression) 'mplus) (join #\+))
+          ((eq (operator expression) 'mtimes) (join #\*))
+          ((and (eq (operator expression) 'mexpt) (polynomial-power-p (second expression) (third expression)))
+           (write-string (if (minusp (third expression)) "(1/" "(") out)
+           (write-polynomial (second expression) out)
+           (format out "^~D)" (abs (third expression))))
+          (t (fail "~A is not a polynomial in ~A." (shown expression) (shown (maxima-list *variables*)))))))
+
+(defun polynomial-power-p (base exponent)
+  (and (integerp exponent)
+       (or (>= exponent 0)
+           (null (intersection (symbols-in (list base)) *variables* :test #'alike1)))))
+
+(defun without-equation (expression)
+  (if (eq (operator expression) 'mequal)
+      (maxima::sub (second expression) (third expression))
+      expression))
+
+(defun vector-text (entries)
+  (with-output-to-string (out)
+    (write-char #\[ out)
+    (loop for (entry . more) on entries
+          do (write-polynomial (without-equation entry) out)
+             (when more (write-char #\, out)))
+    (write-char #\] out)))
+
+;;; Reading
+
+(defun sum-of (terms)
+  ;; Maxima inserts each term by a search from the least one, which ends at once in this order.
+  (build 'mplus (sort terms #'maxima::great)))
+
+(defun read-entries (text)
+  "The entries of a vector, as the library prints it."
+  (let ((place 0))
+    (labels ((next () (and (< place (length text)) (char text place)))
+             (eat (character) (and (eql (next) character) (incf place)))
+             (token () (subseq text place (setf place (name-end text place))))
+             (factor ()
+               (cond ((eat #\() (prog1 (sum) (eat #\))))
+                     ((digit-char-p (next)) (parse-integer (token)))
+                     (t (let ((symbol (gethash (token) *names*)))
+                          (if (eat #\^) (maxima::power symbol (parse-integer (token))) symbol)))))
+             (term ()
+               (build 'mtimes (list* (if (eat #\-) -1 1)
+                                     (factor)
+                                     (loop while (find (next) "*/")
+                                           collect (if (eat #\*) (factor) (progn (eat #\/) (maxima::inv (factor))))))))
+             (sum ()
+               (sum-of (loop collect (term) while (or (eat #\+) (eql (next) #\-))))))
+      (eat #\[)
+      (unless (eat #\])
+        (loop collect (sum) while (and (eat #\,) (eat #\Space)))))))

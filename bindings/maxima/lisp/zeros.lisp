@@ -1,0 +1,94 @@
+;;;; The zeros of polynomial systems.
+
+(in-package :syzygy)
+
+(defun zeros-of (ideal bits)
+  (call "syz_zeros_new" ideal bits (flags) :zeros))
+
+(defun system-of (equations)
+  (use-ring equations)
+  (to-matrix equations))
+
+(defun coarse-zeros (equations)
+  (zeros-of (system-of equations) 1))
+
+(defun listed-indices (zeros)
+  "The indices of the zeros that realonly asks for. Sets multiplicities, as solve does."
+  (when (plusp (invoke "syz_zeros_dimension" zeros))
+    (fail "the zeros form a set of dimension ~D. syz_triangular describes it." (invoke "syz_zeros_dimension" zeros)))
+  (when (and (plusp (invoke "syz_ring_parameter_count" *ring*)) (plusp (invoke "syz_zeros_count" zeros)))
+    (fail "the zeros depend on parameters. syz_triangular describes them."))
+  (let* ((real (invoke "syz_zeros_real_count" zeros))
+         (count (if (and (symbol-value 'maxima::$realonly) (>= real 0)) real (invoke "syz_zeros_point_count" zeros)))
+         (indices (loop for index below count collect index)))
+    (set 'maxima::$multiplicities
+         (maxima-list (mapcar (lambda (index) (call "syz_zeros_multiplicity" zeros index :integer)) indices)))
+    indices))
+
+(defun to-rational (number)
+  (if (integerp number) number (/ (second number) (third number))))
+
+(defun box (zeros index)
+  "For each variable, the ends of its real part and then of its imaginary part."
+  (loop for row in (cdr (from-matrix (call "syz_zeros_box" zeros index :matrix)))
+        collect (mapcar #'to-rational (cdr row))))
+
+(defun sharp-p (box bits)
+  "Whether each interval that excludes 0 has this relative precision."
+  (flet ((sharp (low high) (or (<= low 0 high) (<= (* (- high low) (expt 2 bits)) (abs low)))))
+    (loop for (a b c d) in box always (and (sharp a b) (sharp c d)))))
+
+(defun middle (box round)
+  (flet ((middle (low high)
+           (let ((number (/ (+ low high) 2)))
+             (if (<= low 0 high) 0 (funcall round (maxima::div (numerator number) (denominator number)))))))
+    (loop for (a b c d) in box
+          collect (maxima::add (middle a b) (maxima::mul 'maxima::$%i (middle c d))))))
+
+(defun points (ideal precision round &optional (bits (+ precision 75)))
+  (let ((zeros (zeros-of ideal bits)))
+    (loop for index in (listed-indices zeros)
+          for exact = (call "syz_zeros_exact" zeros index :element)
+          for box = (and (not exact) (box zeros index))
+          unless (sharp-p box precision)
+            return (points ideal precision round (* 2 bits))
+          collect (if exact (element-entries exact) (middle box round)))))
+
+(defun substitution (values)
+  (maxima-list (mapcar (lambda (variable value) (build 'mequal (list variable value))) *variables* values)))
+
+(define-command syz_zeros (equations &options bigfloat)
+  (maxima-list (mapcar #'substitution
+                       (if (switch 'maxima::$bigfloat)
+                           (points (system-of equations) (symbol-value 'maxima::fpprec) #'maxima::$bfloat)
+                           (points (system-of equations) 53 #'maxima::$float)))))
+
+(define-command syz_zero_boxes (equations bits)
+  (let ((zeros (zeros-of (system-of equations) (natural bits "bits" 1))))
+    (maxima-list (loop for index in (listed-indices zeros)
+                       collect (from-matrix (call "syz_zeros_box" zeros index :matrix))))))
+
+(define-command syz_zero_count (equations)
+  (from-count (invoke "syz_zeros_count" (coarse-zeros equations))))
+
+(define-command syz_real_zero_count (equations)
+  (let ((count (invoke "syz_zeros_real_count" (coarse-zeros equations))))
+    (when (minusp count)
+      (fail "real zeros are counted over QQ, without parameters, and when the complex zeros are finitely many."))
+    count))
+
+(define-command syz_triangular (equations)
+  (from-ideal (call "syz_zeros_triangular" (coarse-zeros equations) :matrix)))
+
+(define-command syz_parametrize (equations symbol)
+  (let ((ideal (system-of equations)))
+    (use-new-symbol symbol)
+    (multiple-value-bind (form polynomial numerators)
+        (call "syz_zeros_representation" (zeros-of ideal 1) :element :element :element)
+      (when form
+        (let* ((polynomial (from-polynomial polynomial))
+               (derivative (maxima::$diff polynomial symbol)))
+          (maxima-list (list polynomial
+                             (substitution (mapcar (lambda (numerator) (maxima::div numerator derivative))
+                                                   (element-entries numerators)))
+                             (from-polynomial form))))))))

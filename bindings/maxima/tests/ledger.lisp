@@ -1,0 +1,59 @@
+;;;; Keeps accounts of foreign memory, apart from the package's own: it watches the raw calls.
+
+(in-package :syzygy)
+
+(defvar *blocks* (make-hash-table) "The size of each array of words.")
+(defvar *live* (make-hash-table) "The C function that made each address.")
+
+(defparameter *functions-with-numbers*
+  '("syz_basis_quotient_dimension" "syz_basis_krull_dimension" "syz_basis_degree" "syz_zeros_multiplicity"))
+
+(defun note-results (name words)
+  "Results are the trailing arguments that point into one block of words, which held zeros before."
+  (loop for word in words
+        when (and (> (peek word) #xffffffff) (not (member name *functions-with-numbers* :test #'string=)))
+          do (setf (gethash (peek word) *live*) name)))
+
+(defun empty-cells (words)
+  (loop for (address . size) in (loop for address being the hash-keys of *blocks* using (hash-value size)
+                                      when (member address words) collect (cons address size))
+        append (loop for word in words
+                     when (and (<= address word (+ address size -1)) (zerop (peek word))) collect word)))
+
+(defun watch (call name words)
+  (let* ((cells (empty-cells words))
+         (result (apply call name words)))
+    (cond ((string= name "calloc")
+           (setf (gethash result *live*) name)
+           (when (= (second words) 8) (setf (gethash result *blocks*) (* 8 (first words)))))
+          ((string= name "syz_context_new") (setf (gethash result *live*) name))
+          ((search "free" name) (remhash (first words) *live*) (remhash (first words) *blocks*))
+          (t (note-results name cells)))
+    result))
+
+(let ((invoke #'invoke)
+      (dispatch #'dispatch-callback))
+  (setf (symbol-function 'invoke) (lambda (name &rest words) (watch invoke name words))
+        (symbol-function 'dispatch-callback)
+        (lambda (user a b c)
+          (prog1 (funcall dispatch user a b c)
+            (when (= user +series-callback+) (remhash (peek c) *live*))))))
+
+(defun maxima::$unfreed ()
+  (maxima-list (loop for address being the hash-keys of *live* using (hash-value name)
+                     unless (= address *latest-basis*) collect name)))
+
+(defun maxima::$leak_a_ring ()
+  "Shows that the accounts notice a leak, and returns what they noticed."
+  (let ((ring (run-command 'leak '() '() '(((mlist))) (lambda () (disown (new-ring "QQ"))))))
+    (prog1 (maxima::$unfreed)
+      (invoke "syz_ring_free" ring))))
+
+(defun maxima::$threads_allowed ()
+  *threads-allowed*)
+
+(defun maxima::$collect_garbage ()
+  "Callbacks must survive this."
+  (dotimes (round 3)
+    #+gcl (si::gbc t) #+ecl (si:gc t) #+sbcl (sb-ext:gc :full t)
+    (loop repeat 20000 collect (make-array 6 :initial-element round))))
