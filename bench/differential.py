@@ -1,0 +1,123 @@
+"""Compares the library with Singular on seeded random problems. Fails on a wrong answer or a crash."""
+
+import argparse
+import re
+import sys
+import time
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+
+import judge
+from isolated import Failure, isolated
+from library import CANONICAL, CERTIFY, Library, is_timeout
+from problem import Problem
+from random_problems import random_problem
+from singular import Session
+
+# A problem is slow if the library takes this many times as long as Singular, and over a second.
+SLOWNESS = 20
+FINDINGS = ("wrong", "failed", "slow")
+
+
+def compare(session: Session, problem: Problem, threads: int, limit: float) -> tuple[str, str]:
+    """The outcome, and its details."""
+    seconds = None
+    try:
+        seconds = int(session.run(judge.expectation(problem), limit).split("MILLISECONDS")[1]) / 1000
+    except TimeoutError:
+        pass
+    except RuntimeError as error:
+        return "unjudged", str(error)
+    allowed = limit / 4 if seconds is None else max(1, SLOWNESS * seconds)
+    try:
+        script = isolated(3 * allowed + 10, lambda: judge.verdict(Library(threads, allowed), problem))
+    except Failure as failure:
+        if not is_timeout(failure):
+            return "failed", str(failure)
+        if seconds is not None:
+            return "slow", f"over {allowed:.1f} s, where Singular takes {seconds:.3f} s"
+    if seconds is None:
+        return "too large", ""
+    try:
+        complaints = re.findall(r"^WRONG (.*)", session.run(script, 2 * limit), re.MULTILINE)
+    except TimeoutError:
+        return "too large", ""
+    except RuntimeError as error:
+        return "unjudged", str(error)
+    return ("wrong", "; ".join(dict.fromkeys(complaints))) if complaints else ("agreed", "")
+
+
+def smaller(problem: Problem) -> Iterator[Problem]:
+    """The problem less its flags, a column or a term."""
+    if problem.flags:
+        yield replace(problem, flags=0)
+    lists = {"relations": problem.relations, "columns": problem.columns, "other": problem.other}
+    for key, columns in lists.items():
+        for j in range(len(columns) if len(columns) > 1 or key == "relations" else 0):
+            yield replace(problem, **{key: columns[:j] + columns[j + 1 :]})  # type: ignore[arg-type]
+    for key, columns in lists.items():
+        for j, column in enumerate(columns):
+            for i, entry in enumerate(column):
+                for term in re.finditer(r"(?:^|[+-]|(?<=\())[1-9][\w*/]*(?=$|[-+)])", entry):
+                    rest = (entry[: term.start()] + entry[term.end() :]).replace("()", "(0)").replace("(+", "(")
+                    changed = [*column[:i], rest.lstrip("+") or "0", *column[i + 1 :]]
+                    yield replace(problem, **{key: [*columns[:j], changed, *columns[j + 1 :]]})  # type: ignore[arg-type]
+
+
+def report(seed: int, problem: Problem, outcome: str, details: str) -> None:
+    options = " --canonical" * bool(problem.flags & CANONICAL) + " --certify" * bool(problem.flags & CERTIFY)
+    print(f"# seed {seed}, {outcome}: {' '.join(details.split())}")
+    print(f"# syzygy --threads {threads_of(seed)}{options}\n{problem.file()}", flush=True)
+
+
+def threads_of(seed: int) -> int:
+    return 2 if seed % 8 == 0 else 1
+
+
+def minimise(session: Session, seed: int, limit: float, seconds: float) -> str:
+    problem, deadline = random_problem(seed), time.monotonic() + seconds
+    outcome, details = compare(session, problem, threads_of(seed), limit)
+    index = 0
+    while outcome in FINDINGS and index < len(candidates := list(smaller(problem))) and time.monotonic() < deadline:
+        found = compare(session, candidates[index], threads_of(seed), limit)
+        if found[0] == outcome:
+            problem, details = candidates[index], found[1]
+        else:
+            index += 1
+    report(seed, problem, outcome, details)
+    return outcome
+
+
+def survey(session: Session, seed: int, limit: float, seconds: float) -> Counter[str]:
+    outcomes: Counter[str] = Counter()
+    deadline = time.monotonic() + seconds
+    while time.monotonic() < deadline:
+        problem = random_problem(seed)
+        outcome, details = compare(session, problem, threads_of(seed), limit)
+        if details:
+            report(seed, problem, outcome, details)
+        outcomes[outcome] += 1
+        seed += 1
+    return outcomes
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", type=int, default=0, help="the first problem")
+    parser.add_argument("--seconds", type=float, default=60, help="how long to go on")
+    parser.add_argument("--limit", type=float, default=0.5, help="Singular's seconds for one problem")
+    parser.add_argument("--minimise", action="store_true", help="shrink the problem of this seed, and try no other")
+    options = parser.parse_args()
+    with closing(Session(Path(__file__).with_name("judge.sing").read_text())) as session:
+        arguments = (session, options.seed, options.limit, options.seconds)
+        outcomes = Counter([minimise(*arguments)]) if options.minimise else survey(*arguments)
+    print(f"{outcomes.total()} problems: " + ", ".join(f"{count} {name}" for name, count in outcomes.most_common()))
+    judged = outcomes["agreed"] + outcomes["slow"]
+    return 1 if outcomes["wrong"] or outcomes["failed"] or not judged else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
