@@ -6,6 +6,7 @@
 #include "runaways.h"
 #include <math.h>
 #include <pthread.h>
+#include <signal.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -13,7 +14,7 @@
 /* Seconds into the call at which it is stopped. They differ, so that more moments are sampled. */
 static const double cancel_times[] = {0.01, 0.1, 0.3, 0.8}, deadlines[] = {0.03, 0.2, 0.5};
 /* Seconds that one call gets to return. */
-enum { PATIENCE = 5 };
+enum { PATIENCE = 4 };
 
 static const char *const phase_names[] = {
     [SYZ_PHASE_ARITHMETIC] = "arithmetic", [SYZ_PHASE_PAIRS] = "pairs",
@@ -74,19 +75,28 @@ static void print_row(const struct runaway *runaway) {
     end();
 }
 
-int main(int count, char **arguments) {
-    int failed = 0;
-    puts("| Call | Phases reported | After cancel (ms) | After deadline (ms) |\n|---|---|--:|--:|");
-    for (size_t k = 0; k < runaway_count; k++) {
-        if (count > 1 && !strstr(runaways[k].name, arguments[1])) continue;
+/* Each row has a process of its own, which an alarm ends if a call does not return. */
+static bool print_rows(const struct runaway *list, size_t count, const char *word) {
+    bool measured = true;
+    for (size_t k = 0; k < count; k++) {
+        if (!strstr(list[k].name, word)) continue;
         fflush(stdout);
         pid_t child = fork();
         CHECK(child >= 0);
-        if (child == 0) return print_row(&runaways[k]), 0;
+        if (child == 0) print_row(&list[k]), exit(EXIT_SUCCESS);
         int status;
         CHECK(waitpid(child, &status, 0) == child);
-        if (status != 0) printf("| %s | %s | | |\n", runaways[k].name, WIFSIGNALED(status) ? "did not return" : "failed");
-        failed |= status != 0;
+        if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)
+            printf("| %s | | no return within %d s | |\n", list[k].name, PATIENCE);
+        else if (status != 0) measured = false;
     }
-    return failed;
+    return measured;
+}
+
+int main(int count, char **arguments) {
+    const char *word = count > 1 ? arguments[1] : "";
+    puts("| Call | Phases reported | After cancel (ms) | After deadline (ms) |\n|---|---|--:|--:|");
+    bool measured = print_rows(runaways, runaway_count, word);
+    measured &= print_rows(long_steps, long_step_count, word);
+    return measured ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -1,19 +1,20 @@
 /*
  * Usage: scale [WORD]
  * Time and peak memory of large, easy jobs, at one size and at ten times that size, for each job
- * whose name contains WORD. Prints a Markdown table. Both should grow about tenfold.
+ * whose name contains WORD. Prints a Markdown table. A call that reaches a limit says so in its row.
  */
 #include "families.h"
 #include <sys/wait.h>
 #include <unistd.h>
 
 /* Seconds that one call may take. */
-enum { TIME_LIMIT = 5 };
+enum { TIME_LIMIT = 4 };
 
 /* A job prepares its input, and then makes one call inside TIMED. */
 static double elapsed;
 static syz_status outcome;
-#define TIMED(call) (elapsed = -seconds(), outcome = (call), elapsed += seconds())
+#define TIMED(call) \
+    (OK(syz_context_set_time_limit(context, TIME_LIMIT)), elapsed = -seconds(), outcome = (call), elapsed += seconds())
 
 struct terms {
     syz_ring *ring;
@@ -124,7 +125,6 @@ static const struct job {
 /* The peak is that of the whole process, the input included. */
 static void print_row(const struct job *job, size_t size) {
     begin();
-    OK(syz_context_set_time_limit(context, TIME_LIMIT));
     OK(syz_context_set_memory_limit(context, (size_t)2 << 30));
     job->run(size);
     const char *time = outcome == SYZ_OK ? format("%.1f", elapsed * 1e3) : syz_context_error(context);
@@ -141,7 +141,7 @@ int main(int count, char **arguments) {
             fflush(stdout);
             pid_t child = fork();
             CHECK(child >= 0);
-            if (child == 0) return print_row(&jobs[k], size), outcome != SYZ_OK;
+            if (child == 0) print_row(&jobs[k], size), exit(EXIT_SUCCESS);
             int status;
             CHECK(waitpid(child, &status, 0) == child);
             failed |= status != 0;

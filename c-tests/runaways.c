@@ -11,8 +11,11 @@ static syz_matrix *pure_powers(const syz_ring *R) {
     return matrix(R, "x1^30 + (x1+2*x2+3*x3+4)^9; x2^30 + (5*x1+x2-x3+2)^9; x3^30 + (x1-7*x2+x3-3)^9");
 }
 
-/* Mignotte's polynomial, with two real roots that agree to millions of bits. */
-static syz_matrix *close_roots(const syz_ring *R) { return matrix(R, "x1^1000 - 2*(2^4000*x1 - 1)^2"); }
+/* Mignotte's polynomials, with two real roots that agree to millions and to thousands of bits. */
+static syz_matrix *tall_polynomial(const syz_ring *R) { return matrix(R, "x1^1000 - 2*(2^4000*x1 - 1)^2"); }
+static syz_matrix *close_roots(const syz_ring *R) { return matrix(R, "x1^400 - 2*(2^30*x1 - 1)^2"); }
+
+static syz_matrix *trinomial(const syz_ring *R) { return matrix(R, "x1^20000 - 3*x1 + 1"); }
 
 /* 10,000 terms, of which few products coincide. */
 static syz_matrix *sparse_polynomial(const syz_ring *R) {
@@ -35,6 +38,7 @@ static syz_matrix *sparse_polynomial(const syz_ring *R) {
         return status;                                                \
     }
 DEFINE_CALL(call_parse, element, syz_element_parse, R, "(1 + x1 + x2 + x3 + x4)^180")
+DEFINE_CALL(call_parse_coefficient, element, syz_element_parse, R, "(t + 3)^30000")
 DEFINE_CALL(call_product, matrix, syz_matrix_multiply, A, A)
 DEFINE_CALL(call_basis, basis, syz_basis_new, A, 0)
 DEFINE_CALL(call_certified, basis, syz_basis_new, A, SYZ_CERTIFY)
@@ -66,9 +70,16 @@ const struct runaway runaways[] = {
     {"mixed order", "GF(32003)", 9, "grevlex(2),neggrevlex(7)", germs, call_basis, false},
     {"truncated series", "GF(32003)", 10, "neggrevlex", germs, call_truncated, false},
     {"zeros over QQ", "QQ", 12, "grevlex", quadrics, call_zeros, false},
-    {"root isolation", "QQ", 1, "lex", close_roots, call_zeros, false},
+    {"zeros of a tall polynomial", "QQ", 1, "lex", tall_polynomial, call_zeros, false},
 };
 const size_t runaway_count = COUNT(runaways);
+
+const struct runaway long_steps[] = {
+    {"isolating close roots", "QQ", 1, "lex", close_roots, call_zeros, false},
+    {"roots in GF(p)", "GF(2147483647)", 1, "lex", trinomial, call_zeros, false},
+    {"a power in QQ[t]", "QQ[t]", 1, "lex", cyclic, call_parse_coefficient, false},
+};
+const size_t long_step_count = COUNT(long_steps);
 
 struct job prepare(const struct runaway *runaway) {
     current_case = runaway->name;

@@ -18,6 +18,10 @@ struct runaway {
 extern const struct runaway runaways[];
 extern const size_t runaway_count;
 
+/* Calls that spend their time on single huge polynomials. Only the benchmark waits for these. */
+extern const struct runaway long_steps[];
+extern const size_t long_step_count;
+
 /* A runaway with its input, which the pool owns. */
 struct job {
     const struct runaway *runaway;

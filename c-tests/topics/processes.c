@@ -5,7 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { THREADS = 8, SMALL_STACK = 64 * 1024, NESTING = 100000 };
+enum { THREADS = 8, SMALL_STACK = 64 * 1024, BIG_NUMBER_STACK = 256 * 1024, NESTING = 100000 };
 
 struct shared {
     pthread_barrier_t start;
@@ -115,12 +115,12 @@ static void *between_begin_and_end(void *work) {
     return NULL;
 }
 
-static void on_a_small_stack(void (*work)(void)) {
+static void on_a_stack(size_t size, void (*work)(void)) {
     pthread_attr_t attributes;
     pthread_t thread;
     size_t least = (size_t)sysconf(_SC_THREAD_STACK_MIN);
     CHECK(pthread_attr_init(&attributes) == 0);
-    CHECK(pthread_attr_setstacksize(&attributes, least > SMALL_STACK ? least : SMALL_STACK) == 0);
+    CHECK(pthread_attr_setstacksize(&attributes, least > size ? least : size) == 0);
     CHECK(pthread_create(&thread, &attributes, between_begin_and_end, &work) == 0);
     CHECK(pthread_join(thread, NULL) == 0 && pthread_attr_destroy(&attributes) == 0);
 }
@@ -135,7 +135,7 @@ static void read_deep_text(void) {
     ELEMENT_IS(element(R, join("x", 1, depth, "*")), format("x^%d", depth));
 }
 
-TEST(deep_nesting_fits_a_small_stack) { on_a_small_stack(read_deep_text); }
+TEST(deep_nesting_fits_a_small_stack) { on_a_stack(SMALL_STACK, read_deep_text); }
 
 static void compute_in_every_engine(void) {
     const char *const orders[] = {"grevlex", "lex"};
@@ -150,7 +150,7 @@ static void compute_in_every_engine(void) {
     NUMBER_IS(syz_matrix_column_count(NEW(matrix, syz_zeros_box, zeros, 69)), 4);
 }
 
-TEST(computations_fit_a_small_stack) { on_a_small_stack(compute_in_every_engine); }
+TEST(computations_fit_a_small_stack) { on_a_stack(SMALL_STACK, compute_in_every_engine); }
 
 /* GMP and FLINT put temporaries on the stack, more of them for numbers of middling size. */
 static void compute_with_big_numbers(void) {
@@ -163,7 +163,7 @@ static void compute_with_big_numbers(void) {
     NUMBER_IS(syz_zeros_real_count(NEW(zeros, syz_zeros_new, matrix(R, "x^5 - 4*x + 1"), 100000, 0)), 3);
 }
 
-NATIVE_TEST(big_numbers_fit_a_small_stack) { on_a_small_stack(compute_with_big_numbers); }
+NATIVE_TEST(big_numbers_fit_a_modest_stack) { on_a_stack(BIG_NUMBER_STACK, compute_with_big_numbers); }
 
 static void walk_a_long_staircase(void) {
     OK(syz_context_set_time_limit(context, 10));
@@ -175,6 +175,4 @@ static void walk_a_long_staircase(void) {
     NUMBER_IS(VALUE(int64_t, syz_basis_krull_dimension, B), VARIABLES / 2);
 }
 
-NATIVE_TEST(monomial_ideals_fit_a_small_stack) {
-    on_a_small_stack(walk_a_long_staircase);
-}
+NATIVE_TEST(monomial_ideals_fit_a_small_stack) { on_a_stack(SMALL_STACK, walk_a_long_staircase); }

@@ -134,6 +134,20 @@ NATIVE_TEST(progress_counts_the_primes) {
     FAILS(CANCELLED, "cancelled", syz_basis_new(context, I, 0, &B));
 }
 
+static bool until_roots(void *user, const syz_progress *progress) {
+    (void)user;
+    return progress->phase != SYZ_PHASE_ROOTS;
+}
+
+TEST(isolating_complex_roots_can_be_stopped) {
+    syz_matrix *I = matrix(ring("QQ", "x", "lex"), under_valgrind ? "x^200 - 3*x + 1" : "x^1000 - 3*x + 1"), *box;
+    syz_zeros *zeros = NEW(zeros, syz_zeros_new, I, 64, 0);
+    OK(syz_context_set_progress(context, until_roots, NULL));
+    FAILS(CANCELLED, "cancelled", syz_zeros_box(context, zeros, 2, &box));
+    OK(syz_context_set_progress(context, NULL, NULL));
+    NUMBER_IS(VALUE(int64_t, syz_zeros_multiplicity, zeros, 0), 1);
+}
+
 static bool call_the_busy_context(void *user, const syz_progress *progress) {
     (void)user, (void)progress;
     FAILS(ARGUMENT, "serving another call", syz_context_set_threads(context, 1));
