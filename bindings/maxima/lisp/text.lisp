@@ -127,6 +127,14 @@
   ;; Maxima inserts each term by a search from the least one, which ends at once in this order.
   (build 'mplus (sort terms #'maxima::great)))
 
+(defun read-integer (digits)
+  "By halves, because PARSE-INTEGER makes a new big number for each digit."
+  (if (< (length digits) 100)
+      (parse-integer digits)
+      (let ((half (floor (length digits) 2)))
+        (+ (* (read-integer (subseq digits 0 half)) (expt 10 (- (length digits) half)))
+           (read-integer (subseq digits half))))))
+
 (defun read-entries (text)
   "The entries of a vector, as the library prints it."
   (let ((place 0))
@@ -135,7 +143,7 @@
              (token () (subseq text place (setf place (name-end text place))))
              (factor ()
                (cond ((eat #\() (prog1 (sum) (eat #\))))
-                     ((digit-char-p (next)) (parse-integer (token)))
+                     ((digit-char-p (next)) (read-integer (token)))
                      (t (let ((symbol (gethash (token) *names*)))
                           (if (eat #\^) (maxima::power symbol (parse-integer (token))) symbol)))))
              (term ()

@@ -7,7 +7,9 @@
 
 (defun system-of (equations)
   (use-ring equations)
-  (to-matrix equations))
+  (to-matrix (if (or (member (operator equations) '(mlist $set)) ($matrixp equations))
+                 equations
+                 (maxima-list (list equations)))))
 
 (defun coarse-zeros (equations)
   (zeros-of (system-of equations) 1))
