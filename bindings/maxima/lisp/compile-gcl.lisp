@@ -17,8 +17,7 @@
   (let ((folder (format nil "~A/syzygy-~36R/" parent (random (expt 2 60) (make-random-state t)))))
     (ignore-errors
      (ensure-directories-exist (format nil "~A/" parent))
-     (si::mkdir folder)
-     folder)))
+     (and (si::mkdir folder) folder))))
 
 (defun compile-text (text folder)
   "The object file, in FOLDER."

@@ -109,4 +109,5 @@
            (loop for unknown in unknowns
                  for value in (particular solution)
                  for row in (transposed kernel (length unknowns))
-                 collect (build 'mequal (list unknown (sum-of (cons value (mapcar #'maxima::mul constants row))))))))))))
+                 for general = (sum-of (cons value (mapcar #'maxima::mul constants row)))
+                 collect (build 'mequal (list unknown general)))))))))
