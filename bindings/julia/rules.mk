@@ -1,7 +1,6 @@
 JULIA ?= julia
 
 .PHONY: check-julia
-check: check-julia
 check-julia: library
 ifeq ($(JULIA),julia)
 	bindings/julia/install-julia

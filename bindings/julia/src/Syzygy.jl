@@ -41,6 +41,9 @@ include("serialization.jl")
 
 function __init__()
     load_library()
+    IS_EXITING[] = false
+    atexit(() -> IS_EXITING[] = true)
+    empty!(CONTEXTS) # a system image may hold those of the process that built it
     SCALARS[] = Ring(produce(RingHandle, :syz_ring_new, "QQ", "", "grevlex"); is_scalars=true)
     return
 end

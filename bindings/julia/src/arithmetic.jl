@@ -42,6 +42,17 @@ for (A, B) in ((Polynomial, Polynomial), (Polynomial, Exact), (Exact, Polynomial
     end
 end
 
+for operator in (:+, :-, :*, :/)
+    @eval Base.$operator(::Polynomial, number::AbstractFloat) = refuse(number)
+    @eval Base.$operator(number::AbstractFloat, ::Polynomial) = refuse(number)
+end
+
+# With these, LinearAlgebra can work out `A + I` and `I - A`.
+for operator in (:+, :-)
+    @eval Base.$operator(p::Polynomial, J::LinearAlgebra.UniformScaling) = $operator(p, J.λ)
+    @eval Base.$operator(J::LinearAlgebra.UniformScaling, p::Polynomial) = $operator(J.λ, p)
+end
+
 Base.:+(p::Polynomial) = p
 Base.:-(p::Polynomial) = p * -1
 Base.inv(p::Polynomial) = 1 / p

@@ -91,7 +91,8 @@ function divide(f, divisors)
     else
         call(:syz_divide, e.handle, generators(ring, divisors).handle, results...)
     end
-    return (quotients=PolynomialVector(ring, quotients), remainder=typeof(e)(ring, remainder), unit=Polynomial(ring, unit))
+    return (quotients=PolynomialVector(ring, quotients), remainder=typeof(e)(ring, remainder),
+            unit=Polynomial(ring, unit))
 end
 
 """

@@ -51,7 +51,8 @@ end
 function with_options(f; threads::Integer=current_options().threads, time_limit::Real=current_options().time_limit,
                       memory_limit::Integer=current_options().memory_limit, progress=current_options().progress)
     time_limit >= 0 || throw(ArgumentError("time_limit must be 0 or more, not $time_limit"))
-    options = Options(natural(Int, threads, "threads"), time_limit, natural(Int, memory_limit, "memory_limit"), progress)
+    options = Options(natural(Int, threads, "threads"), time_limit,
+                      natural(Int, memory_limit, "memory_limit"), progress)
     return task_local_storage(f, Options, options)
 end
 
@@ -119,6 +120,7 @@ end
 
 "Runs the body of a callback. Returns false if it threw, and keeps the exception in the context."
 function shielded(body, context::Context)
+    context.thrown === nothing || return false
     task = current_task()
     # The library's frames are on this task's stack, so it must stay on its thread if it yields.
     was_sticky, task.sticky = task.sticky, true

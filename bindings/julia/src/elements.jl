@@ -119,6 +119,8 @@ function (ring::Ring)(text::AbstractString)
 end
 
 refuse(value) = throw(ArgumentError("expected a polynomial, an integer or a rational, not a $(typeof(value))"))
+refuse(value::AbstractFloat) =
+    throw(ArgumentError("$value is a floating-point number: write fractions with //, as 1//2"))
 
 # An operation converts only numbers. It leaves elements of other rings for the library to refuse.
 coerce(ring::Ring, value) = refuse(value)
@@ -153,6 +155,7 @@ is_ideal(list::AbstractVector) = isempty(list) || !(first(list) isa AbstractVect
 
 shaped_like(given, A::PolynomialMatrix) = is_ideal(given) ? only_row(A) : A
 
+Polynomial(p::Polynomial) = p
 Polynomial(number::Exact) = SCALARS[](number)
 Base.convert(::Type{Polynomial}, number::Exact) = Polynomial(number)
 Base.promote_rule(::Type{Polynomial}, ::Type{<:Exact}) = Polynomial

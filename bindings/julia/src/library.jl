@@ -39,7 +39,11 @@ mutable struct Handle{Free}
     Handle{Free}(pointer=C_NULL) where {Free} = finalizer(release, new{Free}(pointer))
 end
 
+# At exit Julia runs every finalizer, even while another thread's call is using the handles.
+const IS_EXITING = Ref(false)
+
 function release(handle::Handle{Free}) where {Free}
+    IS_EXITING[] && return
     pointer, handle.pointer = handle.pointer, C_NULL
     ccall(Libdl.dlsym(LIBRARY[], Free), Cvoid, (Ptr{Cvoid},), pointer)
 end

@@ -71,7 +71,8 @@ Whether some power of `f` lies in the ideal.
 """
 function radical_contains(ideal, f; certify::Bool=false)
     ring = common_ring(ideal, f)
-    return produce(Bool, :syz_radical_contains, generators(ring, ideal).handle, polynomial(ring, f).handle, flags(; certify))
+    A, p = generators(ring, ideal), polynomial(ring, f)
+    return produce(Bool, :syz_radical_contains, A.handle, p.handle, flags(; certify))
 end
 
 """

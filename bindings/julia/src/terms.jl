@@ -39,7 +39,8 @@ end
 
 function read_integer(bytes::Vector{UInt8}, start::Int, size::Int64)
     n = BigInt()
-    GC.@preserve bytes ccall((:__gmpz_import, GMP), Cvoid, (Ref{BigInt}, Csize_t, Cint, Csize_t, Cint, Csize_t, Ptr{UInt8}),
+    GC.@preserve bytes ccall((:__gmpz_import, GMP), Cvoid,
+                             (Ref{BigInt}, Csize_t, Cint, Csize_t, Cint, Csize_t, Ptr{UInt8}),
                              n, abs(size), -1, 1, 0, 0, pointer(bytes, start))
     return size < 0 ? -n : n
 end
@@ -59,11 +60,14 @@ end
 function (ring::Ring)(numbers::AbstractVector, vectors::AbstractVector)
     count, exponents = length(numbers), exponent_matrix(ring, vectors)
     count == length(vectors) || throw(DimensionMismatch("$count coefficients for $(length(vectors)) exponent vectors"))
-    numbers isa Vector{Int64} &&
-        return make(Polynomial, ring, :syz_element_from_terms, ring.handle, 1, count, C_NULL, exponents, numbers, C_NULL)
+    if numbers isa Vector{Int64}
+        arrays = (C_NULL, exponents, numbers, C_NULL)
+        return make(Polynomial, ring, :syz_element_from_terms, ring.handle, 1, count, arrays...)
+    end
     terms = Terms(1, zeros(Csize_t, count), exponents, Int64[], UInt8[])
     for number in numbers
-        number isa Exact || throw(ArgumentError("a coefficient must be an integer or a rational, not a $(typeof(number))"))
+        number isa Exact ||
+            throw(ArgumentError("a coefficient must be an integer or a rational, not a $(typeof(number))"))
         isfinite(number) || throw(DivideError())
         push!(terms.sizes, write_integer!(terms.bytes, BigInt(numerator(number))))
         push!(terms.sizes, write_integer!(terms.bytes, BigInt(denominator(number))))

@@ -43,21 +43,24 @@ at most `2^-bits` long.
 """
 function find_zeros(ideal; bits::Integer=64, certify::Bool=false)
     A = generators(ideal)
-    return Zeros(A.ring, produce(ZerosHandle, :syz_zeros_new, A.handle, natural(UInt32, bits, "bits"), flags(; certify)))
+    handle = produce(ZerosHandle, :syz_zeros_new, A.handle, natural(UInt32, bits, "bits"), flags(; certify))
+    return Zeros(A.ring, handle)
 end
 
 Base.propertynames(::Zeros) = (:ring, :dimension, :count, :real_count, :points, :triangular, :representation)
 
 function Base.getproperty(Z::Zeros, name::Symbol)
-    ring, handle = getfield(Z, :ring), getfield(Z, :handle)
+    handle = getfield(Z, :handle)
     name === :dimension && return query(Int64, :syz_zeros_dimension, handle)
     name === :count && return count_or_nothing(query(Int64, :syz_zeros_count, handle))
     name === :real_count && return count_or_nothing(query(Int64, :syz_zeros_real_count, handle))
     name === :points && return [Point(Z, index - 1) for index in 1:Int(query(Csize_t, :syz_zeros_point_count, handle))]
-    name === :triangular && return only_row(adopt(PolynomialMatrix, produce(MatrixHandle, :syz_zeros_triangular, handle), ring))
+    name === :triangular && return triangular(Z)
     name === :representation && return representation(Z)
     return getfield(Z, name)
 end
+
+triangular(Z::Zeros) = only_row(adopt(PolynomialMatrix, produce(MatrixHandle, :syz_zeros_triangular, Z.handle), Z.ring))
 
 function representation(Z::Zeros)
     form, minimal, numerators = ElementHandle(), ElementHandle(), ElementHandle()

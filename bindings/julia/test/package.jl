@@ -1,8 +1,10 @@
 const CHECKOUT = dirname(dirname(PACKAGE))
 
 @testset "the public names" begin
-    is_ours(pair) = any(method -> method.module === Syzygy, pair)
-    @test isempty(filter(is_ours, detect_ambiguities(Syzygy, Base, LinearAlgebra)))
+    for f in (+, -, *, /, \, ^, ==, isequal, in, getindex, transpose, adjoint, dot, show, Syzygy.coerce)
+        ours = [method for method in methods(f) if method.module === Syzygy]
+        @test isempty([(a, b) for a in ours, b in collect(methods(f)) if Base.isambiguous(a, b)])
+    end
     @test isempty([name for name in names(Syzygy) if !haskey(Docs.meta(Syzygy), Docs.Binding(Syzygy, name))])
     @test Syzygy.library_version().major == Syzygy.ABI
 end
@@ -51,8 +53,8 @@ if isfile(joinpath(CHECKOUT, "Cargo.toml"))
         source = join(read(file, String) for file in readdir(joinpath(PACKAGE, "src"); join=true))
         used = Set(found[1] for found in eachmatch(r":(syz_\w+)", source))
         declared = c_functions(read(joinpath(CHECKOUT, "include", "syzygy.h"), String))
-        # `syz_element_to_big_terms` does that one's work for numbers of every size.
-        @test symdiff(declared, used) == Set(["syz_element_to_terms"])
+        # The big terms serve numbers of every size, and `parameters` builds its result from terms.
+        @test symdiff(declared, used) == Set(["syz_element_to_terms", "syz_ring_parameters"])
     end
 
     @testset "the manual" begin

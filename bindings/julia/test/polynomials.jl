@@ -32,6 +32,7 @@ end
     @test_throws DivideError x + 1//0
     @test_throws ArgumentError x^(2^40)
     @test_throws ArgumentError R(0.5)
+    @test_throws ArgumentError 1/2 * x
     @test_throws ArgumentError R("x\0")
     @test failure_kind(() -> R("x +")) === :parse
     other = polynomial_ring(GF(7), "x,y")[1]
@@ -73,6 +74,9 @@ end
     @test A isa Matrix{Polynomial}
     @test A * [y, 2] == [x*y + 2, 5y/2]
     @test A * A == [x^2+1//2 x+y; (x+y)/2 y^2+1//2] == A^2
+    @test A * A isa Matrix{Polynomial}
+    @test A + I == [x+1 1; 1//2 y+1] && I - A == -(A - I)
+    @test x * I(2) - A == [0 -1; -1//2 x-y]
     @test [1 2; 0 1] * [x, y] == [x + 2y, y]
     @test Diagonal([x, y]) * A == [x^2 x; y/2 y^2]
     @test [x, y]' * [y, x] == 2x*y == dot([x, y], [y, x])

@@ -12,7 +12,7 @@ function supervise(body, child)
 end
 
 @testset "SIGINT" begin
-    child = open(julia(`$(joinpath(@__DIR__, "interrupted.jl"))`))
+    child = open(julia(`$(joinpath(PACKAGE, "test", "interrupted.jl"))`))
     supervise(child) do
         for _ in 1:3
             @test readline(child) == "now"
@@ -52,7 +52,7 @@ end
 end
 
 @testset "two workers" begin
-    started = addprocs(2; exeflags=`--startup-file=no --project=$(Base.active_project())`)
+    started = addprocs(2; exeflags=`-O0 --startup-file=no --project=$(Base.active_project())`)
     try
         Base.include(Main, joinpath(PACKAGE, "examples", "distributed.jl"))
         R, (x, y, z) = polynomial_ring(QQ, "x,y,z")

@@ -21,4 +21,5 @@ function endless_ideal()
     return [[sum(prod(circshift(x, shift)[1:k]) for shift in 1:12) for k in 1:11]; prod(x) - 1]
 end
 
-julia(arguments::Cmd) = `$(Base.julia_cmd()) --startup-file=no $arguments`
+# Children spend their time compiling, which -O0 shortens.
+julia(arguments::Cmd) = `$(Base.julia_cmd()) -O0 --startup-file=no $arguments`
