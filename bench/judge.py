@@ -26,6 +26,11 @@ FURTHER = {
 }
 
 
+def _has_field(problem: Problem) -> bool:
+    """Whether Singular's ring is over a field."""
+    return not problem.coefficients.startswith("ZZ") and problem.characteristic <= singular.LARGEST_PRIME
+
+
 def _result_rank(problem: Problem) -> int:
     return {"kernel": len(problem.columns), "quotient": 1}.get(problem.task, problem.rows)
 
@@ -35,8 +40,8 @@ def expectation(problem: Problem) -> str:
     relations = [f for (f,) in problem.relations]
     relations += [problem.coefficients[3:]] if problem.coefficients.startswith("ZZ/") else []
     relations += ["i^2+1"] if problem.coefficients == "ZZ[i]" else []
-    # Singular's liftstd crashes over ZZ.
-    crashes = problem.task == "transformation" and problem.coefficients.startswith("ZZ")
+    # Singular's liftstd crashes unless it has the coefficients as a field.
+    crashes = problem.task == "transformation" and not _has_field(problem)
     further = "" if crashes else FURTHER.get(problem.task, "")
     return f"""if (defined(rR)) {{ kill rR; }}
         {singular.ring(problem)} int nR = {problem.rows}; int nE = {_result_rank(problem)};
@@ -50,9 +55,7 @@ def expectation(problem: Problem) -> str:
 
 
 def _is_plain_field(problem: Problem) -> bool:
-    """Whether Singular's ring is over a field, and has no relations."""
-    is_field = not problem.coefficients.startswith("ZZ") and problem.characteristic <= singular.LARGEST_PRIME
-    return is_field and not problem.relations
+    return _has_field(problem) and not problem.relations
 
 
 def _module(problem: Problem, columns: list[Column], is_basis: bool) -> str:
@@ -68,14 +71,18 @@ def _equals(expression: str, value: int) -> str:
     return f'demand({expression} == {value}, "{expression} is " + string({expression}) + ", not {value}");'
 
 
+def _dimension(library: Library, problem: Problem, basis: Handle) -> str:
+    krull = library.number("basis_krull_dimension", basis)
+    script = _equals("dim(mE)", krull) + _equals("vdim(mE)", library.number("basis_quotient_dimension", basis))
+    if problem.order in ("top:grevlex", "top:grlex", "top:neggrevlex", "top:neggrlex") and krull >= 0:
+        script += _equals("mult(mE)", library.number("basis_degree", basis))
+    # Singular overlooks the free summand that a zero row leaves.
+    return f"if (size(transpose(mA)) == nR) {{ {script} }} else {{ {_equals('nvars(rR)', krull)} }}"
+
+
 def _from_basis(library: Library, problem: Problem, ring: Handle, basis: Handle) -> str:
     if problem.task == "dimension":
-        script = _equals("dim(mE)", library.number("basis_krull_dimension", basis))
-        script += _equals("vdim(mE)", library.number("basis_quotient_dimension", basis))
-        by_degree = problem.order.startswith("top:") and problem.order.endswith(("grevlex", "grlex"))
-        if by_degree and "weights" not in problem.order:
-            script += f"if (dim(mE) >= 0) {{ {_equals('mult(mE)', library.number('basis_degree', basis))} }}"
-        return script
+        return _dimension(library, problem, basis)
     if problem.task == "reduce":
         remainder = library.column(library.make("basis_reduce", basis, library.element(ring, problem.target)))
         script = singular.module("mG", [remainder], problem.rows)
