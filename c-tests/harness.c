@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 /* Only a test that hangs gets this far. */
-enum { WATCHDOG_SECONDS = 120 };
+enum { WATCHDOG_SECONDS = 60 };
 
 bool under_valgrind;
 static struct test *tests, **last = &tests;
@@ -17,16 +17,22 @@ void register_test(struct test *test) {
     last = &test->next;
 }
 
+static void run(const struct test *test) {
+    alarm(under_valgrind ? 2 * WATCHDOG_SECONDS : WATCHDOG_SECONDS);
+    begin();
+    test->run();
+    end();
+}
+
+/*
+ * A process for each test keeps a crash from hiding the other results. Under Valgrind they share
+ * one, because translating the library again for each would take most of the time.
+ */
 static bool passes(const struct test *test) {
+    if (under_valgrind) return run(test), true;
     pid_t child = fork();
     CHECK(child >= 0);
-    if (child == 0) {
-        alarm(WATCHDOG_SECONDS);
-        begin();
-        test->run();
-        end();
-        exit(EXIT_SUCCESS);
-    }
+    if (child == 0) run(test), exit(EXIT_SUCCESS);
     int status;
     CHECK(waitpid(child, &status, 0) == child);
     if (WIFSIGNALED(status)) fprintf(stderr, "%s: %s\n", test->name, strsignal(WTERMSIG(status)));

@@ -4,7 +4,7 @@
 
 #include "support.h"
 
-/* Each test runs in a process of its own, between `begin` and `end`. */
+/* A test runs between `begin` and `end`. */
 #define TEST(name) DEFINE_TEST(name, false)
 /* A test that Valgrind would spoil: it measures or limits the process, or needs full speed. */
 #define NATIVE_TEST(name) DEFINE_TEST(name, true)

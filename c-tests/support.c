@@ -12,6 +12,7 @@ struct kept {
     struct kept *next;
 };
 static _Thread_local struct kept *oldest, *newest;
+static _Thread_local uint64_t state;
 
 void fail(const char *file, int line, const char *format, ...) {
     va_list arguments;
@@ -31,6 +32,7 @@ void expect_status(const char *file, int line, syz_status found, syz_status want
 }
 
 void begin(void) {
+    state = 1;
     context = syz_context_new();
     CHECK(context);
 }
@@ -115,7 +117,6 @@ syz_basis *basis(const syz_matrix *A) { return NEW(basis, syz_basis_new, A, 0); 
 syz_matrix *elements(const syz_basis *B) { return NEW(matrix, syz_basis_elements, B); }
 
 uint32_t draw(uint32_t bound) {
-    static _Thread_local uint64_t state = 1;
     state = state * 6364136223846793005u + 1442695040888963407u;
     return (uint32_t)((state >> 32) * bound >> 32);
 }

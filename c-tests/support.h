@@ -18,7 +18,7 @@ extern _Thread_local syz_context *context;
 /* Names the case that a loop is at, for the message of a failure. */
 extern _Thread_local const char *current_case;
 
-/* Makes this thread's context. */
+/* Makes this thread's context, and restarts `draw`. */
 void begin(void);
 /* Frees the context, and then the pool's handles, oldest first: a ring before its elements. */
 void end(void);

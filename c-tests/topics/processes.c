@@ -102,7 +102,8 @@ TEST(a_forked_child_computes_with_inherited_handles) {
         begin();
         OK(syz_context_set_threads(context, 2));
         CHECK(syz_matrix_equal(elements(basis(A)), G));
-        return;
+        end();
+        exit(EXIT_SUCCESS);
     }
     int status;
     CHECK(waitpid(child, &status, 0) == child && status == 0);
