@@ -91,7 +91,8 @@ TEST(cramers_rule_needs_the_factors_of_the_determinant) {
     for (size_t k = 0; k < COUNT(fields); k++) {
         syz_ring *R = ring(current_case = fields[k], "x,y", "grevlex");
         syz_solution *solution = checked_solve(matrix(R, "[a, b]; [b, a]"), element(R, "[x, y]"), 0);
-        ELEMENT_IS(NEW(element, syz_solution_particular, solution), "[(a*x - b*y)/(a^2 - b^2), (a*y - b*x)/(a^2 - b^2)]");
+        ELEMENT_IS(NEW(element, syz_solution_particular, solution),
+                   "[(a*x - b*y)/(a^2 - b^2), (a*y - b*x)/(a^2 - b^2)]");
         syz_matrix *conditions = NEW(matrix, syz_solution_conditions, solution);
         CHECK(lists(conditions, "a - b") && lists(conditions, "a + b"));
     }

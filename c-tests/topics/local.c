@@ -63,8 +63,9 @@ TEST(the_tangent_cone_of_a_monomial_curve) {
     CHECK(VALUE(bool, syz_same_module, NEW(matrix, syz_basis_tangent_cone, B), matrix(R, "x*z; y*z; z^2; y^4"), 0));
     NUMBER_IS(VALUE(int64_t, syz_basis_krull_dimension, B), 1);
     NUMBER_IS(VALUE(int64_t, syz_basis_degree, B), 4);
+    syz_basis *global = basis(matrix(ring("QQ", "x", "lex"), "x"));
     syz_matrix *cone;
-    FAILS(UNSUPPORTED, "local order", syz_basis_tangent_cone(context, basis(matrix(ring("QQ", "x", "lex"), "x")), &cone));
+    FAILS(UNSUPPORTED, "local order", syz_basis_tangent_cone(context, global, &cone));
 }
 
 /* The series g1 and g2 of Kobayashi, Furukawa and Sasaki. */

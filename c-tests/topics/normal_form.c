@@ -8,9 +8,10 @@ static syz_matrix *from_table(const syz_ring *R, table entries, size_t rows) {
     syz_element *columns[COLUMNS];
     for (size_t j = 0; j < COLUMNS; j++) {
         size_t positions[ROWS];
+        const uint32_t exponents[ROWS] = {0};
         int64_t numerators[ROWS];
         for (size_t i = 0; i < ROWS; i++) positions[i] = i, numerators[i] = entries[i][j];
-        columns[j] = NEW(element, syz_element_from_terms, R, rows, rows, positions, (uint32_t[ROWS]){0}, numerators, NULL);
+        columns[j] = NEW(element, syz_element_from_terms, R, rows, rows, positions, exponents, numerators, NULL);
     }
     return from_columns(R, rows, columns, COLUMNS);
 }

@@ -108,7 +108,8 @@ TEST(null_for_terms) {
     EACH_NULL(syz_element_to_terms, P(v), 1, P(&position), P(&exponent), P(&numerator), P(&denominator));
     EACH_NULL(syz_element_to_big_terms, P(v), 1, P(&position), P(&exponent), P(sizes), P(bytes), 2);
     EACH_NULL(syz_element_from_terms, P(R), 2, 1, P(&position), P(&exponent), P(&numerator), NULL, P(&out.element));
-    EACH_NULL(syz_element_from_big_terms, P(R), 2, 1, P(&position), P(&exponent), P(sizes), P(bytes), 2, P(&out.element));
+    EACH_NULL(syz_element_from_big_terms, P(R), 2, 1, P(&position), P(&exponent), P(sizes), P(bytes), 2,
+              P(&out.element));
 }
 
 TEST(null_for_matrices) {

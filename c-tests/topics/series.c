@@ -84,7 +84,8 @@ TEST(declared_supports_prove_an_infinite_staircase) {
 
 /* The columns [x/(1 - x), x^2] and [x^2, x^3/(1 - x)], whose determinant is 2*x^5 + ... */
 static const char *square_matrix(size_t index, uint32_t degree) {
-    const char *tail = degree >= (index == 0 ? 1 : 3) ? format("x^%u", degree) : "0", *square = degree == 2 ? "x^2" : "0";
+    const char *tail = degree >= (index == 0 ? 1 : 3) ? format("x^%u", degree) : "0";
+    const char *square = degree == 2 ? "x^2" : "0";
     return index == 0 ? format("[%s, %s]", tail, square) : format("[%s, %s]", square, tail);
 }
 

@@ -7,11 +7,15 @@ static syz_zeros *solve(const syz_ring *R, const char *system, uint32_t bits) {
     return NEW(zeros, syz_zeros_new, matrix(R, system), bits, 0);
 }
 
+static const char *text(const syz_element *v) { return STRING(syz_element_to_string, v); }
 static syz_element *entry(const syz_element *v, size_t index) { return NEW(element, syz_element_entry, v, index); }
-static syz_element *minus(const syz_element *a, const syz_element *b) { return NEW(element, syz_element_subtract, a, b); }
+
+static syz_element *minus(const syz_element *a, const syz_element *b) {
+    return NEW(element, syz_element_subtract, a, b);
+}
 
 static int sign(const syz_element *constant) {
-    return syz_element_is_zero(constant) ? 0 : STRING(syz_element_to_string, constant)[0] == '-' ? -1 : 1;
+    return syz_element_is_zero(constant) ? 0 : text(constant)[0] == '-' ? -1 : 1;
 }
 
 /* The multiplicity of the zero with these exact coordinates, or 0. */
@@ -54,8 +58,9 @@ TEST(rational_zeros_are_exact_and_have_multiplicities) {
 static void check_interval(const syz_ring *R, const syz_matrix *box, size_t row, size_t first, const char *square) {
     syz_element *low = entry(column(box, first), row), *high = entry(column(box, first + 1), row);
     CHECK(sign(minus(high, low)) >= 0 && sign(minus(minus(high, low), element(R, "1/2^200"))) <= 0);
-    if (strcmp(square, "0") == 0) CHECK(sign(low) * sign(high) <= 0);
-    else CHECK(sign(minus(scale(low, low), element(R, square))) * sign(minus(scale(high, high), element(R, square))) <= 0);
+    syz_element *value = element(R, square);
+    if (syz_element_is_zero(value)) CHECK(sign(low) * sign(high) <= 0);
+    else CHECK(sign(minus(scale(low, low), value)) * sign(minus(scale(high, high), value)) <= 0);
 }
 
 /* No variable separates the four points (±sqrt 2, ±i*sqrt 3). */
@@ -116,12 +121,11 @@ TEST(the_representation_satisfies_the_equations) {
         keep_element(form), keep_element(f), keep_element(N);
         ELEMENT_IS(NEW(element, syz_element_leading_term, f), "t^4");
         /* Adding x = N[0]/f' and y = N[1]/f' to f gives the radical, and makes the form equal to t. */
-        const char *slope = STRING(syz_element_to_string, derivative(NEW(ring, syz_element_ring, f), f));
+        const char *slope = text(derivative(NEW(ring, syz_element_ring, f), f));
         syz_ring *S = ring(fields[k], "x,y,t", "grevlex");
-        syz_matrix *graph = matrix(S, format("%s; (%s)*x - (%s); (%s)*y - (%s)", STRING(syz_element_to_string, f), slope,
-                                             STRING(syz_element_to_string, entry(N, 0)), slope,
-                                             STRING(syz_element_to_string, entry(N, 1))));
-        syz_matrix *wanted = matrix(S, format("x^2 - 2; y^2 - 3; %s - t", STRING(syz_element_to_string, form)));
+        syz_matrix *graph = matrix(S, format("%s; (%s)*x - (%s); (%s)*y - (%s)", text(f), slope, text(entry(N, 0)),
+                                             slope, text(entry(N, 1))));
+        syz_matrix *wanted = matrix(S, format("x^2 - 2; y^2 - 3; %s - t", text(form)));
         CHECK(VALUE(bool, syz_same_module, graph, wanted, 0));
     }
 }
