@@ -19,9 +19,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs").generate()?.write_to_file(header);
     if env::var("CARGO_CFG_TARGET_OS")? == "linux" {
         // The number in the soname changes only if the interface breaks, which it must not.
-        println!("cargo::rustc-link-arg-cdylib=-Wl,-soname,libsyzygy.so.1");
+        println!("cargo::rustc-link-arg=-Wl,-soname,libsyzygy.so.1");
         // The runtime leaves destructors with the host's threads, so the code must outlive dlclose.
-        println!("cargo::rustc-link-arg-cdylib=-Wl,-z,nodelete");
+        println!("cargo::rustc-link-arg=-Wl,-z,nodelete");
     }
     Ok(())
 }

@@ -33,6 +33,20 @@ pub fn release() {
     }
 }
 
+/// Asks for huge pages under a large array, which saves most of its page faults.
+pub fn prefer_huge_pages<T>(array: &mut [T]) {
+    const HUGE: usize = 1 << 21;
+    let (start, bytes) = (array.as_mut_ptr().cast::<u8>(), size_of_val(array));
+    if cfg!(target_os = "linux") && bytes >= 2 * HUGE {
+        let skipped = start.align_offset(HUGE);
+        #[cfg(target_os = "linux")]
+        // SAFETY: the range lies within the array, and the advice does not change its contents.
+        unsafe {
+            libc::madvise(start.add(skipped).cast(), (bytes - skipped) / HUGE * HUGE, libc::MADV_HUGEPAGE);
+        }
+    }
+}
+
 /// The bytes left under the process's own limits (`ulimit -v` and `-d`), if it has any.
 #[cfg(target_os = "linux")]
 pub fn headroom() -> Option<usize> {

@@ -121,6 +121,7 @@ impl<'a> Run<'a> {
         }
         let mut array = Vec::new();
         array.try_reserve_exact(length).map_err(|_| error!(Memory, "{bytes} bytes of memory are not available"))?;
+        memory::prefer_huge_pages(array.spare_capacity_mut());
         Ok(array)
     }
 

@@ -3,7 +3,7 @@
 use super::{Span, Vector};
 use crate::coefficient::{Domain, Scalar};
 use crate::error::Result;
-use crate::monomial::{self, Monomials, Order};
+use crate::monomial::{self, Order};
 use crate::run::Run;
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -52,11 +52,8 @@ impl Algebra {
             b.0.cmp(&a.0).then_with(|| order.compare(&monomials[b.1], &monomials[a.1]))
         };
         sort_in_steps(run, &mut keyed, &compare)?;
-        run.reserve(terms.len() * (20 + 4 * self.variables()))?;
-        let mut sum = Vector {
-            monomials: Monomials::with_capacity(self.variables(), keyed.len()),
-            coefficients: Vec::with_capacity(keyed.len()),
-        };
+        run.tick(terms.len())?;
+        let mut sum = Vector::with_capacity(self.variables(), keyed.len());
         for alike in keyed.chunk_by(|a, b| compare(a, b).is_eq()) {
             let mut coefficient = std::mem::take(&mut terms.coefficients[alike[0].1]);
             for &(_, index) in &alike[1..] {

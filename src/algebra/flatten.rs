@@ -46,7 +46,8 @@ impl Algebra {
     /// The inverse of [`Algebra::flatten`]. The terms of one coefficient must be together, in
     /// decreasing order; the coefficients stay in their order.
     pub fn gather(&self, run: &Run, flat: Vector) -> Result<Vector> {
-        let (mut vector, split) = (self.zero(), 1 + self.variables());
+        let split = 1 + flat.variables() - self.domain.symbols().len();
+        let mut vector = Vector::zero(split - 1);
         let mut terms = flat.monomials.iter().zip(flat.coefficients).peekable();
         while let Some(monomial) = terms.peek().map(|term| &term.0[..split]) {
             let alike = std::iter::from_fn(|| terms.next_if(|term| term.0[..split] == *monomial));

@@ -100,7 +100,13 @@ impl Algebra {
         let (grading, rational) = (Grading::default(), self.domain.kind() == Kind::Rationals);
         let clear =
             |coefficients| if rational { cleared(run, coefficients) } else { Ok((coefficients.into(), Scalar::ONE)) };
-        let mut table = Table::new(&self.order, &grading);
+        let rows = columns
+            .iter()
+            .flat_map(|column| column.monomials.iter())
+            .map(|monomial| monomial[0] as usize + 1)
+            .max()
+            .unwrap_or(1);
+        let mut table = Table::new(&self.order, &grading, rows);
         let mut interned: Vec<Option<Column>> = columns.iter().map(|_| None).collect();
         let (mut sums, mut touched, mut places) = (Vec::new(), Vec::new(), Vec::new());
         let mut shift = vec![0; self.variables() + 1];

@@ -15,6 +15,10 @@ impl Vector {
         Self { monomials: Monomials::new(variables), coefficients: Vec::new() }
     }
 
+    pub fn with_capacity(variables: usize, terms: usize) -> Self {
+        Self { monomials: Monomials::with_capacity(variables, terms), coefficients: Vec::with_capacity(terms) }
+    }
+
     /// A constant at one position.
     pub fn constant(variables: usize, position: usize, value: Scalar) -> Self {
         let mut vector = Self::zero(variables);
@@ -75,7 +79,7 @@ impl Vector {
 
     /// The same monomials with other coefficients; zeros drop out.
     pub fn map(&self, mut change: impl FnMut(&Scalar) -> Scalar) -> Self {
-        let mut vector = Self::zero(self.variables());
+        let mut vector = Self::with_capacity(self.variables(), self.len());
         self.terms().for_each(|(monomial, coefficient)| vector.push(monomial, change(coefficient)));
         vector
     }

@@ -51,7 +51,10 @@ impl Domain for Integers {
     #[inline]
     fn add_product(&self, sum: &mut Scalar, a: &Scalar, b: &Scalar) {
         match (&mut *sum, a, b) {
-            (Small(c), Small(a), Small(b)) => *sum = (i128::from(*c) + i128::from(*a) * i128::from(*b)).into(),
+            (Small(c), Small(a), Small(b)) => match a.checked_mul(*b).and_then(|product| c.checked_add(product)) {
+                Some(small) => *c = small,
+                None => *sum = (i128::from(*c) + i128::from(*a) * i128::from(*b)).into(),
+            },
             (Big(c), _, _) => {
                 both(a, b, |a, b| **c += a * b);
                 if let Some(small) = c.to_i64() {

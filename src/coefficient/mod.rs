@@ -173,7 +173,7 @@ impl dyn Domain + '_ {
         size: usize,
     ) -> Result<()> {
         let work = size.saturating_mul(factor.size());
-        let step = if work < 1 << 18 { terms.len().max(1) } else { terms.len().div_ceil(work >> 17) };
+        let step = if work < 1 << 18 { terms.len() } else { terms.len().div_ceil(work >> 17) }.max(1);
         for (places, terms) in places.chunks(step).zip(terms.chunks(step)) {
             self.scatter(sums, places, factor, terms);
             run.tick(work)?;

@@ -1,1 +1,88 @@
+//! The axioms of a ring with division, on every domain.
 
+use super::{Domain, Scalar};
+use crate::random::Random;
+use crate::testing::ring;
+
+fn sample(domain: &dyn Domain, random: &mut Random) -> Scalar {
+    let mut number = || {
+        let edge = [0, 1, -1, 2, 6, -10, i64::MAX, i64::MIN, random.next() as i64][random.below(9) as usize];
+        domain.integer(Scalar::Small(edge))
+    };
+    let mut sum = domain.add(&domain.mul(&number(), &number()), &number());
+    for symbol in 0..domain.symbols().len() {
+        let exponents = (0..domain.symbols().len()).map(|other| u32::from(other == symbol)).collect();
+        let symbol = domain.assemble(vec![(exponents, Scalar::ONE)]);
+        sum = domain.add(&domain.mul(&domain.add(&symbol, &number()), &sum), &number());
+    }
+    domain.mul(&sum, &domain.inverse(&domain.add(&sum, &number())).unwrap_or(Scalar::ONE))
+}
+
+fn for_samples(names: &[&str], check: impl Fn(&dyn Domain, &Scalar, &Scalar, &Scalar)) {
+    for name in names.iter().filter(|name| cfg!(feature = "flint") || !name.ends_with("b)")) {
+        let (ring, mut random) = (ring(name, "x", "lex"), Random::default());
+        let domain = &*ring.algebra().domain;
+        for _ in 0..200 {
+            let [a, b, c] = std::array::from_fn(|_| sample(domain, &mut random));
+            check(domain, &a, &b, &c);
+        }
+    }
+}
+
+const EUCLIDEAN: [&str; 10] = [
+    "QQ",
+    "GF(2)",
+    "GF(9223372036854775783)",
+    "GF(170141183460469231731687303715884105727)",
+    "ZZ",
+    "ZZ[i]",
+    "QQ[t]",
+    "GF(7)[t]",
+    "QQ(a,b)",
+    "GF(5)(a,b)",
+];
+
+#[test]
+fn every_domain_is_a_commutative_ring() {
+    for_samples(&[&EUCLIDEAN[..], &["ZZ/12", "ZZ/18446744073709551616"]].concat(), |d, a, b, c| {
+        assert_eq!(d.add(a, b), d.add(b, a));
+        assert_eq!(d.mul(a, b), d.mul(b, a));
+        assert_eq!(d.add(&d.add(a, b), c), d.add(a, &d.add(b, c)));
+        assert_eq!(d.mul(&d.mul(a, b), c), d.mul(a, &d.mul(b, c)));
+        assert_eq!(d.mul(a, &d.add(b, c)), d.add(&d.mul(a, b), &d.mul(a, c)));
+        assert_eq!(d.sub(a, a), Scalar::ZERO);
+        assert_eq!(d.power(a, 3), d.mul(a, &d.mul(a, a)));
+        let mut sum = c.clone();
+        d.add_product(&mut sum, a, b);
+        assert_eq!(sum, d.add(c, &d.mul(a, b)));
+        assert!(d.inverse(a).is_none_or(|inverse| d.mul(a, &inverse).is_one()));
+        assert_eq!(d.assemble(d.expand(a)), d.mul(a, &d.denominator(a)));
+    });
+}
+
+#[test]
+fn remainders_are_least_and_depend_on_the_class_alone() {
+    for_samples(&EUCLIDEAN, |d, a, b, c| {
+        if b.is_zero() {
+            return;
+        }
+        let (quotient, remainder) = d.divide(a, b);
+        assert_eq!(d.add(&d.mul(&quotient, b), &remainder), *a);
+        assert!(remainder.is_zero() || d.compare_norms(&remainder, b).is_lt());
+        assert_eq!(d.divide(&d.add(a, &d.mul(b, c)), b).1, remainder);
+        let [gcd, s, t] = d.bezout(a, b);
+        assert_eq!(d.add(&d.mul(&s, a), &d.mul(&t, b)), gcd);
+        assert!(d.divides(&gcd, a) && d.divides(&gcd, b) && d.normalizer(&gcd).is_one());
+    });
+}
+
+#[test]
+fn the_test_for_primes_agrees_with_gmp() {
+    for n in (0..3000).chain((1 << 30) - 3000..1 << 30).chain([3_215_031_751]) {
+        assert_eq!(
+            super::word::is_prime(n),
+            rug::Integer::from(n).is_probably_prime(25) != rug::integer::IsPrime::No,
+            "{n}"
+        );
+    }
+}

@@ -107,7 +107,7 @@ pub unsafe extern "C" fn syz_zeros_approximate(
             [(array_out(real, bounds.len(), "real")?, 0), (array_out(imaginary, bounds.len(), "imaginary")?, 2)]
         {
             for (place, ends) in places.iter_mut().zip(&bounds) {
-                place.write(((ends[first].clone() + &ends[first + 1]) >> 1u32).to_f64());
+                place.write(nearest((ends[first].clone() + &ends[first + 1]) >> 1u32));
             }
         }
         Ok(())
@@ -144,4 +144,10 @@ pub unsafe extern "C" fn syz_zeros_triangular(
     out: *mut *mut syz_matrix,
 ) -> syz_status {
     answer(context, out, |context| get(zeros, "zeros")?.triangular(context))
+}
+
+/// GMP rounds towards zero; doubling what it cut off carries exactly when that was over half a unit.
+fn nearest(value: rug::Rational) -> f64 {
+    let cut = value.to_f64();
+    rug::Rational::from_f64(cut).map_or(cut, |low| ((value << 1u32) - low).to_f64())
 }

@@ -32,19 +32,11 @@ impl Polynomial {
         value
     }
 
-    /// Narrows a real interval that holds exactly one root, a simple one, to a relative precision.
-    pub fn refine(&self, root: &mut Ball, precision: u32) {
-        let real = &raw mut root.0.real;
-        if unsafe { sys::arb_rel_accuracy_bits(real) } < i64::from(precision) {
-            unsafe { sys::arb_fmpz_poly_refine_root_arb(real, &self.0, real, precision.into()) };
-        }
-    }
-
     /// Disjoint balls around all the roots, each of at least this relative precision.
     pub fn complex_roots(&self, run: &Run, precision: u32) -> Result<Vec<Ball>> {
         let mut roots: Vec<_> = (0..self.degree()).map(|_| Ball::zero()).collect();
         let (mut working, mut started) = (64, false);
-        // One sweep of the iteration for each call into FLINT, so that the limits are polled.
+        // A few sweeps of the iteration for each call into FLINT, so that the limits are polled.
         while !roots.is_empty() {
             let mut best = (0, i64::MIN);
             let mut patience = if working < 256 { 16 } else { 16 + self.degree() / 4 };
@@ -112,6 +104,22 @@ impl Ball {
         let mut quotient = Self::zero();
         unsafe { sys::acb_div(&mut quotient.0, &self.0, &divisor.0, precision.into()) };
         quotient
+    }
+
+    pub fn subtract(&self, other: &Self, precision: u32) -> Self {
+        let mut difference = Self::zero();
+        unsafe { sys::acb_sub(&mut difference.0, &self.0, &other.0, precision.into()) };
+        difference
+    }
+
+    /// The sign of the middle of the real part.
+    pub fn sign(&self) -> i32 {
+        unsafe { sys::arf_sgn(&self.0.real.mid) }
+    }
+
+    /// By how many bits the radius is below the middle; without bound for an exact number.
+    pub fn relative_precision(&self) -> i64 {
+        unsafe { sys::acb_rel_accuracy_bits(&self.0) }
     }
 
     /// By how many bits the radius is below 1: negative if it is above.

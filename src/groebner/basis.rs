@@ -4,7 +4,7 @@ use super::buchberger::Buchberger;
 use super::division::remainders;
 use super::f4::BasisTask;
 use super::modular::{self, Verdict};
-use super::{Choice, Job, Method, lift};
+use super::{Budget, Job, Method, integral, lift, univariate};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::Kind;
 use crate::error::Result;
@@ -13,11 +13,25 @@ use crate::run::Run;
 
 /// The reduced basis under a global order, in decreasing order; the strong one outside fields.
 pub fn basis(run: &Run, algebra: &Algebra, generators: Span, method: Method) -> Result<Vec<Vector>> {
+    basis_without(run, algebra, generators, &[], method)
+}
+
+/// The elements of [`basis`] whose heads are free of the marked variables.
+pub fn basis_without(
+    run: &Run,
+    algebra: &Algebra,
+    generators: Span,
+    eliminated: &[bool],
+    method: Method,
+) -> Result<Vec<Vector>> {
     let (grading, graded) = super::grading(algebra, generators);
     let grading = if graded { Some(grading) } else { algebra.order.leading_degree(generators.rows, 1) };
     let by_degree = grading.is_some();
     let job = Job { grading: grading.unwrap_or_default(), ..Job::new(algebra.order.clone(), generators.rows) };
-    compute(run, algebra, generators, &BasisTask { job: &job, by_degree }, method, &|candidate| {
+    let task = BasisTask { job: &job, by_degree, eliminated };
+    // A proof needs the whole basis.
+    let computed = BasisTask { eliminated: if method.certify { &[] } else { eliminated }, ..task };
+    let mut basis = compute(run, algebra, generators, &computed, method, &|candidate| {
         let candidate = Span::new(generators.rows, candidate);
         // For graded input, the Hilbert function modulo a prime gives the second inclusion
         // (Arnold, "Modular algorithms for computing Gröbner bases").
@@ -25,7 +39,9 @@ pub fn basis(run: &Run, algebra: &Algebra, generators: Span, method: Method) -> 
             && is_basis(run, algebra, candidate)?
             && (graded && algebra.domain.kind() == Kind::Rationals
                 || lift(run, algebra, generators, candidate.columns, method)?.is_some()))
-    })
+    })?;
+    basis.retain(|element| task.keeps(&element.monomials[0]));
+    Ok(basis)
 }
 
 /// The basis up to a degree: of homogeneous generators, or under a local order that refines the
@@ -38,9 +54,14 @@ pub fn truncated_basis(
     method: Method,
 ) -> Result<Vec<Vector>> {
     let job = Job { order: algebra.order.clone(), grading: grading.clone(), rank: generators.rows, bound: Some(bound) };
-    let exact = method.certify && algebra.domain.kind() != Kind::PrimeField;
-    let method = if exact { Method { engine: Choice::Plain, ..method } } else { method };
-    compute(run, algebra, generators, &BasisTask { job: &job, by_degree: true }, method, &|_| Ok(false))
+    compute(
+        run,
+        algebra,
+        generators,
+        &BasisTask { job: &job, by_degree: true, eliminated: &[] },
+        method.for_truncation(algebra),
+        &|_| Ok(false),
+    )
 }
 
 fn compute(
@@ -51,13 +72,22 @@ fn compute(
     method: Method,
     prove: &dyn Fn(&[Vector]) -> Result<bool>,
 ) -> Result<Vec<Vector>> {
-    if let Some(basis) = plain(run, algebra, task.job, generators, method.budget(algebra, generators))? {
-        return Ok(basis);
-    }
     let judge = |candidate: &[Vector]| {
         if method.certify { prove(candidate).map(Verdict::from) } else { Ok(Verdict::Plausible) }
     };
-    modular::compute(run, algebra, task, generators.columns, method.certify, &judge)
+    let fast = || match algebra.domain.kind() {
+        Kind::Integers => {
+            let seeded = [&integral::seeds(run, algebra, generators, false)?, generators.columns].concat();
+            plain(run, algebra, task.job, Span::new(generators.rows, &seeded), Budget::NONE)
+        }
+        Kind::Euclidean if task.job.bound.is_some() => Ok(None),
+        Kind::Euclidean => univariate::through_field(run, algebra, [generators.columns], |flat, [columns]| {
+            basis(run, flat, Span::new(generators.rows, &columns), method)
+        })
+        .map(Some),
+        _ => modular::compute(run, algebra, task, generators.columns, method.certify, &judge),
+    };
+    method.choose(algebra, generators, |budget| plain(run, algebra, task.job, generators, budget), fast)
 }
 
 /// The reduced basis from the plain engine, if the budget is enough.
@@ -66,10 +96,10 @@ pub(super) fn plain(
     algebra: &Algebra,
     job: &Job,
     generators: Span,
-    budget: usize,
+    budget: Budget,
 ) -> Result<Option<Vec<Vector>>> {
     Buchberger::attempt(run, algebra, job, generators.columns, budget, |engine| {
-        engine.complete(true)?;
+        engine.complete()?;
         engine.basis()
     })
 }
@@ -77,5 +107,5 @@ pub(super) fn plain(
 /// Buchberger's criterion, under a global order.
 pub fn is_basis(run: &Run, algebra: &Algebra, list: Span) -> Result<bool> {
     let job = Job::new(algebra.order.clone(), list.rows);
-    Ok(Buchberger::attempt(run, algebra, &job, list.columns, usize::MAX, Buchberger::inputs_are_basis)? == Some(true))
+    Ok(Buchberger::attempt(run, algebra, &job, list.columns, Budget::NONE, Buchberger::inputs_are_basis)? == Some(true))
 }

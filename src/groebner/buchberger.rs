@@ -4,10 +4,10 @@
 //! order's boundary; an element whose head lies there is a syzygy. This engine serves tiny
 //! inputs and the domains that F4 does not, and F4 is tested against it.
 
-use super::Job;
 use super::division::{Dividend, Row};
 use super::heads::{Head, Heads};
 use super::pairs::{Pair, Pairs, Work};
+use super::{Budget, Job};
 use crate::algebra::{Algebra, Vector};
 use crate::coefficient::Scalar;
 use crate::context::Phase;
@@ -21,26 +21,39 @@ pub struct Buchberger<'a> {
     rows: Vec<Row<'a>>,
     inputs: Vec<Row<'a>>,
     bound: Option<i64>,
-    /// The syzygies that came from work before the boundary. They generate all the others.
-    syzygies: Vec<u32>,
+    /// The size of a coefficient at which a trial gives up.
+    words: usize,
+    /// The syzygies that came from work before the boundary, as they were then. They generate all the others.
+    syzygies: Vec<Row<'a>>,
+    /// The positions before the boundary that have a head.
+    pub image_rank: usize,
 }
 
 impl<'a> Buchberger<'a> {
     /// Runs `work` on an engine that holds the inputs; `None` if that takes more than the budget.
-    pub fn attempt<T>(
+    pub(super) fn attempt<T>(
         run: &'a Run,
         algebra: &'a Algebra,
         job: &'a Job,
         inputs: &'a [Vector],
-        budget: usize,
+        budget: Budget,
         work: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<Option<T>> {
-        let mut dividend = Dividend::new(run, algebra, &job.grading);
-        (dividend.cut, dividend.budget) = (job.cut(), budget);
+        let mut dividend = Dividend::new(run, algebra, &job.grading, job.rank);
+        (dividend.cut, dividend.budget) = (job.cut(), budget.work);
         let pairs = Pairs::new(job.rank, Some(&*algebra.domain).filter(|domain| !domain.kind().is_field()));
         let (rows, syzygies) = Default::default();
-        let mut engine =
-            Self { dividend, heads: Heads::new(job.rank), pairs, rows, inputs: Vec::new(), bound: job.bound, syzygies };
+        let mut engine = Self {
+            dividend,
+            heads: Heads::new(job.rank),
+            pairs,
+            rows,
+            inputs: Vec::new(),
+            bound: job.bound,
+            syzygies,
+            image_rank: 0,
+            words: budget.words,
+        };
         for input in inputs.iter().filter(|input| !input.is_zero()) {
             let row = engine.dividend.import(input)?;
             engine.pairs.add_input(
@@ -57,10 +70,27 @@ impl<'a> Buchberger<'a> {
         }
     }
 
-    /// Works until the elements before the boundary are a basis; with `whole`, until all are.
-    pub fn complete(&mut self, whole: bool) -> Result<()> {
-        while (whole || self.pairs.has_image_work())
-            && self.pairs.turn().is_some_and(|turn| self.bound.is_none_or(|b| turn.degree <= b))
+    /// Works until all the elements are a basis.
+    pub fn complete(&mut self) -> Result<()> {
+        self.work_while(|_| true)
+    }
+
+    /// Works until the elements before the boundary are a basis.
+    pub fn complete_image(&mut self) -> Result<()> {
+        self.work_while(|engine| engine.pairs.has_image_work())
+    }
+
+    /// Finds the syzygies of a graded matrix over a field. A kernel of rank 1 is free, so the
+    /// first syzygy is then the only one.
+    pub fn find_graded_syzygies(&mut self) -> Result<()> {
+        let columns = self.inputs.len();
+        self.work_while(|engine| {
+            engine.pairs.has_image_work() && (engine.syzygies.len() != 1 || engine.image_rank + 1 != columns)
+        })
+    }
+
+    fn work_while(&mut self, wanted: impl Fn(&Self) -> bool) -> Result<()> {
+        while wanted(self) && self.pairs.turn().is_some_and(|turn| self.bound.is_none_or(|bound| turn.degree <= bound))
         {
             let Some(pair) = self.pairs.take_one(&self.dividend.table) else { break };
             self.dividend
@@ -70,6 +100,9 @@ impl<'a> Buchberger<'a> {
                 let remainder = self.reduce(Row::default())?;
                 if !remainder.monomials.is_empty() {
                     self.insert(remainder, &pair)?;
+                    if !self.dividend.domain.kind().is_field() {
+                        self.tidy_all()?;
+                    }
                 }
             }
         }
@@ -145,12 +178,16 @@ impl<'a> Buchberger<'a> {
             }
             row.size = row.coefficients.iter().map(Scalar::size).sum();
         }
+        if row.size > self.words && row.coefficients.iter().any(|coefficient| coefficient.size() > self.words) {
+            self.dividend.budget = 0;
+        }
         let (monomial, is_cut) = (row.monomials[0], self.dividend.cut.is_some());
         let table = &mut self.dividend.table;
         let position = table.position(monomial);
         if origin.turn.image && position >= table.order.boundary {
-            self.syzygies.push(self.rows.len() as u32);
+            self.syzygies.push(row.clone());
         }
+        self.image_rank += usize::from(position < table.order.boundary && self.heads.at(position).is_empty());
         let excess = if is_cut { 0 } else { (origin.turn.degree - table.degree(monomial)).max(0) };
         let single = row.monomials.iter().all(|&id| table.position(id) == position);
         let work = self.pairs.insert(
@@ -161,6 +198,28 @@ impl<'a> Buchberger<'a> {
         self.rows.push(row);
         run.tick(work)?;
         self.dividend.spend(work / 4)
+    }
+
+    /// Reduces the tails that the latest element applies to. Without this, coefficients grow
+    /// exponentially, as they do in a Hermite form that is reduced only at the end.
+    fn tidy_all(&mut self) -> Result<()> {
+        let (table, domain, head) =
+            (&self.dividend.table, self.dividend.domain, &self.heads[self.rows.len() as u32 - 1]);
+        let applies = |row: &Row| {
+            let larger = row.monomials[1..].partition_point(|&id| table.compare(id, head.monomial).is_ge());
+            let mut terms = row.monomials.iter().zip(row.coefficients.iter()).skip(1).take(larger);
+            terms.any(|(&id, coefficient)| {
+                table.divides(head.monomial, id) && domain.compare_norms(coefficient, &head.coefficient).is_ge()
+            })
+        };
+        let mut stale: Vec<_> =
+            self.heads.each_active().filter(|&element| applies(&self.rows[element as usize])).collect();
+        stale.sort_unstable_by(|&a, &b| table.compare(self.heads[a].monomial, self.heads[b].monomial));
+        self.dividend.run.tick(self.rows.len() * 8)?;
+        for element in stale {
+            self.rows[element as usize] = self.tidied(element)?;
+        }
+        Ok(())
     }
 
     /// An element with its tail in normal form.
@@ -192,14 +251,8 @@ impl<'a> Buchberger<'a> {
     }
 
     /// Generators of the elements beyond the boundary: minimal ones for graded input over a field.
-    pub fn syzygies(&mut self) -> Result<Vec<Vector>> {
-        let elements = std::mem::take(&mut self.syzygies);
-        elements.into_iter().map(|element| self.tidied(element).map(|row| self.dividend.export(row))).collect()
-    }
-
-    /// The rank of the module before the boundary.
-    pub fn image_rank(&self) -> usize {
-        (0..self.dividend.table.order.boundary).filter(|&position| !self.heads.at(position).is_empty()).count()
+    pub fn syzygies(&mut self) -> Vec<Vector> {
+        self.syzygies.drain(..).map(|row| self.dividend.export(row)).collect()
     }
 
     pub fn remainder(&mut self, vector: &'a Vector) -> Result<Vector> {

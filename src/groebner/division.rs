@@ -31,15 +31,15 @@ pub struct Dividend<'a> {
     pub budget: usize,
     sums: Vec<Scalar>,
     queued: Vec<bool>,
-    heap: Vec<Id>,
+    heap: Vec<(u128, Id)>,
     places: Vec<Id>,
 }
 
 impl<'a> Dividend<'a> {
-    pub fn new(run: &'a Run, algebra: &'a Algebra, grading: &'a Grading) -> Self {
+    pub fn new(run: &'a Run, algebra: &'a Algebra, grading: &'a Grading, rank: usize) -> Self {
         let (sums, queued, heap, places) =
-            (Vec::with_capacity(128), Vec::with_capacity(128), Vec::with_capacity(32), Vec::with_capacity(32));
-        let table = Table::new(&algebra.order, grading);
+            (Vec::with_capacity(256), Vec::with_capacity(256), Vec::with_capacity(32), Vec::with_capacity(32));
+        let table = Table::new(&algebra.order, grading, rank);
         Self { run, domain: &*algebra.domain, table, cut: None, budget: usize::MAX, sums, queued, heap, places }
     }
 
@@ -82,39 +82,43 @@ impl<'a> Dividend<'a> {
         size: usize,
     ) -> Result<()> {
         self.table.products(self.run, multiplier, monomials, &mut self.places)?;
-        self.sums.resize(self.table.len(), Scalar::ZERO);
-        self.queued.resize(self.table.len(), false);
+        if self.sums.len() < self.table.len() {
+            self.sums.resize_with(self.table.len() + 32, Scalar::default);
+            self.queued.resize(self.sums.len(), false);
+        }
         for index in 0..self.places.len() {
             let id = self.places[index];
             if !std::mem::replace(&mut self.queued[id as usize], true) {
-                self.heap.push(id);
-                self.rise(self.heap.len() - 1, id);
+                let entry = (self.table.key(id), id);
+                self.heap.push(entry);
+                self.rise(self.heap.len() - 1, entry);
             }
         }
         self.domain.scatter_polled(self.run, &mut self.sums, &self.places, factor, coefficients, size)
     }
 
     #[inline]
-    fn rise(&mut self, mut place: usize, id: Id) {
-        while place > 0 && self.table.compare(self.heap[(place - 1) / 2], id).is_lt() {
+    fn is_less(&self, a: (u128, Id), b: (u128, Id)) -> bool {
+        if a.0 == b.0 { self.table.compare(a.1, b.1).is_lt() } else { a.0 < b.0 }
+    }
+
+    #[inline]
+    fn rise(&mut self, mut place: usize, entry: (u128, Id)) {
+        while place > 0 && self.is_less(self.heap[(place - 1) / 2], entry) {
             self.heap[place] = self.heap[(place - 1) / 2];
             place = (place - 1) / 2;
         }
-        self.heap[place] = id;
+        self.heap[place] = entry;
     }
 
     /// Removes the largest term.
     fn pop(&mut self) -> Option<(Id, Scalar)> {
         loop {
-            let (&largest, last) = (self.heap.first()?, self.heap[self.heap.len() - 1]);
-            self.heap.pop();
+            let (largest, last) = (self.heap.first()?.1, self.heap.pop()?);
             let (mut place, length) = (0, self.heap.len());
             while 2 * place + 1 < length {
                 let left = 2 * place + 1;
-                let child = left
-                    + usize::from(
-                        left + 1 < length && self.table.compare(self.heap[left], self.heap[left + 1]).is_lt(),
-                    );
+                let child = left + usize::from(left + 1 < length && self.is_less(self.heap[left], self.heap[left + 1]));
                 self.heap[place] = self.heap[child];
                 place = child;
             }
@@ -160,15 +164,21 @@ impl<'a> Dividend<'a> {
     ) -> Result<Row<'a>> {
         let (mut monomials, mut coefficients) = (start.monomials, start.coefficients.into_owned());
         while let Some((id, mut coefficient)) = self.pop() {
-            let search = heads.at(self.table.position(id)).len() / 8;
-            self.run.tick(8 + search)?;
-            self.spend(search / 2)?;
-            if let Some((element, quotient, remainder)) = self.divisor(heads, id, &coefficient) {
+            let candidates = heads.at(self.table.position(id)).len();
+            self.run.tick(8 + candidates / 8)?;
+            self.spend(candidates / 16)?;
+            if candidates > 0
+                && let Some((element, quotient, remainder)) = self.divisor(heads, id, &coefficient)
+            {
                 let multiplier = self.table.quotient(id, heads[element].monomial)?;
                 step(self, element, multiplier, quotient)?;
                 coefficient = remainder;
             }
             if !coefficient.is_zero() {
+                if monomials.is_empty() {
+                    monomials.reserve(self.heap.len() + 4);
+                    coefficients.reserve(self.heap.len() + 4);
+                }
                 monomials.push(id);
                 coefficients.push(coefficient);
             }
@@ -194,8 +204,11 @@ impl<'a> Divider<'a> {
         grading: &'a Grading,
         cut: Option<i64>,
     ) -> Result<Self> {
-        let mut divider =
-            Self { dividend: Dividend::new(run, algebra, grading), heads: Heads::new(list.rows), divisors: Vec::new() };
+        let mut divider = Self {
+            dividend: Dividend::new(run, algebra, grading, list.rows),
+            heads: Heads::new(list.rows),
+            divisors: Vec::new(),
+        };
         divider.dividend.cut = cut;
         for (index, vector) in list.columns.iter().enumerate() {
             if let Some((lead, coefficient)) = vector.lead() {

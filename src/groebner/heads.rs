@@ -56,9 +56,13 @@ impl Heads {
         &self.positions[position as usize].elements
     }
 
+    pub fn each_active(&self) -> impl Iterator<Item = u32> {
+        self.positions.iter().flat_map(|active| &active.elements).copied()
+    }
+
     /// The active elements, by decreasing leading monomial.
     pub fn active(&self, table: &Table) -> Vec<u32> {
-        let mut active: Vec<u32> = self.positions.iter().flat_map(|active| &active.elements).copied().collect();
+        let mut active: Vec<u32> = self.each_active().collect();
         active.sort_unstable_by(|&a, &b| table.compare(self[b].monomial, self[a].monomial));
         active
     }

@@ -8,8 +8,9 @@ use super::buchberger::Buchberger;
 use super::division::remainders;
 use super::f4::KernelTask;
 use super::modular::{self, Verdict};
-use super::{Job, Method, augmented, basis, extended};
+use super::{Budget, Job, Method, augmented, basis, extended, integral, symbolic_kernel, univariate};
 use crate::algebra::{Algebra, Span, Vector};
+use crate::coefficient::Kind;
 use crate::error::Result;
 use crate::monomial::{Grading, Order};
 use crate::run::Run;
@@ -35,27 +36,47 @@ pub fn kernel(run: &Run, algebra: &Algebra, matrix: Span, method: Method) -> Res
     let columns = inner.sort_each(run, columns)?;
     let cofactors =
         |syzygy: &Vector| syzygy.clone().moved(|position| position - matrix.rows).resized(algebra.variables());
-    let plain = Buchberger::attempt(run, &inner, &job, &columns, method.budget(algebra, matrix), |engine| {
-        engine.complete(false)?;
-        if is_field || engine.image_rank() + 1 != columns.len() {
-            return engine.syzygies();
+    let collect = |engine: &mut Buchberger| {
+        if is_field { engine.find_graded_syzygies() } else { engine.complete_image() }?;
+        if is_field || engine.image_rank + 1 != columns.len() {
+            return Ok(engine.syzygies());
         }
         // A kernel of rank 1 is free, so its reduced basis is one element.
-        engine.complete(true)?;
+        engine.complete()?;
         Ok(engine.basis()?.pop().into_iter().collect())
-    })?;
-    let syzygies = match plain {
-        Some(syzygies) => syzygies,
-        // A kernel can only grow modulo a prime, so columns that pass this check generate it.
-        None => modular::compute(run, &inner, &KernelTask { job: &job }, &columns, method.certify, &|candidate| {
-            let images = algebra.products(run, matrix.columns, &candidate.iter().map(cofactors).collect::<Vec<_>>())?;
-            Ok(Verdict::from(images.iter().all(Vector::is_zero)))
-        })?,
     };
-    let generators = run.map(syzygies.len() > 64, syzygies, |run, mut syzygy| {
-        syzygy = syzygy.moved(|position| position - matrix.rows);
-        algebra.sort(run, if homogenize { syzygy.resized(algebra.variables()) } else { syzygy })
-    })?;
+    let finish = |syzygies: Option<Vec<Vector>>| {
+        let convert = |run: &Run, syzygy: Vector| {
+            let syzygy = syzygy.moved(|position| position - matrix.rows);
+            algebra.sort(run, if homogenize { syzygy.resized(algebra.variables()) } else { syzygy })
+        };
+        syzygies.map(|syzygies| run.map(syzygies.len() > 64, syzygies, convert)).transpose()
+    };
+    // A kernel can only grow modulo a prime, so columns that pass this check generate it.
+    let judge = |candidate: &[Vector]| {
+        let images = algebra.products(run, matrix.columns, &candidate.iter().map(cofactors).collect::<Vec<_>>())?;
+        Ok(Verdict::from(images.iter().all(Vector::is_zero)))
+    };
+    let plain = |columns: &[Vector], budget| finish(Buchberger::attempt(run, &inner, &job, columns, budget, collect)?);
+    let fast = || match algebra.domain.kind() {
+        Kind::Integers => plain(&[&integral::seeds(run, &inner, matrix, true)?, &columns[..]].concat(), Budget::NONE),
+        Kind::Euclidean => univariate::through_field(run, algebra, [matrix.columns], |flat, [columns]| {
+            kernel(run, flat, Span::new(matrix.rows, &columns), method)
+        })
+        .map(Some),
+        Kind::Fractions if algebra.domain.modulus().is_none() && !method.certify => {
+            let grading = Grading { shifts: job.grading.shifts[matrix.rows..].to_vec(), ..job.grading.clone() };
+            symbolic_kernel::kernel(
+                run,
+                algebra,
+                matrix,
+                &Job::graded(algebra.variables(), grading, columns.len()),
+                graded,
+            )
+        }
+        _ => finish(modular::compute(run, &inner, &KernelTask { job: &job }, &columns, method.certify, &judge)?),
+    };
+    let generators = method.choose(algebra, matrix, |budget| plain(&columns, budget), fast)?;
     if is_field && graded { Ok(generators) } else { prune(run, algebra, Span::new(columns.len(), &generators), &[]) }
 }
 
@@ -72,7 +93,8 @@ pub fn prune(run: &Run, algebra: &Algebra, generators: Span, relations: &[Vector
     let relations = inner.sort_each(run, relations.iter().cloned())?;
     for index in (0..count).rev() {
         let others = [&kept[..index], &kept[index + 1..], &relations].concat();
-        if let Some(basis) = basis::plain(run, &inner, &job, Span::new(job.rank, &others), PRUNING / count)?
+        if let Some(basis) =
+            basis::plain(run, &inner, &job, Span::new(job.rank, &others), Budget::work(PRUNING / count))?
             && remainders(run, &inner, Span::new(job.rank, &basis), &kept[index..=index])?[0].is_zero()
         {
             kept.remove(index);

@@ -4,8 +4,9 @@ use super::buchberger::Buchberger;
 use super::division::remainders;
 use super::f4::LiftTask;
 use super::modular::{self, Verdict};
-use super::{Choice, Job, Method, augmented, basis, extended};
+use super::{Budget, Job, Method, augmented, basis, extended, integral, univariate};
 use crate::algebra::{Algebra, Span, Vector};
+
 use crate::coefficient::Kind;
 use crate::error::Result;
 use crate::monomial::Grading;
@@ -38,15 +39,7 @@ pub fn truncated_lift(
     method: Method,
 ) -> Result<Option<Vec<Vector>>> {
     let job = Job { order: algebra.order.clone(), grading: grading.clone(), rank: matrix.rows, bound: Some(bound) };
-    let exact = method.certify && algebra.domain.kind() != Kind::PrimeField;
-    compute(
-        run,
-        algebra,
-        &job,
-        matrix,
-        targets,
-        if exact { Method { engine: Choice::Plain, ..method } } else { method },
-    )
+    compute(run, algebra, &job, matrix, targets, method.for_truncation(algebra))
 }
 
 fn compute(
@@ -60,15 +53,26 @@ fn compute(
     if targets.iter().all(Vector::is_zero) {
         return Ok(Some(targets.to_vec()));
     }
-    let solutions = match plain(run, algebra, job, matrix, targets, method.budget(algebra, matrix))? {
-        Some(solutions) => solutions,
-        None => {
+    let fast = || match algebra.domain.kind() {
+        Kind::Integers => {
+            let seeds = integral::seeds(run, &algebra.with_order(job.order.clone()), matrix, true)?;
+            plain(run, algebra, job, matrix, targets, Budget::NONE, seeds)
+        }
+        Kind::Euclidean => {
+            let solve = |flat: &Algebra, [columns, targets]: [Vec<Vector>; 2]| {
+                Ok(lift(run, flat, Span::new(matrix.rows, &columns), &targets, method)?.unwrap_or_default())
+            };
+            univariate::through_field(run, algebra, [matrix.columns, targets], solve).map(Some)
+        }
+        _ => {
             let (input, task) = ([matrix.columns, targets].concat(), LiftTask { job, columns: matrix.columns.len() });
             modular::compute(run, algebra, &task, &input, method.certify, &|candidate| {
                 judge(run, algebra, job, matrix, targets, candidate, method)
-            })?
+            })
         }
     };
+    let solutions =
+        method.choose(algebra, matrix, |budget| plain(run, algebra, job, matrix, targets, budget, Vec::new()), fast)?;
     Ok(Some(algebra.sort_each(run, solutions)?).filter(|solutions| !solutions.is_empty()))
 }
 
@@ -79,14 +83,15 @@ fn plain(
     job: &Job,
     matrix: Span,
     targets: &[Vector],
-    budget: usize,
+    budget: Budget,
+    seeds: Vec<Vector>,
 ) -> Result<Option<Vec<Vector>>> {
     let rank = matrix.rows + matrix.columns.len();
     let job = Job { order: job.order.with_boundary(matrix.rows), grading: job.grading.clone(), rank, bound: job.bound };
     let inner = algebra.with_order(job.order.clone());
-    let columns = augmented(algebra, matrix);
+    let columns = [seeds, augmented(algebra, matrix)].concat();
     Buchberger::attempt(run, &inner, &job, &columns, budget, |engine| {
-        engine.complete(false)?;
+        engine.complete_image()?;
         let mut solutions = Vec::new();
         for target in targets {
             let remainder = engine.remainder(target)?;

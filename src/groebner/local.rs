@@ -1,6 +1,6 @@
 //! Standard bases and division under local and mixed orders.
 
-use super::{Job, Method, basis, truncated_basis};
+use super::{Budget, Job, Method, basis, truncated_basis};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::Scalar;
 use crate::error::Result;
@@ -28,7 +28,7 @@ pub fn standard_basis(run: &Run, algebra: &Algebra, generators: Span, method: Me
     };
     let homogeneous: Vec<_> = generators.columns.iter().map(homogenize).collect::<Result<_>>()?;
     let homogeneous = Span::new(generators.rows, &homogeneous);
-    let budget = method.budget(algebra, generators).min(FIRST_TRY + 3 * generators.size());
+    let budget = Budget::work(method.budget(algebra, generators).work.min(FIRST_TRY + 3 * generators.size()));
     let elements =
         match basis::plain(run, &inner, &Job::new(inner.order.clone(), generators.rows), homogeneous, budget)? {
             Some(elements) => elements,
@@ -115,7 +115,9 @@ pub fn divide(run: &Run, algebra: &Algebra, list: Span, dividend: &Vector) -> Re
         run.tick(divisors.len() * lead.len())?;
         let candidates =
             divisors.iter().filter(|(_, divisor)| monomial::divides(&divisor.remainder.monomials[0], lead));
-        let Some((least, divisor)) = candidates.min_by_key(|(ecart, _)| *ecart) else { break };
+        let Some((least, divisor)) = candidates.min_by_key(|(ecart, divisor)| (*ecart, divisor.remainder.len())) else {
+            break;
+        };
         let multiplier: Vec<_> = lead.iter().zip(&divisor.remainder.monomials[0]).map(|(a, b)| a - b).collect();
         let factor: Scalar = algebra.domain.divide(coefficient, &divisor.remainder.coefficients[0]).0;
         let step =

@@ -1,27 +1,32 @@
 //! The engines, and the three questions that every operation asks of them: a basis, a kernel, a lift.
 //!
 //! Each question first goes to the plain engine with a small budget, which settles tiny and trivial
-//! inputs. The rest goes to F4, through primes and points as the coefficients need. Where F4 does
-//! not apply, the plain engine has no budget.
+//! inputs. The rest goes to F4, through primes and points as the coefficients need. Over ZZ the
+//! plain engine starts again, with help from QQ, if its coefficients swell. Elsewhere it has no budget.
 
 mod basis;
 mod buchberger;
 pub mod division;
 pub mod f4;
 mod heads;
+mod integral;
 mod kernel;
 mod lift;
 pub mod local;
 pub mod modular;
 mod pairs;
+mod symbolic_kernel;
 #[cfg(test)]
 mod tests;
+mod univariate;
 
-pub use basis::{basis, is_basis, truncated_basis};
+pub use basis::{basis, basis_without, is_basis, truncated_basis};
 pub use kernel::{kernel, prune};
 pub use lift::{lift, truncated_lift};
 
 use crate::algebra::{Algebra, Span, Vector};
+use crate::coefficient::{Kind, Scalar};
+use crate::error::{Result, error};
 use crate::monomial::{Grading, Id, Order, Table};
 
 /// How a question is to be answered.
@@ -38,19 +43,67 @@ pub enum Choice {
     Automatic,
     Plain,
     #[cfg(test)]
-    F4,
+    Fast,
 }
 
 impl Method {
-    /// The work that the plain engine may do before F4 takes over.
-    fn budget(self, algebra: &Algebra, input: Span) -> usize {
-        match self.engine {
-            _ if !modular::applies(&*algebra.domain) => usize::MAX,
-            Choice::Plain => usize::MAX,
-            Choice::Automatic => modular::overhead(&*algebra.domain) + 3 * input.size(),
-            #[cfg(test)]
-            Choice::F4 => 1,
+    /// Tries the plain engine within its budget, then the fast way, then the plain engine without one.
+    fn choose<T>(
+        self,
+        algebra: &Algebra,
+        input: Span,
+        plain: impl Fn(Budget) -> Result<Option<T>>,
+        fast: impl FnOnce() -> Result<Option<T>>,
+    ) -> Result<T> {
+        if let Some(result) = plain(self.budget(algebra, input))? {
+            return Ok(result);
         }
+        let result = if let Some(result) = fast()? { Some(result) } else { plain(Budget::NONE)? };
+        result.ok_or_else(|| error!(Internal, "the plain engine gave up"))
+    }
+
+    /// Only the plain engine can prove a truncated result outside GF(p).
+    fn for_truncation(self, algebra: &Algebra) -> Self {
+        if self.certify && algebra.domain.kind() != Kind::PrimeField {
+            Self { engine: Choice::Plain, ..self }
+        } else {
+            self
+        }
+    }
+
+    /// How far the plain engine goes before the fast way takes over.
+    fn budget(self, algebra: &Algebra, input: Span) -> Budget {
+        let largest =
+            || input.columns.iter().flat_map(|column| &column.coefficients).map(Scalar::size).max().unwrap_or(0);
+        match self.engine {
+            Choice::Automatic if algebra.domain.kind() == Kind::Integers => {
+                Budget { words: 48 + 16 * largest(), ..Budget::NONE }
+            }
+            Choice::Automatic if modular::applies(&*algebra.domain) => {
+                Budget::work(modular::overhead(&*algebra.domain) + 3 * input.size())
+            }
+            Choice::Automatic if univariate::applies(&*algebra.domain) => Budget::work(20_000 + 3 * input.size()),
+            Choice::Automatic | Choice::Plain => Budget::NONE,
+            #[cfg(test)]
+            Choice::Fast => Budget::work(1),
+        }
+    }
+}
+
+/// Where a trial of the plain engine gives up.
+#[derive(Clone, Copy)]
+struct Budget {
+    /// In words multiplied.
+    work: usize,
+    /// The size of one coefficient.
+    words: usize,
+}
+
+impl Budget {
+    const NONE: Self = Self::work(usize::MAX);
+
+    const fn work(work: usize) -> Self {
+        Self { work, words: usize::MAX }
     }
 }
 
@@ -88,9 +141,11 @@ impl Job {
 /// Each column followed by its own unit vector. The terms may need sorting.
 fn augmented(algebra: &Algebra, matrix: Span) -> Vec<Vector> {
     let augment = |(index, column): (usize, &Vector)| {
-        let mut column = column.clone();
-        column.append(algebra.unit(matrix.rows + index));
-        column
+        let mut longer = Vector::with_capacity(algebra.variables(), column.len() + 1);
+        longer.monomials.append(&column.monomials);
+        longer.monomials.push_one()[0] = (matrix.rows + index) as u32;
+        longer.coefficients.extend(column.coefficients.iter().cloned().chain([Scalar::ONE]));
+        longer
     };
     matrix.columns.iter().enumerate().map(augment).collect()
 }

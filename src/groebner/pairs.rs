@@ -59,12 +59,23 @@ pub struct Pairs<'a> {
     counts: [usize; 2],
     candidates: Vec<Candidate>,
     coprime_degree: i64,
+    /// The total degree of each head.
+    degrees: Vec<u64>,
 }
 
 impl<'a> Pairs<'a> {
     pub fn new(rank: usize, euclidean: Option<&'a dyn Domain>) -> Self {
         let (all, queue, counts, candidates) = Default::default();
-        Self { euclidean, all, queue, positions: vec![Vec::new(); rank], counts, candidates, coprime_degree: i64::MIN }
+        Self {
+            euclidean,
+            all,
+            queue,
+            positions: vec![Vec::new(); rank],
+            counts,
+            candidates,
+            coprime_degree: i64::MIN,
+            degrees: Vec::new(),
+        }
     }
 
     /// The highest degree of a pair that was left out for its coprime heads. It is still a syzygy.
@@ -120,11 +131,11 @@ impl<'a> Pairs<'a> {
 
     /// Takes the work with the smallest term in the earliest turn; in a long turn, among the latest.
     pub fn take_one(&mut self, table: &Table) -> Option<Pair> {
-        const WINDOW: usize = 512;
         let turn = self.turn()?;
         let indices = self.queue.get_mut(&turn)?;
         let pair = |place: usize| &self.all[indices[place] as usize];
-        let window = (indices.len().saturating_sub(WINDOW)..indices.len()).filter(|&place| pair(place).pending);
+        let first = if indices.len() > 1024 { indices.len() - 16 } else { 0 };
+        let window = (first..indices.len()).filter(|&place| pair(place).pending);
         let place = window.min_by(|&a, &b| {
             let (a, b) = (pair(a), pair(b));
             let norms = || {
@@ -154,6 +165,7 @@ impl<'a> Pairs<'a> {
         heads.retire(position, |old| {
             table.divides(head.monomial, old.monomial) && self.divides(&head.coefficient, &old.coefficient)
         });
+        self.degrees.push(crate::monomial::total_degree(table.get(head.monomial)) as u64);
         heads.push(table, head);
         Ok(work)
     }
@@ -201,7 +213,8 @@ impl<'a> Pairs<'a> {
                     && exponents(other).iter().zip(exponents(own)).zip(words).all(|((a, b), c)| a <= b.max(c))
                     && self.divides(&other.coefficient, &own.coefficient)
             };
-            if !candidates[..kept].iter().any(covers) {
+            // Coprime heads make no pair, so a long search for one that covers them is not worth it.
+            if (own.coprime && kept > 32) || !candidates[..kept].iter().any(covers) {
                 candidates.swap(kept, index);
                 kept += 1;
             }
@@ -209,7 +222,7 @@ impl<'a> Pairs<'a> {
         for candidate in candidates.drain(..).take(kept) {
             let old = &heads[candidate.element];
             if candidate.coprime {
-                let degree = table.degree(head.monomial) + table.grading.weigh(table.get(old.monomial));
+                let degree = table.degree(head.monomial) + table.degree(old.monomial) - table.grading.shift(position);
                 self.coprime_degree = self.coprime_degree.max(degree);
                 continue;
             }
@@ -236,10 +249,15 @@ impl<'a> Pairs<'a> {
         for &element in heads.at(words[0]).iter().rev() {
             let old = &heads[element];
             let (mut degree, mut support, mut shared) = (0, 0u64, 0);
-            for (&theirs, &ours) in table.get(old.monomial)[1..].iter().zip(&words[1..]) {
-                degree += u64::from(theirs.saturating_sub(ours));
-                support = support.rotate_left(1) | u64::from(theirs > ours);
-                shared |= theirs.min(ours);
+            if words.len() > 65 && table.mask(old.monomial) & table.mask(head.monomial) == 0 {
+                // With this many variables a mask is the set of variables in use, modulo 64.
+                (degree, support) = (self.degrees[element as usize], table.mask(old.monomial));
+            } else {
+                for (variable, (&theirs, &ours)) in table.get(old.monomial)[1..].iter().zip(&words[1..]).enumerate() {
+                    degree += u64::from(theirs.saturating_sub(ours));
+                    support |= u64::from(theirs > ours) << (variable % 64);
+                    shared |= theirs.min(ours);
+                }
             }
             if degree > 1 && support & linear != 0 {
                 continue;

@@ -1,7 +1,7 @@
 //! The Hilbert series of a free module modulo monomials.
 //!
-//! For a pivot monomial p, N(I) = N(I + p) + t^deg(p) · N(I : p). Splitting ends where no two
-//! generators share a variable (Bigatti, "Computation of Hilbert–Poincaré series").
+//! For a pivot monomial p, N(I) = N(I + p) + t^deg(p) · N(I : p). Parts of I that share no variable
+//! multiply (Bigatti, "Computation of Hilbert–Poincaré series").
 
 use super::{Grading, Monomials, staircase};
 use crate::error::Result;
@@ -26,9 +26,17 @@ impl Numerator {
         other.0.iter().for_each(|(&degree, coefficient)| self.add_term(degree, (-coefficient).complete()));
     }
 
-    /// Multiplies by 1 − t^degree.
-    fn cut(&mut self, degree: i64) {
-        self.subtract(&Self(self.0.iter().map(|(own, coefficient)| (own + degree, coefficient.clone())).collect()));
+    fn times(&self, run: &Run, other: &Self) -> Result<Self> {
+        let mut product = Self::default();
+        for (degree, coefficient) in &other.0 {
+            run.tick(16 * self.0.len())?;
+            self.0.iter().for_each(|(own, factor)| product.add_term(own + degree, (factor * coefficient).complete()));
+        }
+        Ok(product)
+    }
+
+    fn power(degree: i64) -> Self {
+        Self([(degree, 1.into())].into())
     }
 
     /// The Krull dimension and the degree of a module with this numerator under the total degree.
@@ -53,43 +61,86 @@ impl Numerator {
 
 /// The numerator for the free module of the given rank modulo `leads`.
 pub fn numerator(run: &Run, leads: &Monomials, rank: usize, grading: &Grading) -> Result<Numerator> {
-    let variables = leads.variables();
     let mut total = Numerator::default();
     for (position, group) in staircase::by_position(leads, rank).into_iter().enumerate() {
-        let mut pending = vec![(grading.shift(position as u32), Monomials::collect(variables, group))];
-        while let Some((shift, ideal)) = pending.pop() {
-            run.tick(64 + ideal.len() * variables)?;
-            let ideal = Monomials::collect(variables, staircase::minimal(run, &ideal)?.into_iter().map(|i| &ideal[i]));
-            let Some((word, exponent)) = pivot(&ideal) else {
-                let mut product = Numerator([(shift, Integer::from(-1))].into());
-                for generator in ideal.iter() {
-                    run.tick(16 * product.0.len())?;
-                    product.cut(grading.weigh(generator));
-                }
-                total.subtract(&product);
-                continue;
-            };
-            let mut sum = Monomials::collect(variables, ideal.iter().filter(|generator| generator[word] < exponent));
-            let power = sum.push_one();
-            (power[0], power[word]) = (position as u32, exponent);
-            let degree = grading.weigh(power);
-            let mut quotient = ideal;
-            quotient.iter_mut().for_each(|generator| generator[word] = generator[word].saturating_sub(exponent));
-            pending.extend([(shift, sum), (shift + degree, quotient)]);
-        }
+        let factor = Numerator::power(grading.shift(position as u32));
+        accumulate(run, grading, factor, Monomials::collect(leads.variables(), group), &mut total)?;
     }
     Ok(total)
 }
 
-/// The word of the variable that most generators share, and its median exponent in the mixed ones.
-fn pivot(ideal: &Monomials) -> Option<(usize, u32)> {
+/// Adds `factor` times the ideal's numerator. Only parts of at most half the size recur.
+fn accumulate(run: &Run, grading: &Grading, factor: Numerator, ideal: Monomials, total: &mut Numerator) -> Result<()> {
+    let (variables, mut pending) = (ideal.variables(), vec![(factor, ideal)]);
+    while let Some((mut factor, ideal)) = pending.pop() {
+        run.tick(64 + ideal.len() * variables)?;
+        let mut parts = independent_parts(&ideal, &staircase::minimal(run, &ideal)?);
+        let largest = parts.pop_if(|part| part.len() > 1);
+        for part in parts {
+            let mut own = Numerator::default();
+            if part.len() == 1 {
+                own.add_term(0, 1.into());
+                own.add_term(grading.weigh(&part[0]), (-1).into());
+            } else {
+                accumulate(run, grading, Numerator::power(0), part, &mut own)?;
+            }
+            factor = factor.times(run, &own)?;
+        }
+        let Some(mut quotient) = largest else {
+            factor.0.into_iter().for_each(|(degree, coefficient)| total.add_term(degree, coefficient));
+            continue;
+        };
+        let (word, exponent) = pivot(&quotient);
+        let mut sum = Monomials::collect(variables, quotient.iter().filter(|generator| generator[word] < exponent));
+        let power = sum.push_one();
+        (power[0], power[word]) = (quotient[0][0], exponent);
+        let shifted = factor.times(run, &Numerator::power(grading.weigh(power)))?;
+        quotient.iter_mut().for_each(|generator| generator[word] = generator[word].saturating_sub(exponent));
+        pending.extend([(factor, sum), (shifted, quotient)]);
+    }
+    Ok(())
+}
+
+/// The chosen generators in groups that share no variable, by increasing size.
+fn independent_parts(ideal: &Monomials, chosen: &[usize]) -> Vec<Monomials> {
+    let mut parents: Vec<_> = (0..=ideal.variables()).collect();
+    let root = |parents: &mut Vec<usize>, mut word: usize| {
+        while parents[word] != word {
+            parents[word] = parents[parents[word]];
+            word = parents[word];
+        }
+        word
+    };
+    let used = |index: usize| (1..=ideal.variables()).filter(move |&word| ideal[index][word] > 0);
+    for &index in chosen {
+        let first = root(&mut parents, used(index).next().unwrap_or(0));
+        for word in used(index) {
+            let other = root(&mut parents, word);
+            parents[other] = first;
+        }
+    }
+    let mut keyed: Vec<_> =
+        chosen.iter().map(|&index| (root(&mut parents, used(index).next().unwrap_or(0)), index)).collect();
+    keyed.sort_unstable();
+    let collect =
+        |group: &[(usize, usize)]| Monomials::collect(ideal.variables(), group.iter().map(|&(_, index)| &ideal[index]));
+    let mut parts: Vec<_> = keyed.chunk_by(|a, b| a.0 == b.0).map(collect).collect();
+    parts.sort_by_key(Monomials::len);
+    parts
+}
+
+/// For minimal generators that hang together: the word of the middle one among the variables that
+/// most of them share, and its median exponent in those that are no pure power.
+fn pivot(ideal: &Monomials) -> (usize, u32) {
     let mut counts = vec![0u32; ideal.variables()];
     for generator in ideal.iter() {
         counts.iter_mut().zip(&generator[1..]).for_each(|(count, &exponent)| *count += u32::from(exponent > 0));
     }
-    let word = 1 + counts.iter().enumerate().filter(|(_, count)| **count > 1).max_by_key(|(_, count)| **count)?.0;
+    let most = counts.iter().max();
+    let best: Vec<_> = (1..).zip(&counts).filter(|(_, count)| Some(*count) == most).collect();
+    let word = best[best.len() / 2].0;
     let is_mixed = |generator: &&[u32]| generator[word] > 0 && generator[1..].iter().filter(|&&e| e > 0).count() > 1;
     let mut exponents: Vec<_> = ideal.iter().filter(is_mixed).map(|generator| generator[word]).collect();
     let middle = exponents.len() / 2;
-    Some((word, *exponents.select_nth_unstable(middle).1))
+    (word, *exponents.select_nth_unstable(middle).1)
 }

@@ -64,11 +64,20 @@ pub struct Order {
     pub grading: Option<Grading>,
     /// Positions from here on hold cofactors. They are the smallest, and are counted from 0 again.
     pub boundary: u32,
+    /// A variable that no rule covers. It is compared last of all.
+    pub tie_breaker: Option<usize>,
 }
 
 impl Order {
     pub fn new(variables: usize, rules: Vec<Rule>) -> Self {
-        Self { variables, rules: vec![rules], positions_first: false, grading: None, boundary: u32::MAX }
+        Self {
+            variables,
+            rules: vec![rules],
+            positions_first: false,
+            grading: None,
+            boundary: u32::MAX,
+            tie_breaker: None,
+        }
     }
 
     pub fn grevlex(variables: usize) -> Self {
@@ -105,6 +114,7 @@ impl Order {
                 let mut verdicts = self.rules_at(a[0]).iter().map(|rule| rule.compare(&a[1..], &b[1..]));
                 verdicts.find(|verdict| verdict.is_ne()).unwrap_or(positions)
             })
+            .then_with(|| self.tie_breaker.map_or(Ordering::Equal, |variable| a[1 + variable].cmp(&b[1 + variable])))
     }
 
     /// A summary that decides most comparisons: a larger key means a larger monomial.
@@ -114,17 +124,36 @@ impl Order {
         key.value.checked_shl(key.room).unwrap_or(0)
     }
 
+    fn exponent_width(&self) -> u32 {
+        (72 / self.variables.max(1) as u32).clamp(3, 20)
+    }
+
+    /// In a module of this rank, keys add as monomials multiply while no exponent is over this.
+    pub fn additive_bound(&self, rank: usize) -> i64 {
+        const SMALL: i64 = 1 << 14;
+        let plain = self.rules.len() == 1 && !self.rules[0].iter().any(|rule| matches!(rule, Rule::Weights { .. }));
+        let low = self
+            .grading
+            .as_ref()
+            .is_none_or(|g| g.weights.is_empty() && g.shifts.iter().all(|shift| (0..SMALL).contains(shift)));
+        if plain && low && rank < 1 << 21 {
+            ((1 << self.exponent_width()) - 3).min(SMALL / self.variables.max(1) as i64)
+        } else {
+            -1
+        }
+    }
+
     #[inline]
     fn fill(&self, key: &mut Key, monomial: &[u32]) -> Option<()> {
         let (position, exponents) = (monomial[0], &monomial[1..]);
-        let width = (88 / self.variables.max(1) as u32).clamp(3, 20);
+        let width = self.exponent_width();
         let top = (1 << width) - 1;
         key.push(i64::from(position < self.boundary) + 1, 2)?;
         if let Some(grading) = &self.grading {
             key.push(grading.degree(monomial) + 16, 16)?;
         }
         if self.positions_first {
-            key.push(0xfffe - i64::from(position), 16)?;
+            key.push((1 << 22) - 2 - i64::from(position), 22)?;
         }
         for rule in self.rules_at(position) {
             match rule {
@@ -146,7 +175,7 @@ impl Order {
                     .try_for_each(|&e| key.push(top - 1 - i64::from(e), width))?,
             }
         }
-        key.push(0xfffe - i64::from(position), 16)
+        key.push((1 << 22) - 2 - i64::from(position), 22)
     }
 
     /// Whether the variable is smaller than 1 under the given position's rules.
@@ -167,6 +196,7 @@ impl Order {
     /// made positive, and are empty for the total degree.
     pub fn first_weights(&self, sign: i64) -> Option<Vec<i64>> {
         match self.rules[0].first() {
+            _ if self.tie_breaker.is_some() => None,
             None => Some(Vec::new()),
             Some(Rule::Degree { variables, sign: own }) if variables.len() == self.variables && *own == sign => {
                 Some(Vec::new())

@@ -1,6 +1,6 @@
 //! The monomials outside a monomial module: its minimal generators, dimension and standard monomials.
 
-use super::{Monomials, divides, is_constant, total_degree};
+use super::{Grading, Monomials, divides, is_constant, total_degree};
 use crate::error::{Result, ensure};
 use crate::limits;
 use crate::run::Run;
@@ -83,7 +83,14 @@ pub fn standard_monomials(run: &Run, leads: &Monomials, rank: usize, most: usize
 
 /// [`standard_monomials`] within the stated limit.
 pub fn list(run: &Run, leads: &Monomials, rank: usize) -> Result<Monomials> {
-    let found = standard_monomials(run, leads, rank, limits::STAIRCASE)?;
-    ensure!(found.is_some(), Limit, "the quotient has over {} standard monomials", limits::STAIRCASE);
-    Ok(found.unwrap_or_else(|| Monomials::new(leads.variables())))
+    let count = super::hilbert::numerator(run, leads, rank, &Grading::default())?
+        .dimension_and_degree(run, leads.variables())?
+        .1;
+    ensure!(
+        count <= limits::STAIRCASE,
+        Limit,
+        "the quotient has {count} standard monomials, over the limit of {}",
+        limits::STAIRCASE
+    );
+    Ok(standard_monomials(run, leads, rank, usize::MAX)?.unwrap_or_else(|| Monomials::new(leads.variables())))
 }

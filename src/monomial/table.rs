@@ -1,7 +1,9 @@
 //! Interns monomials as 32-bit ids.
 //!
-//! The hash is linear in the words, so a product is found without being formed. Each entry keeps
-//! a divisor mask, which refutes most divisibilities, and a key, which decides most comparisons.
+//! The hash is linear in the words, so a product is found without being formed. It reads the words
+//! as digits of a number, so while exponents are below the base, equal hashes need no second look.
+//! Each entry keeps a divisor mask, which refutes most divisibilities, and a key, which decides
+//! most comparisons.
 
 use super::{Grading, Monomials, Order, divides, exponent};
 use crate::error::{Result, ensure};
@@ -10,8 +12,6 @@ use crate::run::Run;
 use std::cmp::Ordering;
 
 pub type Id = u32;
-
-const EMPTY: Id = Id::MAX;
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -25,26 +25,56 @@ pub struct Table<'a> {
     pub grading: &'a Grading,
     monomials: Monomials,
     entries: Vec<Entry>,
-    hashes: Vec<u32>,
-    /// Open addressing, at most half full: a hash and an id.
-    slots: Vec<(u32, Id)>,
-    salts: Vec<u32>,
+    hashes: Vec<u64>,
+    /// Open addressing, at most half full.
+    slots: Vec<Slot>,
+    salts: Vec<u64>,
+    rank: u32,
+    /// The bits of a mask that each variable has.
+    share: u32,
+    /// By how much an exponent may exceed all those in the table and still be a digit.
+    slack: i64,
+    base: i64,
+    /// While every exponent is at most this, keys add; and the key of 1.
+    additive: (i64, u128),
+
     scratch: Vec<u32>,
 }
 
+#[derive(Clone, Copy)]
+struct Slot {
+    hash: u64,
+    id: Id,
+}
+
+const VACANT: Slot = Slot { hash: 0, id: Id::MAX };
+
 impl<'a> Table<'a> {
-    pub fn new(order: &'a Order, grading: &'a Grading) -> Self {
-        const FIRST: usize = 128;
-        let words = order.variables + 1;
+    /// Positions from `rank` on are allowed, but make the table slower.
+    pub fn new(order: &'a Order, grading: &'a Grading, rank: usize) -> Self {
+        const FIRST: usize = 256;
+        let (words, rank) = (order.variables + 1, rank.max(1));
+        let base = ((63.9 - (rank as f64).log2()) / order.variables.max(2) as f64).exp2() as u64;
+        let base = if base < 7 { 0 } else { (base - 1) | 1 };
+        let scratch = vec![0; words];
+        let salts = match base {
+            0 => (1..=words as u64).map(|word| mix(word) | 1).collect(),
+            _ => (0..words as u32).map(|word| if word == 0 { 1 } else { rank as u64 * base.pow(word - 1) }).collect(),
+        };
         Self {
             order,
             grading,
             monomials: Monomials::with_capacity(order.variables, FIRST.min(4096 / words)),
             entries: Vec::with_capacity(FIRST),
             hashes: Vec::with_capacity(FIRST),
-            slots: vec![(0, EMPTY); 2 * FIRST],
-            salts: (1..=words as u64).map(|word| mix(word) as u32 | 1).collect(),
-            scratch: vec![0; words],
+            slots: vec![VACANT; 2 * FIRST],
+            salts,
+            rank: rank as u32,
+            share: (64 / order.variables.max(1) as u32).clamp(1, 32),
+            slack: base as i64 - 1,
+            base: base as i64,
+            additive: (order.additive_bound(rank), order.key(&scratch)),
+            scratch,
         }
     }
 
@@ -78,8 +108,13 @@ impl<'a> Table<'a> {
     }
 
     #[inline]
+    pub fn key(&self, id: Id) -> u128 {
+        self.entries[id as usize].key
+    }
+
+    #[inline]
     pub fn compare(&self, a: Id, b: Id) -> Ordering {
-        let keys = self.entries[a as usize].key.cmp(&self.entries[b as usize].key);
+        let keys = self.key(a).cmp(&self.key(b));
         keys.then_with(|| if a == b { Ordering::Equal } else { self.order.compare(self.get(a), self.get(b)) })
     }
 
@@ -88,7 +123,7 @@ impl<'a> Table<'a> {
         if ids.len() < 64 {
             return ids.sort_unstable_by(|&a, &b| self.compare(b, a));
         }
-        let mut keyed: Vec<_> = ids.iter().map(|&id| (!self.entries[id as usize].key, id)).collect();
+        let mut keyed: Vec<_> = ids.iter().map(|&id| (!self.key(id), id)).collect();
         keyed.sort_unstable_by_key(|&(key, _)| key);
         for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
             ties.sort_unstable_by(|a, b| self.order.compare(self.get(b.1), self.get(a.1)));
@@ -122,30 +157,48 @@ impl<'a> Table<'a> {
     }
 
     /// The product of two monomials, of which at least one has position 0.
-    #[inline]
     pub fn product(&mut self, a: Id, b: Id) -> Result<Id> {
         let hash = self.hashes[a as usize].wrapping_add(self.hashes[b as usize]);
-        let (x, y) = (self.get(a), self.get(b));
-        let is_product =
-            |z: &[u32]| x.iter().zip(y).zip(z).fold(0, |differs, ((x, y), z)| differs | ((x + y) ^ z)) == 0;
-        self.find(hash, is_product).or_else(|slot| {
-            self.combine(a, b, |x, y| x + y);
-            self.insert(hash, slot)
-        })
+        self.combine(a, b, |x, y| x + y);
+        self.intern_hashed(hash, |table| table.product_key(a, b))
+    }
+
+    fn product_key(&self, a: Id, b: Id) -> Option<u128> {
+        Some(self.key(a).wrapping_add(self.key(b)).wrapping_sub(self.additive.1))
     }
 
     /// Replaces `products` by the multiples of `monomials`.
     #[inline]
     pub fn products(&mut self, run: &Run, multiplier: Id, monomials: &[Id], products: &mut Vec<Id>) -> Result<()> {
         products.clear();
-        if self.hashes[multiplier as usize] == 0 && self.get(multiplier).iter().all(|&word| word == 0) {
+        let (own, highest) =
+            (self.hashes[multiplier as usize], self.get(multiplier).iter().copied().max().unwrap_or(0));
+        if highest == 0 {
             products.extend_from_slice(monomials);
             return Ok(());
         }
         for piece in monomials.chunks(1024) {
             run.tick(piece.len() * (2 + self.scratch.len() / 4))?;
-            for &monomial in piece {
-                products.push(self.product(multiplier, monomial)?);
+            let first = products.len();
+            // In a large table, one probe each and no branch, so that the loads overlap.
+            if i64::from(highest) <= self.slack && self.len() > 1024 {
+                products.extend(piece.iter().map(|&monomial| {
+                    let hash = own.wrapping_add(self.hashes[monomial as usize]);
+                    let slot = self.slots[self.home(hash)];
+                    slot.id | if slot.hash == hash { 0 } else { VACANT.id }
+                }));
+            }
+            products.resize(first + piece.len(), VACANT.id);
+            for (product, &monomial) in products[first..].iter_mut().zip(piece).filter(|(id, _)| **id == VACANT.id) {
+                let hash = own.wrapping_add(self.hashes[monomial as usize]);
+                *product = match (i64::from(highest) <= self.slack).then(|| self.find(hash, |_| true)) {
+                    Some(Ok(id)) => id,
+                    Some(Err(slot)) => {
+                        self.combine(multiplier, monomial, |x, y| x + y);
+                        self.insert(hash, slot, self.product_key(multiplier, monomial))?
+                    }
+                    None => self.product(multiplier, monomial)?,
+                };
             }
         }
         Ok(())
@@ -153,8 +206,14 @@ impl<'a> Table<'a> {
 
     /// The monomial of the ring that takes `divisor` to `monomial`.
     pub fn quotient(&mut self, monomial: Id, divisor: Id) -> Result<Id> {
+        let hash = self.hashes[monomial as usize].wrapping_sub(self.hashes[divisor as usize]);
+        if let Some(Ok(id)) = (self.slack >= 0).then(|| self.find(hash, |_| true)) {
+            return Ok(id);
+        }
         self.combine(monomial, divisor, |x, y| x - y);
-        self.intern_scratch()
+        self.intern_hashed(hash, |table| {
+            Some(table.key(monomial).wrapping_sub(table.key(divisor)).wrapping_add(table.additive.1))
+        })
     }
 
     /// The least common multiple of two monomials at one position.
@@ -170,39 +229,50 @@ impl<'a> Table<'a> {
     }
 
     fn intern_scratch(&mut self) -> Result<Id> {
-        let hash = self.scratch.iter().zip(&self.salts).fold(0u32, |sum, (w, s)| sum.wrapping_add(w.wrapping_mul(*s)));
-        let is_same = |z: &[u32]| self.scratch.iter().zip(z).fold(0, |differs, (x, z)| differs | (x ^ z)) == 0;
-        self.find(hash, is_same).or_else(|slot| self.insert(hash, slot))
+        let terms = self.scratch.iter().zip(&self.salts).map(|(&word, salt)| salt.wrapping_mul(word.into()));
+        self.intern_hashed(terms.fold(0, u64::wrapping_add), |_| None)
     }
 
     #[inline]
-    fn home(&self, hash: u32) -> usize {
-        ((u64::from((hash ^ hash >> 15).wrapping_mul(0x9e37_79b1)) * self.slots.len() as u64) >> 32) as usize
+    fn intern_hashed(&mut self, hash: u64, key: impl FnOnce(&Self) -> Option<u128>) -> Result<Id> {
+        let is_same = |id| self.scratch.iter().zip(self.get(id)).fold(0, |differs, (x, z)| differs | (x ^ z)) == 0;
+        self.find(hash, is_same).or_else(|slot| self.insert(hash, slot, key(self)))
+    }
+
+    #[inline]
+    fn home(&self, hash: u64) -> usize {
+        (hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (self.slots.len() - 1).leading_zeros()) as usize
     }
 
     /// The id of a monomial, or else the empty slot for it.
     #[inline]
-    fn find(&self, hash: u32, matches: impl Fn(&[u32]) -> bool) -> std::result::Result<Id, usize> {
-        let mut slot = self.home(hash);
+    fn find(&self, hash: u64, matches: impl Fn(Id) -> bool) -> std::result::Result<Id, usize> {
+        let mut index = self.home(hash);
         loop {
-            match self.slots[slot] {
-                (_, EMPTY) => return Err(slot),
-                (found, id) if found == hash && matches(self.get(id)) => return Ok(id),
-                _ => slot = (slot + 1) & (self.slots.len() - 1),
+            match self.slots[index] {
+                Slot { id, .. } if id == VACANT.id => return Err(index),
+                Slot { hash: found, id } if found == hash && matches(id) => return Ok(id),
+                _ => index = (index + 1) & (self.slots.len() - 1),
             }
         }
     }
 
-    fn insert(&mut self, hash: u32, slot: usize) -> Result<Id> {
+    /// Adds the monomial in `scratch`, whose key is `sum` if keys add.
+    fn insert(&mut self, hash: u64, slot: usize, sum: Option<u128>) -> Result<Id> {
         let monomial = &self.scratch;
-        exponent(monomial.iter().fold(0, |bits, word| bits | word))?;
+        let highest = exponent(monomial[1..].iter().copied().max().unwrap_or(0))?;
         ensure!(self.len() < 1 << 30, Limit, "the computation needs over 2^30 distinct monomials");
+        self.slack = if monomial[0] < self.rank { self.slack.min(self.base - 1 - i64::from(highest)) } else { -1 };
         let id = self.len() as Id;
-        let (key, degree) = (self.order.key(monomial), self.grading.degree(monomial));
-        self.entries.push(Entry { key, mask: mask(&monomial[1..]), degree });
+        if i64::from(highest) > self.additive.0 || monomial[0] >= self.rank {
+            self.additive.0 = -1;
+        }
+        let key = sum.filter(|_| self.additive.0 >= 0).unwrap_or_else(|| self.order.key(monomial));
+        let degree = self.grading.degree(monomial);
+        self.entries.push(Entry { key, mask: mask(&monomial[1..], self.share), degree });
         self.monomials.push(monomial);
         self.hashes.push(hash);
-        self.slots[slot] = (hash, id);
+        self.slots[slot] = Slot { hash, id };
         if 2 * self.len() > self.slots.len() {
             self.grow();
         }
@@ -211,10 +281,10 @@ impl<'a> Table<'a> {
 
     #[cold]
     fn grow(&mut self) {
-        let larger = vec![(0, EMPTY); 2 * self.slots.len()];
-        for (hash, id) in std::mem::replace(&mut self.slots, larger).into_iter().filter(|slot| slot.1 != EMPTY) {
-            if let Err(slot) = self.find(hash, |_| false) {
-                self.slots[slot] = (hash, id);
+        let larger = vec![VACANT; 2 * self.slots.len()];
+        for slot in std::mem::replace(&mut self.slots, larger).into_iter().filter(|slot| slot.id != VACANT.id) {
+            if let Err(index) = self.find(slot.hash, |_| false) {
+                self.slots[index] = slot;
             }
         }
     }
@@ -223,8 +293,9 @@ impl<'a> Table<'a> {
 /// Each variable's exponent in unary, as far as its share of the bits goes. So the mask of a
 /// least common multiple is the union of the masks.
 #[inline]
-fn mask(exponents: &[u32]) -> u64 {
-    let share = (64 / exponents.len().max(1) as u32).clamp(1, 32);
-    let fields = exponents.iter().zip((0..).step_by(share as usize));
-    fields.fold(0, |mask, (&exponent, start)| mask | ((1u64 << exponent.min(share)) - 1).rotate_left(start))
+fn mask(exponents: &[u32], share: u32) -> u64 {
+    exponents
+        .iter()
+        .zip(0..)
+        .fold(0, |mask, (&exponent, k)| mask | ((1u64 << exponent.min(share)) - 1).rotate_left(k * share))
 }

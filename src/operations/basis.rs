@@ -263,11 +263,18 @@ impl Basis {
     }
 
     pub(super) fn remainders(&self, run: &Run, vectors: &[Vector]) -> Result<Vec<Vector>> {
-        let (ring, plain) = (self.ring(), Grading::default());
-        if self.cut().is_none() && !ring.algebra().order.is_global() {
-            return Ok(self.divisions(run, vectors)?.into_iter().map(|division| division.remainder).collect());
+        let (ring, leads) = (self.ring(), || self.reducers().leads(self.ring().variables().len()));
+        let mut bound = self.cut().map(|(grading, degree)| (grading.clone(), degree));
+        if bound.is_none() && !ring.algebra().order.is_global() {
+            // Beyond the corner of a finite staircase everything reduces to zero, so no unit is needed.
+            if let Ok(grading) = ring.local_degree(self.reducers().rows) {
+                bound = local::corner(run, &leads(), self.reducers().rows, &grading)?.map(|corner| (grading, corner));
+            }
+            if bound.is_none() {
+                return Ok(self.divisions(run, vectors)?.into_iter().map(|division| division.remainder).collect());
+            }
         }
-        let (grading, cut) = self.cut().map_or((&plain, None), |(grading, degree)| (grading, Some(degree)));
+        let (cut, grading) = (bound.as_ref().map(|bound| bound.1), &bound.map(|bound| bound.0).unwrap_or_default());
         let mut divider = Divider::new(run, ring.cover(), self.reducers(), grading, cut)?;
         ring.project(run, vectors.iter().map(|vector| divider.divide(vector, None)).collect::<Result<_>>()?)
     }

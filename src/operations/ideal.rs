@@ -12,7 +12,16 @@ use crate::monomial::{Order, Rule};
 use crate::run::Run;
 use crate::text;
 
-/// The reduced basis of the module and the ring's relations under another order, sorted for that.
+/// The module and the ring's relations, sorted for another order.
+fn sorted_under(run: &Run, ring: &Ring, order: Order, module: Span) -> Result<(Algebra, Vec<Vector>)> {
+    let inner = ring.cover().with_order(order);
+    let relations = ring.relations_at(run, 0..module.rows)?;
+    let columns = module.columns.iter().cloned().chain(relations).map(|vector| vector.resized(inner.variables()));
+    let columns = inner.sort_each(run, columns)?;
+    Ok((inner, columns))
+}
+
+/// The reduced basis of the module and the ring's relations under another order.
 pub(super) fn basis_under(
     run: &Run,
     ring: &Ring,
@@ -20,12 +29,7 @@ pub(super) fn basis_under(
     module: Span,
     method: Method,
 ) -> Result<(Algebra, Vec<Vector>)> {
-    let inner = ring.cover().with_order(order);
-    let relations = ring.relations_at(run, 0..module.rows)?;
-    let columns = inner.sort_each(
-        run,
-        module.columns.iter().cloned().chain(relations).map(|vector| vector.resized(inner.variables())),
-    )?;
+    let (inner, columns) = sorted_under(run, ring, order, module)?;
     let basis = groebner::basis(run, &inner, Span::new(module.rows, &columns), method)?;
     Ok((inner, basis))
 }
@@ -74,12 +78,9 @@ pub(super) fn elimination(
 ) -> Result<Vec<Vector>> {
     let weights = Rule::Weights { first: 0, weights: marked.iter().map(|&marked| marked.into()).collect() };
     let order = Order::new(marked.len(), [vec![weights], Rule::grevlex(0..marked.len())].concat());
-    let (_, basis) = basis_under(run, ring, order, module, method)?;
-    let is_free = |element: &Vector| {
-        element.monomials[0][1..].iter().zip(marked).all(|(&exponent, &marked)| exponent == 0 || !marked)
-    };
-    ring.cover()
-        .sort_each(run, basis.into_iter().filter(is_free).map(|element| element.resized(ring.variables().len())))
+    let (inner, columns) = sorted_under(run, ring, order, module)?;
+    let basis = groebner::basis_without(run, &inner, Span::new(module.rows, &columns), marked, method)?;
+    ring.cover().sort_each(run, basis.into_iter().map(|element| element.resized(ring.variables().len())))
 }
 
 /// The module and 1 − t·f at each position, for one more variable t. The terms may need sorting.

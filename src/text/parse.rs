@@ -236,7 +236,15 @@ impl Parser<'_> {
         };
         self.run.reserve(check_power(algebra, &base, size)?)?;
         Ok(match base.as_constant() {
-            Some(constant) => Factor::Constant(algebra.domain.power(constant, size)),
+            Some(constant) if algebra.domain.name() == "ZZ[i]" || algebra.domain.expand(constant).len() == 1 => {
+                Factor::Constant(algebra.domain.power(constant, size))
+            }
+            // A sum of symbols grows step by step, so that the limits are polled.
+            Some(constant) => {
+                Factor::Constant((0..size).try_fold(Scalar::ONE, |power, _| {
+                    self.run.check().map(|()| algebra.domain.mul(constant, &power))
+                })?)
+            }
             None => Factor::Polynomial(algebra.power(self.run, &base, size)?),
         })
     }

@@ -4,11 +4,12 @@
 //! under grevlex comes first. It is converted by FGLM if the quotient is finite. Otherwise it is
 //! homogenised, which keeps the computation under the wanted order from wandering.
 
-use super::{Engine, Field, Image, Mode, Tape, Task, fglm, with_field};
+use super::{Engine, Field, Image, Mode, Narrow, Stage, Tape, Task, fglm, with_field};
 use crate::error::Result;
 use crate::groebner::Job;
 use crate::monomial::{Grading, Monomials, Order, staircase};
 use crate::run::Run;
+use std::ops::Range;
 
 /// Above this dimension the dense matrices of FGLM cost more than they are likely to save.
 const FGLM_DIMENSION: usize = 12_000;
@@ -17,14 +18,48 @@ pub struct BasisTask<'a> {
     pub job: &'a Job,
     /// Whether the job's grading makes the input homogeneous, or is refined by its order.
     pub by_degree: bool,
+    /// Only the elements free of the marked variables are wanted, so only those are reconstructed.
+    pub eliminated: &'a [bool],
 }
 
 impl Task for BasisTask<'_> {
     fn compute(&self, run: &Run, prime: u64, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image> {
-        with_field!(prime, |field| match self.by_degree {
+        let basis = with_field!(prime, |field| match self.by_degree {
             true => direct(run, field, self.job, input, mode, tape),
             false => converted(run, field, self.job, input, mode, tape),
-        })
+        })?;
+        if self.eliminated.is_empty() {
+            return Ok(basis);
+        }
+        let (supports, ranges): (Vec<_>, _) = basis
+            .ranges()
+            .filter(|(support, _)| self.keeps(&support[0]))
+            .map(|(support, range)| (support.clone(), range))
+            .unzip();
+        let selection = Selection(ranges);
+        let values = selection.of(&basis.values);
+        tape.record(Some(selection));
+        Ok(Image { supports, values })
+    }
+}
+
+impl BasisTask<'_> {
+    pub fn keeps(&self, head: &[u32]) -> bool {
+        head[1..].iter().zip(self.eliminated).all(|(&exponent, &marked)| exponent == 0 || !marked)
+    }
+}
+
+struct Selection(Vec<Range<usize>>);
+
+impl Selection {
+    fn of(&self, values: &[u64]) -> Vec<u64> {
+        self.0.iter().flat_map(|range| &values[range.clone()]).copied().collect()
+    }
+}
+
+impl Stage for Selection {
+    fn replay(&self, _: &Run, _: Narrow, values: &[u64]) -> Result<Option<Vec<u64>>> {
+        Ok(Some(self.of(values)))
     }
 }
 

@@ -40,7 +40,7 @@ pub struct Engine<'a, F: Field> {
 
 impl<'a, F: Field> Engine<'a, F> {
     pub fn new(run: &'a Run, field: F, job: &'a Job, mode: Mode) -> Self {
-        let shapes = Shapes::new(Table::new(&job.order, &job.grading), job.rank, job.cut());
+        let shapes = Shapes::new(Table::new(&job.order, &job.grading, job.rank), job.rank, job.cut());
         let trace = mode.learn.then(Trace::default);
         Self { run, field, shapes, pairs: Pairs::new(job.rank, None), trace, job, mode, panels: Vec::new() }
     }

@@ -25,6 +25,11 @@ pub struct KernelTask<'a> {
 }
 
 impl Task for KernelTask<'_> {
+    #[cfg(feature = "flint")]
+    fn is_projective(&self) -> bool {
+        true
+    }
+
     fn compute(&self, run: &Run, prime: u64, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image> {
         with_field!(prime, |field| {
             let mut search = Search {

@@ -1,7 +1,8 @@
 //! F4 modulo a prime below 2^63, and the tasks that it serves.
 
 mod basis;
-pub mod echelon;
+mod divisors;
+mod echelon;
 mod engine;
 mod fglm;
 mod field;
@@ -83,4 +84,10 @@ impl Tape {
 /// A computation whose result modulo almost every prime is the image of its result over QQ.
 pub trait Task: Sync {
     fn compute(&self, run: &Run, prime: u64, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image>;
+
+    /// Whether any multiple of a vector of the result is as good.
+    #[cfg(feature = "flint")]
+    fn is_projective(&self) -> bool {
+        false
+    }
 }

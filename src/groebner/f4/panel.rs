@@ -69,19 +69,21 @@ struct Open {
 
 impl Open {
     fn close(self) -> Layout {
-        let bits = |(index, &word): (usize, &u64)| {
-            let rest = std::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)))
-                .take_while(|&word| word != 0);
-            rest.map(move |word| index as u32 * 64 + word.trailing_zeros())
-        };
-        Layout { members: self.members, columns: self.columns.iter().enumerate().flat_map(bits).collect() }
+        let mut columns = Vec::with_capacity(self.union);
+        for (first, mut word) in (0..).step_by(64).zip(self.columns) {
+            while word != 0 {
+                columns.push(first + word.trailing_zeros());
+                word &= word - 1;
+            }
+        }
+        Layout { members: self.members, columns }
     }
 }
 
 /// Groups rows greedily, so that no panel is much emptier than its entries' being random explains.
 pub fn cluster<W>(rows: &[SparseRow<W>], columns: usize, prime: u64) -> Vec<Layout> {
     const OPEN: usize = 32;
-    let least = 0.6 * (1.0 - 1.0 / prime as f64);
+    let least = 0.8 * (1.0 - 1.0 / prime as f64);
     let (mut layouts, mut open) = (Vec::new(), Vec::<Open>::new());
     for (index, row) in rows.iter().enumerate() {
         let mut bits = vec![0u64; columns.div_ceil(64)];

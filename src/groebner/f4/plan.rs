@@ -8,6 +8,7 @@
 
 use super::field::{Block, Field, Kernel, LANES, Sum, Word};
 use super::panel::Panel;
+use super::simd::prefetch;
 use crate::error::Result;
 use crate::monomial::Id;
 use crate::run::Run;
@@ -201,7 +202,19 @@ impl<F: Field> Kernel<F> for Gather<'_, '_, F> {
             self.run.tick(4 + 2 * (end - start))?;
             let mut sum = S::new(field, &sweep.values[target as usize]);
             let mut touched = false;
-            for &(group, term) in &plan.entries[start..end] {
+            for (index, &(group, term)) in (start..).zip(&plan.entries[start..end]) {
+                // A sparse matrix waits for memory, first for a group and then for what that points to.
+                if let Some(&(far, _)) = plan.entries.get(index + 12) {
+                    let (near, term) = plan.entries[index + 5];
+                    let near = &sweep.groups[near as usize];
+                    prefetch(sweep.groups.as_ptr().wrapping_add(far as usize));
+                    if near.end > near.first {
+                        let block = sweep.values.as_ptr().wrapping_add(near.first as usize);
+                        prefetch(block);
+                        prefetch(block.wrapping_byte_add(64));
+                        prefetch(near.words.as_ptr().wrapping_add(term as usize * near.width as usize));
+                    }
+                }
                 let group = &sweep.groups[group as usize];
                 // A slot whose column is still to come has the coefficient 0 here.
                 let slots = group.first as usize..group.end as usize;

@@ -48,6 +48,17 @@ pub fn dispatch<K: Kernel<Narrow>>(instructions: Instructions, field: Narrow, ke
     }
 }
 
+/// Hints that the memory at any address will soon be needed.
+#[inline(always)]
+pub fn prefetch<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch reads nothing, and every x86-64 has it.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+    }
+    let _ = address;
+}
+
 /// Adding this rounds a double below 2^51 to an integer, which then fills the low bits.
 const ROUND: f64 = (3u64 << 51) as f64;
 

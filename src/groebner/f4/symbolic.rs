@@ -1,6 +1,8 @@
 //! Symbolic preprocessing: finds a reducer for every monomial that can occur, and makes the plan.
 
+use super::divisors::Divisors;
 use super::plan::{Group, NONE, Plan, Source};
+use super::simd::prefetch;
 use crate::error::{Result, ensure};
 use crate::groebner::heads::Heads;
 use crate::monomial::{Id, Table};
@@ -56,12 +58,13 @@ pub struct Builder<'a, 'b> {
     reduced: Vec<bool>,
     /// For each source, the index of its head.
     heads: Vec<u32>,
+    products: Vec<Id>,
 }
 
 impl<'a, 'b> Builder<'a, 'b> {
     pub fn new(run: &'a Run, shapes: &'a mut Shapes<'b>) -> Self {
-        let (drafts, index, monomials, reduced, heads) = Default::default();
-        Self { run, shapes, drafts, index, monomials, reduced, heads }
+        let (drafts, index, monomials, reduced, heads, products) = Default::default();
+        Self { run, shapes, drafts, index, monomials, reduced, heads, products }
     }
 
     #[inline]
@@ -92,19 +95,19 @@ impl<'a, 'b> Builder<'a, 'b> {
             });
         }
         let mut columns = std::mem::take(&mut self.drafts[group].columns);
-        let terms = place.start as usize..self.shapes.supports[place.panel as usize].len() - columns.len();
-        let room = self.shapes.cut.map(|cut| cut - self.shapes.table.degree(multiplier));
-        columns.reserve(terms.len());
-        self.run.tick(16 + terms.len() * (2 + self.shapes.table.order.variables / 4))?;
-        for term in terms.rev() {
-            let monomial = self.shapes.supports[place.panel as usize][term];
-            if room.is_some_and(|room| self.shapes.table.degree(monomial) > room) {
-                columns.push(NONE);
-            } else {
-                let product = self.shapes.table.product(multiplier, monomial)?;
-                columns.push(self.column(product));
-            }
+        let end = self.shapes.supports[place.panel as usize].len() - columns.len();
+        let terms = end.min(place.start as usize)..end;
+        let (shapes, mut products) = (&mut *self.shapes, std::mem::take(&mut self.products));
+        let mut monomials = &shapes.supports[place.panel as usize][terms.clone()];
+        if let Some(room) = shapes.cut.map(|cut| cut - shapes.table.degree(multiplier)) {
+            // Degrees rise along a vector under the orders that allow a cut.
+            monomials = &monomials[..monomials.partition_point(|&id| shapes.table.degree(id) <= room)];
+            columns.resize(columns.len() + terms.len() - monomials.len(), NONE);
         }
+        self.run.tick(16)?;
+        shapes.table.products(self.run, multiplier, monomials, &mut products)?;
+        columns.extend(products.iter().rev().map(|&product| self.column(product)));
+        self.products = products;
         self.drafts[group].columns = columns;
         Ok(&mut self.drafts[group])
     }
@@ -140,13 +143,12 @@ impl<'a, 'b> Builder<'a, 'b> {
 
     /// Returns the plan and the monomials of its free columns.
     pub fn finish(mut self) -> Result<(Plan, Vec<Id>)> {
-        let mut next = 0;
+        let (mut next, mut divisors) = (0, Divisors::default());
         while let Some(&monomial) = self.monomials.get(next) {
             let Shapes { table, heads, .. } = &*self.shapes;
-            self.run.tick(4 + heads.at(table.position(monomial)).len() / 8)?;
-            // The latest divisor has the most reduced tail, and shares its multiplier with most others.
-            let divisor = if self.reduced[next] { None } else { heads.divisors(table, monomial).next_back() };
-            if let Some(element) = divisor {
+            if !self.reduced[next]
+                && let Some(element) = divisors.best(self.run, table, heads, monomial)?
+            {
                 self.reducer(monomial, element)?;
             }
             next += 1;
@@ -159,8 +161,10 @@ impl<'a, 'b> Builder<'a, 'b> {
         for (rank, &id) in self.monomials.iter().enumerate() {
             ranks[std::mem::replace(&mut self.shapes.marks[id as usize], NONE) as usize] = rank as u32;
         }
-        // Groups of one size in a row keep the sweep's inner loop predictable.
-        self.drafts.sort_by_key(|draft| (draft.reducers.len() + draft.sources.len(), draft.reducers.len()));
+        // Groups of one size in a row keep the sweep's inner loop predictable, and neighbouring
+        // heads keep its slots in the cache.
+        let first_head = |draft: &Draft| draft.reducers.iter().map(|&(_, column)| ranks[column as usize]).min();
+        self.drafts.sort_by_cached_key(|draft| (draft.reducers.len() + draft.sources.len(), first_head(draft)));
         let (mut plan, free) = self.assign_slots(&ranks);
         self.transpose(&mut plan, &ranks)?;
         Ok((plan, free))
@@ -200,12 +204,28 @@ impl<'a, 'b> Builder<'a, 'b> {
     }
 
     /// Lists the entries by column.
+    ///
+    /// A free column may draw on every slot, which is more than a cache holds. So the free columns
+    /// come last, and once for each tile of slots.
     fn transpose(&mut self, plan: &mut Plan, ranks: &[u32]) -> Result<()> {
-        plan.ends = vec![0; ranks.len()];
-        for draft in &mut self.drafts {
+        const TILE: usize = 2048;
+        let (slots, free) = (plan.slots() as u32, plan.free as u32);
+        let entries: usize = self.drafts.iter().map(|draft| draft.columns.len()).sum();
+        let tiles = plan.slots().div_ceil(TILE).min(entries / (8 * plan.free + 1)).max(1);
+        let mut targets: Vec<_> = plan.targets.iter().copied().filter(|&target| target < slots).collect();
+        let (pivots, mut next) = (targets.len() as u32, 0..);
+        let place = |&target: &u32| if target < slots { next.next().unwrap_or(0) } else { pivots + target - slots };
+        let places: Vec<_> = plan.targets.iter().map(place).collect();
+        let places: Vec<_> = ranks.iter().map(|&rank| places[rank as usize]).collect();
+        (0..tiles).for_each(|_| targets.extend(slots..slots + free));
+        plan.ends = self.run.filled(0, targets.len())?;
+        plan.targets = targets;
+        for (draft, group) in self.drafts.iter_mut().zip(&plan.groups) {
             self.run.tick(draft.columns.len())?;
+            let offset = (group.slots.start as usize * tiles / slots as usize) as u32 * free;
             for column in draft.columns.iter_mut().filter(|column| **column != NONE) {
-                *column = ranks[*column as usize];
+                let place = places[*column as usize];
+                *column = if place < pivots { place } else { place + offset };
                 plan.ends[*column as usize] += 1;
             }
         }
@@ -218,6 +238,7 @@ impl<'a, 'b> Builder<'a, 'b> {
                 let end = &mut plan.ends[column as usize];
                 plan.entries[*end] = (group as u32, term);
                 *end += 1;
+                prefetch(plan.entries.as_ptr().wrapping_add(*end + 8));
             }
         }
         Ok(())

@@ -7,6 +7,8 @@ mod interpolation;
 mod parametric;
 pub mod rational;
 mod reconstruction;
+#[cfg(feature = "flint")]
+mod sampling;
 
 use super::f4::{Image, Mode, Tape, Task};
 use crate::algebra::{Algebra, Vector};
@@ -53,11 +55,12 @@ pub fn overhead(domain: &dyn Domain) -> usize {
     match domain.kind() {
         Kind::PrimeField => 2_500,
         Kind::Rationals => 10_000,
-        _ => 20_000_000,
+        _ => 300_000,
     }
 }
 
-/// The result of the task. The judge sees every candidate that was reconstructed.
+/// The result of the task, or `None` if the plain engine must do it after all. The judge sees
+/// every candidate that was reconstructed.
 pub fn compute(
     run: &Run,
     algebra: &Algebra,
@@ -65,12 +68,24 @@ pub fn compute(
     input: &[Vector],
     certify: bool,
     judge: &Judge,
-) -> Result<Vec<Vector>> {
+) -> Result<Option<Vec<Vector>>> {
     #[cfg(feature = "flint")]
     if algebra.domain.kind() == Kind::Fractions {
         return parametric::compute(run, algebra, task, input, certify, judge);
     }
-    let Some(prime) = word_prime(&*algebra.domain) else { return rational::compute(run, task, input, certify, judge) };
+    over_numbers(run, word_prime(&*algebra.domain), task, input, certify, judge).map(Some)
+}
+
+/// The result of the task over GF(p), or without a prime over QQ.
+fn over_numbers(
+    run: &Run,
+    prime: Option<u64>,
+    task: &dyn Task,
+    input: &[Vector],
+    certify: bool,
+    judge: &Judge,
+) -> Result<Vec<Vector>> {
+    let Some(prime) = prime else { return rational::compute(run, task, input, certify, judge) };
     let mode = Mode { random: (!certify).then(|| seed(input)), learn: false };
     let image = Image { supports: supports(input), values: residues(run, input, prime)?.unwrap_or_default() };
     let result = task.compute(run, prime, &image, mode, &mut Tape::default())?;

@@ -16,28 +16,36 @@ use crate::run::Run;
 use std::collections::BTreeSet;
 
 /// The logarithm of the number of primes to draw from.
-const CHOICES: f64 = 24.6;
+pub const CHOICES: f64 = 24.6;
 /// Each failure needs an unlucky prime, so this many mean a defect.
 const ATTEMPTS: u32 = 40;
+
+pub fn draw_prime(random: &mut Random) -> u64 {
+    loop {
+        let candidate = (1 << 29) | random.below(1 << 29) as u32 | 1;
+        if word::is_prime(candidate) {
+            return candidate.into();
+        }
+    }
+}
 
 struct Primes<'a> {
     run: &'a Run<'a>,
     input: &'a [Vector],
     random: Random,
-    used: BTreeSet<u32>,
+    used: BTreeSet<u64>,
 }
 
 impl Primes<'_> {
     /// A new prime, and the input modulo it.
     fn next(&mut self) -> Result<(u64, Vec<u64>)> {
         loop {
-            let prime = (1 << 29) + self.random.below(1 << 29) as u32 | 1;
-            if word::is_prime(prime)
-                && self.used.insert(prime)
-                && let Some(values) = residues(self.run, self.input, prime.into())?
+            let prime = draw_prime(&mut self.random);
+            if self.used.insert(prime)
+                && let Some(values) = residues(self.run, self.input, prime)?
             {
                 self.run.report(|progress| progress.primes = self.used.len());
-                return Ok((prime.into(), values));
+                return Ok((prime, values));
             }
         }
     }

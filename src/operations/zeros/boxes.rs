@@ -41,16 +41,6 @@ fn integral(run: &Run, polynomials: &[&Scalar]) -> Result<Vec<Vec<Integer>>> {
     Ok(polynomials.iter().map(|polynomial| numerators.by_ref().take(polynomial.parts().len()).collect()).collect())
 }
 
-impl Root {
-    fn ball(&self) -> Ball {
-        if self.exact {
-            Ball::real(&self.start, self.exponent, false)
-        } else {
-            Ball::real(&((&self.start << 1u32).complete() + 1), self.exponent - 1, true)
-        }
-    }
-}
-
 /// Sorts zeros by their boxes, and tells whether those are disjoint.
 fn arrange<T>(items: &mut [T], zero: impl Fn(&T) -> &Zero) -> bool {
     items.sort_by(|a, b| zero(a).bounds.cmp(&zero(b).bounds));
@@ -125,18 +115,18 @@ impl Boxes {
     fn real_zeros(&self, run: &Run, roots: &[(usize, Root)], bits: u32) -> Result<Vec<(Zero, usize, Root)>> {
         let (coordinates, mut zeros) = (self.polynomials(), Vec::new());
         let parts: Vec<_> = self.parts.iter().map(|part| Polynomial::new(&part.coefficients)).collect();
-        let mut precision = bits + 64;
+        let (mut precision, mut working) = (bits + 64, 64);
         for (part, root) in roots {
-            let mut ball = root.ball();
+            let mut root = root.clone();
             let bounds = loop {
                 run.reserve(precision as usize)?;
-                parts[*part].refine(&mut ball, precision);
-                match Self::enclose(run, &coordinates, &ball, precision, bits)? {
+                root.refine(run, &parts[*part], precision, &mut working)?;
+                match Self::enclose(run, &coordinates, &root.ball(), precision, bits)? {
                     Ok(bounds) => break bounds,
                     Err(missing) => precision = monomial::exponent(precision + missing)?,
                 }
             };
-            zeros.push((Zero { multiplicity: self.parts[*part].multiplicity, bounds }, *part, root.clone()));
+            zeros.push((Zero { multiplicity: self.parts[*part].multiplicity, bounds }, *part, root));
         }
         Ok(zeros)
     }
@@ -202,11 +192,12 @@ impl Points for Boxes {
     /// A rational root times the leading coefficient is an integer, so a narrow ball names the only candidate.
     fn exact(&self, run: &Run, index: usize) -> Result<Option<Element>> {
         let Some((_, part, root)) = self.real.get(index) else { return Ok(None) };
-        let (coefficients, mut ball) = (&self.parts[*part].coefficients, root.ball());
+        let (coefficients, mut narrow) = (&self.parts[*part].coefficients, root.clone());
         let (degree, leading) = (coefficients.len() - 1, coefficients[coefficients.len() - 1].as_abs());
-        let bits = leading.significant_bits() + 64 + root.exponent.unsigned_abs() as u32;
-        Polynomial::new(coefficients).refine(&mut ball, 2 * bits + root.start.significant_bits());
-        let [low, high, ..] = ball.bounds(bits);
+        let bits = leading.significant_bits() + 8;
+        let size = (i64::from(root.start.significant_bits()) + root.exponent).max(0) as u32;
+        narrow.refine(run, &Polynomial::new(coefficients), bits + size + 2, &mut 64)?;
+        let [low, high, ..] = narrow.ball().bounds(bits);
         let candidate = Rational::from(((low * &*leading).ceil().into_numer_denom().0, &*leading));
         let offset = (candidate.clone() >> root.exponent as i32) - &root.start;
         if candidate > high

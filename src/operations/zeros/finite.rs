@@ -38,14 +38,14 @@ impl Finite {
         Ok(self.basis.remainders(run, &[self.algebra().mul(run, a, b)?])?.remove(0))
     }
 
-    /// The factors of the polynomial in one variable that the ideal contains.
-    fn eliminant(&self, run: &Run, variable: usize, irreducible: bool) -> Result<Vec<Vector>> {
+    /// The factors of the polynomial in one variable that the ideal contains, and its degree.
+    fn eliminant(&self, run: &Run, variable: usize, irreducible: bool) -> Result<(Vec<Vector>, i64)> {
         let marked: Vec<_> = (0..self.algebra().variables()).map(|other| other != variable).collect();
         let polynomial =
             ideal::elimination(run, self.basis.ring(), self.basis.reducers(), &marked, self.basis.0.method)?.remove(0);
         let mut found = factors::factors(run, self.algebra(), &polynomial, irreducible)?;
         found.retain(|factor| factor.as_constant().is_none());
-        Ok(found)
+        Ok((found, monomial::total_degree(&polynomial.monomials[0])))
     }
 
     /// Seidenberg's lemma: with a squarefree polynomial in each variable, the ideal is radical.
@@ -53,8 +53,9 @@ impl Finite {
         let (algebra, mut radical) = (self.algebra(), self.clone());
         let imperfect = algebra.domain.modulus().filter(|_| !algebra.domain.symbols().is_empty());
         for variable in (0..algebra.variables()).rev() {
-            let mut product = algebra.unit(0);
-            for factor in radical.eliminant(run, variable, imperfect.is_some())? {
+            let (mut product, (factors, degree)) =
+                (algebra.unit(0), radical.eliminant(run, variable, imperfect.is_some())?);
+            for factor in factors {
                 let separable = |prime| {
                     factor
                         .monomials
@@ -69,7 +70,9 @@ impl Finite {
                 );
                 product = algebra.mul(run, &factor, &product)?;
             }
-            radical = radical.with(run, std::slice::from_ref(&product))?;
+            if monomial::total_degree(&product.monomials[0]) < degree {
+                radical = radical.with(run, std::slice::from_ref(&product))?;
+            }
             if monomial::total_degree(&product.monomials[0]) as u64 == radical.dimension {
                 break;
             }
@@ -135,7 +138,7 @@ impl Finite {
                 ));
                 continue;
             }
-            for factor in part.eliminant(run, equations.len(), true)? {
+            for factor in part.eliminant(run, equations.len(), true)?.0 {
                 if monomial::total_degree(&factor.monomials[0]) == 1 {
                     let equation = [algebra.normalized(run, factor)?];
                     pending.push((part.with(run, &equation)?, [&equations[..], &equation].concat()));

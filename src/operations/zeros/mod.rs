@@ -11,6 +11,8 @@ mod descartes;
 #[cfg(feature = "flint")]
 mod finite;
 #[cfg(feature = "flint")]
+mod refinement;
+#[cfg(feature = "flint")]
 mod representation;
 #[cfg(feature = "flint")]
 mod search;

@@ -1,0 +1,52 @@
+//! Chooses the reducer of each monomial in a matrix.
+//!
+//! Of the heads that divide, the one with the least exponents of the last variables is taken. The
+//! multiplier is then as small as can be, which brings in few new monomials and lets many rows share it.
+
+use crate::error::Result;
+use crate::groebner::heads::Heads;
+use crate::monomial::{self, Id, Table};
+use crate::random::Map;
+use crate::run::Run;
+
+const CHUNK: usize = 8;
+
+/// Neighbouring heads, and the bits that all their masks have.
+struct Chunk {
+    common: u64,
+    masks: [u64; CHUNK],
+    elements: [u32; CHUNK],
+}
+
+/// The heads of each position met so far, in the order of preference.
+#[derive(Default)]
+pub struct Divisors(Map<u32, Vec<Chunk>>);
+
+impl Divisors {
+    pub fn best(&mut self, run: &Run, table: &Table, heads: &Heads, id: Id) -> Result<Option<u32>> {
+        let (words, outside) = (table.get(id), !table.mask(id));
+        let chunks = self.0.entry(words[0]).or_insert_with(|| chunks(table, heads, words[0]));
+        run.tick(4 + chunks.len())?;
+        for chunk in chunks.iter().filter(|chunk| chunk.common & outside == 0) {
+            for (mask, &element) in chunk.masks.iter().zip(&chunk.elements) {
+                if mask & outside == 0 && monomial::divides(table.get(heads[element].monomial), words) {
+                    return Ok(Some(element));
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn chunks(table: &Table, heads: &Heads, position: u32) -> Vec<Chunk> {
+    let mut sorted = heads.at(position).to_vec();
+    sorted.sort_unstable_by(|&a, &b| {
+        table.get(heads[a].monomial).iter().rev().cmp(table.get(heads[b].monomial).iter().rev())
+    });
+    let chunk = |part: &[u32]| {
+        let elements: [u32; CHUNK] = std::array::from_fn(|index| part[index.min(part.len() - 1)]);
+        let masks = elements.map(|element| table.mask(heads[element].monomial));
+        Chunk { common: masks.iter().fold(u64::MAX, |common, mask| common & mask), masks, elements }
+    };
+    sorted.chunks(CHUNK).map(chunk).collect()
+}

@@ -1,0 +1,63 @@
+//! The public Rust interface, as one program so that it is linked once.
+
+mod cases;
+mod euclidean;
+mod local;
+mod papers;
+#[cfg(feature = "flint")]
+mod zeros;
+
+use syzygy::{Context, Element, Flags, Matrix, Ring};
+
+/// A ring with a context, and short ways to write its values.
+struct Bench {
+    context: Context,
+    ring: Ring,
+}
+
+impl Bench {
+    fn new(coefficients: &str, variables: &str, order: &str) -> Self {
+        let context = Context::new();
+        Self { ring: Ring::new(&context, coefficients, variables, order).unwrap(), context }
+    }
+
+    fn modulo(&self, relations: &[&str]) -> Self {
+        Self {
+            ring: Ring::quotient(&self.context, &self.matrix(relations), Flags::NONE).unwrap(),
+            context: Context::new(),
+        }
+    }
+
+    fn element(&self, text: &str) -> Element {
+        Element::parse(&self.context, &self.ring, text).unwrap()
+    }
+
+    fn matrix(&self, columns: &[impl AsRef<str>]) -> Matrix {
+        let columns: Vec<_> = columns.iter().map(|text| self.element(text.as_ref())).collect();
+        Matrix::new(&self.ring, columns[0].rank(), &columns).unwrap()
+    }
+
+    fn reduced(&self, matrix: &Matrix) -> Matrix {
+        matrix.basis(&self.context, Flags::NONE).unwrap().elements(&self.context).unwrap()
+    }
+
+    fn annihilates(&self, matrix: &Matrix, kernel: &Matrix) -> bool {
+        matrix.multiply(&self.context, kernel).unwrap().columns().all(|image| image.is_zero())
+    }
+}
+
+/// A seeded source of small numbers.
+struct Dice(u64);
+
+impl Dice {
+    fn between(&mut self, low: i64, high: i64) -> i64 {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        low + (self.0 >> 33) as i64 % (high - low + 1)
+    }
+}
+
+#[test]
+fn the_committed_header_is_current() {
+    let generated = include_str!(concat!(env!("OUT_DIR"), "/syzygy.h"));
+    assert!(generated == include_str!("../../include/syzygy.h"), "run `make header`");
+}
