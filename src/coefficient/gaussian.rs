@@ -38,7 +38,7 @@ impl Gaussians {
 
 impl Domain for Gaussians {
     fn kind(&self) -> Kind {
-        Kind::Euclidean
+        Kind::Gaussians
     }
 
     fn name(&self) -> String {

@@ -32,8 +32,9 @@ pub enum Kind {
     /// Rational functions over QQ or GF(p).
     Fractions,
     Integers,
-    /// ZZ[i] and K[t].
-    Euclidean,
+    Gaussians,
+    /// K[t].
+    Univariate,
     /// ZZ/n. Bases are computed over ZZ, with n among the generators.
     Residues,
 }

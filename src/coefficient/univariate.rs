@@ -25,7 +25,7 @@ impl Univariate {
 
 impl Domain for Univariate {
     fn kind(&self) -> Kind {
-        Kind::Euclidean
+        Kind::Univariate
     }
 
     fn name(&self) -> String {

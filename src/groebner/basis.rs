@@ -76,12 +76,12 @@ fn compute(
         if method.certify { prove(candidate).map(Verdict::from) } else { Ok(Verdict::Plausible) }
     };
     let fast = || match algebra.domain.kind() {
-        Kind::Integers => {
+        Kind::Integers | Kind::Gaussians => {
             let seeded = [&integral::seeds(run, algebra, generators, false)?, generators.columns].concat();
             plain(run, algebra, task.job, Span::new(generators.rows, &seeded), Budget::NONE)
         }
-        Kind::Euclidean if task.job.bound.is_some() => Ok(None),
-        Kind::Euclidean => univariate::through_field(run, algebra, [generators.columns], |flat, [columns]| {
+        Kind::Univariate if task.job.bound.is_some() => Ok(None),
+        Kind::Univariate => univariate::through_ground(run, algebra, [generators.columns], |flat, [columns]| {
             basis(run, flat, Span::new(generators.rows, &columns), method)
         })
         .map(Some),

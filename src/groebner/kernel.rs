@@ -59,8 +59,10 @@ pub fn kernel(run: &Run, algebra: &Algebra, matrix: Span, method: Method) -> Res
     };
     let plain = |columns: &[Vector], budget| finish(Buchberger::attempt(run, &inner, &job, columns, budget, collect)?);
     let fast = || match algebra.domain.kind() {
-        Kind::Integers => plain(&[&integral::seeds(run, &inner, matrix, true)?, &columns[..]].concat(), Budget::NONE),
-        Kind::Euclidean => univariate::through_field(run, algebra, [matrix.columns], |flat, [columns]| {
+        Kind::Integers | Kind::Gaussians => {
+            plain(&[&integral::seeds(run, &inner, matrix, true)?, &columns[..]].concat(), Budget::NONE)
+        }
+        Kind::Univariate => univariate::through_ground(run, algebra, [matrix.columns], |flat, [columns]| {
             kernel(run, flat, Span::new(matrix.rows, &columns), method)
         })
         .map(Some),

@@ -54,15 +54,15 @@ fn compute(
         return Ok(Some(targets.to_vec()));
     }
     let fast = || match algebra.domain.kind() {
-        Kind::Integers => {
+        Kind::Integers | Kind::Gaussians => {
             let seeds = integral::seeds(run, &algebra.with_order(job.order.clone()), matrix, true)?;
             plain(run, algebra, job, matrix, targets, Budget::NONE, seeds)
         }
-        Kind::Euclidean => {
+        Kind::Univariate => {
             let solve = |flat: &Algebra, [columns, targets]: [Vec<Vector>; 2]| {
                 Ok(lift(run, flat, Span::new(matrix.rows, &columns), &targets, method)?.unwrap_or_default())
             };
-            univariate::through_field(run, algebra, [matrix.columns, targets], solve).map(Some)
+            univariate::through_ground(run, algebra, [matrix.columns, targets], solve).map(Some)
         }
         _ => {
             let (input, task) = ([matrix.columns, targets].concat(), LiftTask { job, columns: matrix.columns.len() });

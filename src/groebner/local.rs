@@ -1,6 +1,6 @@
 //! Standard bases and division under local and mixed orders.
 
-use super::{Budget, Job, Method, basis, truncated_basis};
+use super::{Budget, Job, Method, basis, truncated_basis, truncated_lift};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::Scalar;
 use crate::error::Result;
@@ -86,6 +86,25 @@ fn below_corner(run: &Run, algebra: &Algebra, generators: Span, method: Method) 
         }
     }
     Ok(None)
+}
+
+/// For each element of a basis that is cut at its corner, a combination of the generators with the same head.
+pub fn cofactors_of_heads(
+    run: &Run,
+    algebra: &Algebra,
+    generators: Span,
+    elements: &[Vector],
+    grading: &Grading,
+    method: Method,
+) -> Result<Option<Vec<Vector>>> {
+    let (degree, mut cofactors) = (|element: &Vector| grading.degree(&element.monomials[0]), Vec::new());
+    for alike in elements.chunk_by(|a, b| degree(a) == degree(b)) {
+        let Some(found) = truncated_lift(run, algebra, generators, alike, (grading, degree(&alike[0])), method)? else {
+            return Ok(None);
+        };
+        cofactors.extend(found);
+    }
+    Ok(Some(cofactors))
 }
 
 /// unit · dividend = list · quotients + remainder.

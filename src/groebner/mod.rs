@@ -76,13 +76,15 @@ impl Method {
         let largest =
             || input.columns.iter().flat_map(|column| &column.coefficients).map(Scalar::size).max().unwrap_or(0);
         match self.engine {
-            Choice::Automatic if algebra.domain.kind() == Kind::Integers => {
+            Choice::Automatic if matches!(algebra.domain.kind(), Kind::Integers | Kind::Gaussians) => {
                 Budget { words: 48 + 16 * largest(), ..Budget::NONE }
             }
             Choice::Automatic if modular::applies(&*algebra.domain) => {
                 Budget::work(modular::overhead(&*algebra.domain) + 3 * input.size())
             }
-            Choice::Automatic if univariate::applies(&*algebra.domain) => Budget::work(20_000 + 3 * input.size()),
+            Choice::Automatic if univariate::applies(&*algebra.domain) => {
+                Budget { words: 48 + 4 * largest(), work: 20_000 + 3 * input.size() }
+            }
             Choice::Automatic | Choice::Plain => Budget::NONE,
             #[cfg(test)]
             Choice::Fast => Budget::work(1),

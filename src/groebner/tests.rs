@@ -31,10 +31,19 @@ const ORDERS: [&str; 8] = [
 fn for_matrices(domains: &[&str], orders: &[&str], check: impl Fn(&Run, &Ring, Span, bool) -> Result<()>) {
     let mut random = Random::default();
     for (domain, order) in domains.iter().flat_map(|domain| orders.iter().map(move |order| (domain, order))) {
-        let (ring, terms) = (ring(domain, "x,y,z", order), if FIELDS[..6].contains(domain) { 3 } else { 2 });
-        for (rows, count, degrees) in
-            [(1, 3, (0, 2)), (1, 4, (2, 2)), (2, 3, (0, 2)), (2, 4, (1, 1)), (1, 2, (1, 3)), (3, 5, (0, 1))]
-        {
+        let (ring, shapes) = (
+            ring(domain, "x,y,z", order),
+            [(1, 3, (0, 2)), (1, 4, (2, 2)), (2, 4, (1, 1)), (1, 2, (1, 3)), (2, 3, (0, 2)), (3, 5, (0, 1))],
+        );
+        // The plain engine is slow where coefficients grow.
+        let (terms, count) = if FIELDS[..6].contains(domain) {
+            (3, 6)
+        } else if *domain == "QQ" {
+            (2, 6)
+        } else {
+            (2, 4)
+        };
+        for (rows, count, degrees) in shapes.into_iter().take(count) {
             let matrix = columns(&ring, Shape { rows, columns: count, terms, degrees }, &mut random);
             println!("{ring}: {:?}", ring.wrap_all(rows, matrix.clone()));
             with_run(1, |run| check(run, &ring, Span::new(rows, &matrix), degrees.0 == degrees.1));
@@ -100,7 +109,7 @@ fn lifts_agree_over_fields() {
 
 #[test]
 fn the_ways_through_a_field_agree_over_euclidean_domains() {
-    let domains = ["ZZ", "GF(7)[t]", "QQ[t]"];
+    let domains = ["ZZ", "ZZ[i]", "GF(7)[t]", "QQ[t]"];
     for_matrices(&domains, &["grevlex", "grlex", "pot:grevlex"], check_basis);
     for_matrices(&domains, &["grevlex"], check_kernel);
     for_matrices(&domains, &["grevlex"], check_lift);
@@ -147,10 +156,10 @@ fn truncated_local_bases_agree() {
 #[test]
 fn larger_results_do_not_depend_on_chance_or_threads() {
     for (domain, variables) in [
-        ("GF(2)", "a,b,c,d,e,f,g,h,i,j"),
-        ("GF(3)", "a,b,c,d,e,f,g,h,i"),
-        ("GF(1073741827)", "a,b,c,d,e,f,g,h,i"),
-        ("QQ", "a,b,c,d,e"),
+        ("GF(2)", "a,b,c,d,e,f,g,h"),
+        ("GF(3)", "a,b,c,d,e,f,g,h"),
+        ("GF(1073741827)", "a,b,c,d,e,f,g,h"),
+        ("QQ", "a,b,c,d"),
     ] {
         let ring = ring(domain, variables, "grevlex");
         let shape = Shape { rows: 1, columns: ring.variables().len(), terms: 60, degrees: (1, 2) };

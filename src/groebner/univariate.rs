@@ -10,11 +10,11 @@ use crate::monomial::Order;
 use crate::run::Run;
 
 pub fn applies(domain: &dyn Domain) -> bool {
-    domain.kind() == Kind::Euclidean && domain.ground().is_some_and(|field| super::modular::applies(&**field))
+    domain.kind() == Kind::Univariate && domain.ground().is_some_and(|field| super::modular::applies(&**field))
 }
 
-/// Computes over the field. The lists of vectors go in and out with their terms sorted.
-pub fn through_field<const N: usize>(
+/// Computes over the numbers, with the symbol as that variable. The lists of vectors go in and out with their terms sorted.
+pub fn through_ground<const N: usize>(
     run: &Run,
     algebra: &Algebra,
     input: [&[Vector]; N],

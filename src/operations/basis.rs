@@ -169,7 +169,7 @@ impl Basis {
         let (ring, Span { rows, columns }) = (self.ring(), self.reducers());
         lazily(&self.0.elements, || {
             if self.has_corner() {
-                // The cut elements lie in the local module only. These agree with them up to the corner.
+                // The cut elements lie in the local module only. These have the same heads.
                 let weights = self.transformation_in(run)?.span().columns;
                 return Ok(
                     ring.wrap_all(rows, ring.algebra().products(run, self.0.generators.span().columns, weights)?)
@@ -200,6 +200,14 @@ impl Basis {
         let (ring, generators, method) = (self.ring(), self.0.generators.span(), self.0.method);
         lazily(&self.0.transformation, || {
             let columns = match self.cut() {
+                Some((grading, _)) if self.has_corner() => local::cofactors_of_heads(
+                    run,
+                    ring.algebra(),
+                    generators,
+                    self.reducers().columns,
+                    grading,
+                    method,
+                )?,
                 Some(cut) => {
                     groebner::truncated_lift(run, ring.algebra(), generators, self.reducers().columns, cut, method)?
                 }

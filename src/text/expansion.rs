@@ -1,7 +1,7 @@
 //! Refuses a power or a product before it is expanded, if the result would be too large.
 
 use crate::algebra::{Algebra, Vector};
-use crate::coefficient::Scalar;
+use crate::coefficient::{Kind, Scalar};
 use crate::error::{Result, ensure};
 use crate::limits;
 
@@ -20,7 +20,7 @@ impl Extent {
     fn of(algebra: &Algebra, polynomial: &Vector) -> Self {
         let domain = &algebra.domain;
         // Powers of i do not spread.
-        let symbols = if domain.name() == "ZZ[i]" { 0 } else { domain.symbols().len() };
+        let symbols = if domain.kind() == Kind::Gaussians { 0 } else { domain.symbols().len() };
         let mut ranges = vec![(u32::MAX, 0); algebra.variables() + symbols];
         let (mut terms, mut largest) = (0f64, 0f64);
         for (monomial, coefficient) in polynomial.terms() {

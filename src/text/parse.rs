@@ -6,7 +6,7 @@
 use super::cursor::{Cursor, SUPERSCRIPTS, excerpt, starts_name};
 use super::expansion::{check_power, check_product};
 use crate::algebra::{Algebra, Ring, Vector};
-use crate::coefficient::{Domain, Integers, Rationals, Scalar, numbers};
+use crate::coefficient::{Domain, Integers, Kind, Rationals, Scalar, numbers};
 use crate::error::{ErrorKind, Result, ensure, error};
 use crate::random::Map;
 use crate::run::Run;
@@ -236,7 +236,9 @@ impl Parser<'_> {
         };
         self.run.reserve(check_power(algebra, &base, size)?)?;
         Ok(match base.as_constant() {
-            Some(constant) if algebra.domain.name() == "ZZ[i]" || algebra.domain.expand(constant).len() == 1 => {
+            Some(constant)
+                if algebra.domain.kind() == Kind::Gaussians || algebra.domain.expand(constant).len() == 1 =>
+            {
                 Factor::Constant(algebra.domain.power(constant, size))
             }
             // A sum of symbols grows step by step, so that the limits are polled.
