@@ -744,8 +744,8 @@ syz_status syz_basis_inverse_transformation(struct syz_context *context,
                                             struct syz_matrix **out);
 
 /**
- * The normal form. Under a local or mixed order it may be a weak one, of a unit times the element;
- * `syz_basis_divide` returns that unit.
+ * The normal form. Under a local or mixed order it may be a weak one, of some unit times the
+ * element. For a remainder together with its unit, use `syz_basis_divide`.
  */
 syz_status syz_basis_reduce(struct syz_context *context,
                             const struct syz_basis *basis,

@@ -88,8 +88,8 @@ pub unsafe extern "C" fn syz_basis_inverse_transformation(
     answer(context, out, |context| get(basis, "basis")?.inverse_transformation(context))
 }
 
-/// The normal form. Under a local or mixed order it may be a weak one, of a unit times the element;
-/// `syz_basis_divide` returns that unit.
+/// The normal form. Under a local or mixed order it may be a weak one, of some unit times the
+/// element. For a remainder together with its unit, use `syz_basis_divide`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn syz_basis_reduce(
     context: *mut syz_context,

@@ -8,7 +8,7 @@ use super::{Budget, Job, Method, integral, lift, univariate};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::Kind;
 use crate::error::Result;
-use crate::monomial::Grading;
+use crate::monomial::{Grading, Order};
 use crate::run::Run;
 
 /// The reduced basis under a global order, in decreasing order; the strong one outside fields.
@@ -76,10 +76,7 @@ fn compute(
         if method.certify { prove(candidate).map(Verdict::from) } else { Ok(Verdict::Plausible) }
     };
     let fast = || match algebra.domain.kind() {
-        Kind::Integers | Kind::Gaussians => {
-            let seeded = [&integral::seeds(run, algebra, generators, false)?, generators.columns].concat();
-            plain(run, algebra, task.job, Span::new(generators.rows, &seeded), Budget::NONE)
-        }
+        Kind::Integers | Kind::Gaussians => without_swell(run, algebra, generators, task, method),
         Kind::Univariate if task.job.bound.is_some() => Ok(None),
         Kind::Univariate => univariate::through_ground(run, algebra, [generators.columns], |flat, [columns]| {
             basis(run, flat, Span::new(generators.rows, &columns), method)
@@ -88,6 +85,29 @@ fn compute(
         _ => modular::compute(run, algebra, task, generators.columns, method.certify, &judge),
     };
     method.choose(algebra, generators, |budget| plain(run, algebra, task.job, generators, budget), fast)
+}
+
+/// Starts again from better generators: the basis under grevlex, and then elements found through QQ.
+fn without_swell(
+    run: &Run,
+    algebra: &Algebra,
+    generators: Span,
+    task: &BasisTask,
+    method: Method,
+) -> Result<Option<Vec<Vector>>> {
+    let mut columns = generators.columns.to_vec();
+    if !task.by_degree {
+        let easy = algebra.with_order(Order::grevlex(algebra.variables()));
+        columns = easy.sort_each(run, columns)?;
+        columns = algebra.sort_each(run, basis(run, &easy, Span::new(generators.rows, &columns), method)?)?;
+        let better = Span::new(generators.rows, &columns);
+        let budget = Budget { words: 8 * method.budget(algebra, better).words.min(1 << 30), ..Budget::NONE };
+        if let Some(basis) = plain(run, algebra, task.job, better, budget)? {
+            return Ok(Some(basis));
+        }
+    }
+    let seeded = [integral::seeds(run, algebra, generators, false)?, columns].concat();
+    plain(run, algebra, task.job, Span::new(generators.rows, &seeded), Budget::NONE)
 }
 
 /// The reduced basis from the plain engine, if the budget is enough.

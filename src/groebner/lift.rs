@@ -77,7 +77,7 @@ fn compute(
 }
 
 /// The solutions, or no vectors if there are none; `None` if the budget is not enough.
-fn plain(
+pub(super) fn plain(
     run: &Run,
     algebra: &Algebra,
     job: &Job,

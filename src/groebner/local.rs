@@ -12,6 +12,8 @@ pub struct Standard {
     pub elements: Vec<Vector>,
     /// If present, the module contains every term beyond this degree, and the elements are cut there.
     pub corner: Option<(Grading, i64)>,
+    /// Further elements of the module. Their écarts are small, so they shorten a division greatly.
+    pub redundant: Vec<Vector>,
 }
 
 /// The work that Lazard's method gets before a corner is looked for.
@@ -38,12 +40,14 @@ pub fn standard_basis(run: &Run, algebra: &Algebra, generators: Span, method: Me
             },
         };
     // Of elements with one head, the one of the lowest degree comes first and stays.
-    let mut elements: Vec<_> = elements.into_iter().rev().map(|element| element.resized(algebra.variables())).collect();
-    let minimal = staircase::minimal(run, &Span::new(generators.rows, &elements).leads(algebra.variables()))?;
+    let mut redundant: Vec<_> =
+        elements.into_iter().rev().map(|element| element.resized(algebra.variables())).collect();
+    let minimal = staircase::minimal(run, &Span::new(generators.rows, &redundant).leads(algebra.variables()))?;
     let mut elements: Vec<_> =
-        minimal.into_iter().map(|index| std::mem::replace(&mut elements[index], algebra.zero())).collect();
+        minimal.into_iter().map(|index| std::mem::replace(&mut redundant[index], algebra.zero())).collect();
     algebra.arrange(&mut elements);
-    Ok(Standard { elements, corner: None })
+    redundant.retain(|element| !element.is_zero());
+    Ok(Standard { elements, corner: None, redundant })
 }
 
 /// The highest degree of a monomial outside `leads`, or −1; `None` if there are infinitely many.
@@ -80,7 +84,9 @@ fn below_corner(run: &Run, algebra: &Algebra, generators: Span, method: Method) 
     while bound <= first + 2 * variables as i64 * highest && (bound == first || count(bound) <= MONOMIALS) {
         let elements = truncated_basis(run, algebra, generators, (&grading, bound), method)?;
         match corner(run, &Span::new(generators.rows, &elements).leads(variables), generators.rows, &grading)? {
-            Some(corner) if corner <= bound => return Ok(Some(Standard { elements, corner: Some((grading, bound)) })),
+            Some(corner) if corner <= bound => {
+                return Ok(Some(Standard { elements, corner: Some((grading, bound)), redundant: Vec::new() }));
+            }
             Some(corner) => bound = corner.min(bound + bound / 2),
             None => bound += bound / 2,
         }

@@ -14,6 +14,7 @@ mod kernel;
 mod lift;
 pub mod local;
 pub mod modular;
+pub mod modulo;
 mod pairs;
 mod symbolic_kernel;
 #[cfg(test)]

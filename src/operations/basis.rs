@@ -36,8 +36,33 @@ pub(super) struct Parts {
     /// The degree up to which the reducers hold. Under a local order they are cut there.
     pub bound: Option<(Grading, i64)>,
     pub completeness: Completeness,
+    /// Further elements for weak normal forms.
+    redundant: Vec<Vector>,
     elements: OnceLock<Matrix>,
     transformation: OnceLock<Matrix>,
+}
+
+impl Parts {
+    fn new(
+        generators: &Matrix,
+        method: Method,
+        reducers: Vec<Vector>,
+        bound: Option<(Grading, i64)>,
+        completeness: Completeness,
+    ) -> Self {
+        let reducers = generators.ring().wrap_all(generators.row_count(), reducers);
+        let (redundant, elements, transformation) = Default::default();
+        Self {
+            generators: generators.clone(),
+            method,
+            reducers,
+            bound,
+            completeness,
+            redundant,
+            elements,
+            transformation,
+        }
+    }
 }
 
 /// The value of a cell, computed now if need be. A failure leaves the cell empty.
@@ -82,28 +107,19 @@ impl Basis {
         bound: Option<(Grading, i64)>,
         completeness: Completeness,
     ) -> Self {
-        let (reducers, (elements, transformation)) =
-            (generators.ring().wrap_all(generators.row_count(), reducers), Default::default());
-        Self(Arc::new(Parts {
-            generators: generators.clone(),
-            method,
-            reducers,
-            bound,
-            completeness,
-            elements,
-            transformation,
-        }))
+        Self(Arc::new(Parts::new(generators, method, reducers, bound, completeness)))
     }
 
     pub(super) fn compute(run: &Run, matrix: &Matrix, method: Method) -> Result<Self> {
         let (ring, rows) = (matrix.ring(), matrix.row_count());
-        let (reducers, bound) = if ring.algebra().order.is_global() {
-            (groebner::basis(run, ring.cover(), Span::new(rows, &ring.covered(run, matrix.span())?), method)?, None)
-        } else {
-            let standard = local::standard_basis(run, ring.cover(), matrix.span(), method)?;
-            (standard.elements, standard.corner)
-        };
-        Ok(Self::from_parts(matrix, method, reducers, bound, Completeness::Whole))
+        if ring.algebra().order.is_global() {
+            let reducers =
+                groebner::basis(run, ring.cover(), Span::new(rows, &ring.covered(run, matrix.span())?), method)?;
+            return Ok(Self::from_parts(matrix, method, reducers, None, Completeness::Whole));
+        }
+        let local::Standard { elements, corner, redundant } =
+            local::standard_basis(run, ring.cover(), matrix.span(), method)?;
+        Ok(Self(Arc::new(Parts { redundant, ..Parts::new(matrix, method, elements, corner, Completeness::Whole) })))
     }
 
     pub(super) fn truncated(run: &Run, matrix: &Matrix, degree: i64, method: Method) -> Result<Self> {
@@ -279,7 +295,12 @@ impl Basis {
                 bound = local::corner(run, &leads(), self.reducers().rows, &grading)?.map(|corner| (grading, corner));
             }
             if bound.is_none() {
-                return Ok(self.divisions(run, vectors)?.into_iter().map(|division| division.remainder).collect());
+                let list = [self.reducers().columns, &self.0.redundant].concat();
+                let list = Span::new(self.reducers().rows, &list);
+                return vectors
+                    .iter()
+                    .map(|vector| Ok(local::divide(run, ring.algebra(), list, vector)?.remainder))
+                    .collect();
             }
         }
         let (cut, grading) = (bound.as_ref().map(|bound| bound.1), &bound.map(|bound| bound.0).unwrap_or_default());

@@ -90,11 +90,19 @@ impl Ring {
         self.project(run, cofactors)
     }
 
+    /// The relations at the positions of a matrix's rows and columns, if one is a constant.
+    fn bounding_relations(&self, run: &Run, matrix: Span) -> Result<Option<Vec<Vector>>> {
+        let bounded = self.0.relations.last().is_some_and(|least| least.as_constant().is_some());
+        bounded.then(|| self.relations_at(run, 0..matrix.rows + matrix.columns.len())).transpose()
+    }
+
     /// Generators of the kernel over this ring.
     pub(super) fn kernel(&self, run: &Run, matrix: Span, method: Method) -> Result<Vec<Vector>> {
         let count = matrix.columns.len();
-        let mut kernel =
-            groebner::kernel(run, self.cover(), Span::new(matrix.rows, &self.covered(run, matrix)?), method)?;
+        let mut kernel = match self.bounding_relations(run, matrix)? {
+            Some(relations) => groebner::modulo::kernel(run, self.cover(), matrix, relations)?,
+            None => groebner::kernel(run, self.cover(), Span::new(matrix.rows, &self.covered(run, matrix)?), method)?,
+        };
         if self.0.relations.is_empty() {
             return Ok(kernel);
         }
@@ -111,8 +119,12 @@ impl Ring {
         targets: &[Vector],
         method: Method,
     ) -> Result<Option<Vec<Vector>>> {
-        let solutions =
-            groebner::lift(run, self.cover(), Span::new(matrix.rows, &self.covered(run, matrix)?), targets, method)?;
+        let solutions = match self.bounding_relations(run, matrix)? {
+            Some(relations) => groebner::modulo::lift(run, self.cover(), matrix, targets, relations)?,
+            None => {
+                groebner::lift(run, self.cover(), Span::new(matrix.rows, &self.covered(run, matrix)?), targets, method)?
+            }
+        };
         solutions.map(|solutions| self.own_cofactors(run, solutions, matrix.columns.len())).transpose()
     }
 }

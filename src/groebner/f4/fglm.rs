@@ -130,8 +130,8 @@ pub fn convert<'a, F: Field>(
     let mut independent = Independent::new(field, walk.dimension, order.variables);
     let (mut staircase, mut elements) = (Monomials::new(order.variables), Vec::<(Monomials, Vec<u64>)>::new());
     // The monomials to visit, largest first, each with the variable and the index that give it.
-    let one = |position: usize| ([vec![position as u32], vec![0; order.variables]].concat(), None);
-    let mut frontier: Vec<(Vec<u32>, Option<(usize, usize)>)> = (0..job.rank).map(one).collect();
+    let one = |position: usize| ([vec![position as u32], vec![0; order.variables]].concat(), None::<(usize, usize)>);
+    let mut frontier: Vec<_> = (0..job.rank).map(one).collect();
     while let Some((monomial, factors)) = frontier.pop() {
         run.enter(Phase::Conversion);
         run.tick(elements.len() + frontier.len())?;

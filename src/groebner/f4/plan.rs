@@ -48,6 +48,8 @@ pub struct Plan {
     pub free: usize,
 }
 
+type Parts<'a, W> = (&'a mut [Block<W>], &'a mut [Block<W>]);
+
 /// A group during one sweep.
 struct Live<'a, W> {
     words: &'a [W],
@@ -127,7 +129,7 @@ impl<'a, F: Field> Sweep<'a, F> {
     }
 
     /// The multiplier of every row, and the free columns.
-    pub fn parts(&mut self) -> (&mut [Block<F::Word>], &mut [Block<F::Word>]) {
+    pub fn parts(&mut self) -> Parts<'_, F::Word> {
         self.values.split_at_mut(self.plan.slots())
     }
 

@@ -21,6 +21,8 @@ pub struct Strategy {
     pub learn: bool,
     /// A bound on the rank, known in advance.
     pub rank: usize,
+    /// Whether most sources are expected to reduce to zero.
+    pub barren: bool,
 }
 
 /// The sources that span the result, and the slots that they use.
@@ -133,7 +135,9 @@ impl<'a, F: Field> Reduction<'a, F> {
     /// The reduced echelon form of the sources' remainders.
     pub fn echelon(&mut self, strategy: Strategy) -> Result<Vec<Batch<F::Word>>> {
         let rank = strategy.rank.min(self.plan.free);
-        let next = self.take_sources(0, rank, strategy.random.is_some())?;
+        let hasty = strategy.random.is_some();
+        let at_once = hasty && strategy.barren && !strategy.learn && self.plan.sources.len() > 2 * LANES;
+        let next = if at_once { 0 } else { self.take_sources(0, rank, hasty)? };
         if let Some(random) = strategy.random.filter(|_| next < self.plan.sources.len() && self.rank < rank) {
             let before = (self.batches.len(), self.rank);
             self.take_combinations(next, rank, random)?;

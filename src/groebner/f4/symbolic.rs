@@ -220,27 +220,57 @@ impl<'a, 'b> Builder<'a, 'b> {
         (0..tiles).for_each(|_| targets.extend(slots..slots + free));
         plan.ends = self.run.filled(0, targets.len())?;
         plan.targets = targets;
-        for (draft, group) in self.drafts.iter_mut().zip(&plan.groups) {
-            self.run.tick(draft.columns.len())?;
-            let offset = (group.slots.start as usize * tiles / slots as usize) as u32 * free;
-            for column in draft.columns.iter_mut().filter(|column| **column != NONE) {
-                let place = places[*column as usize];
-                *column = if place < pivots { place } else { place + offset };
-                plan.ends[*column as usize] += 1;
-            }
+        // Each thread counts and places the entries of its own groups.
+        let share = self.drafts.len().div_ceil(if entries > 1 << 17 { self.run.threads().min(4) } else { 1 }).max(1);
+        let columns = plan.targets.len();
+        let counts = self.run.map(
+            true,
+            self.drafts.chunks_mut(share).zip(plan.groups.chunks(share)),
+            |run, (drafts, groups)| {
+                let mut counts = run.filled(0, columns)?;
+                for (draft, group) in drafts.iter_mut().zip(groups) {
+                    run.tick(draft.columns.len())?;
+                    let offset = (group.slots.start as usize * tiles / slots as usize) as u32 * free;
+                    for column in draft.columns.iter_mut().filter(|column| **column != NONE) {
+                        let place = places[*column as usize];
+                        *column = if place < pivots { place } else { place + offset };
+                        counts[*column as usize] += 1;
+                    }
+                }
+                Ok(counts)
+            },
+        )?;
+        let mut total = 0;
+        for (column, end) in plan.ends.iter_mut().enumerate() {
+            total += counts.iter().map(|counts: &Vec<usize>| counts[column]).sum::<usize>();
+            *end = total;
         }
-        let total = plan.ends.iter_mut().fold(0, |start, end| start + std::mem::replace(end, start));
         plan.entries = self.run.filled((0, 0), total)?;
-        for (group, draft) in std::mem::take(&mut self.drafts).into_iter().enumerate() {
-            self.run.tick(draft.columns.len())?;
-            let terms = (0..self.shapes.supports[draft.panel as usize].len() as u32).rev();
-            for (column, term) in draft.columns.into_iter().zip(terms).filter(|entry| entry.0 != NONE) {
-                let end = &mut plan.ends[column as usize];
-                plan.entries[*end] = (group as u32, term);
-                *end += 1;
-                prefetch(plan.entries.as_ptr().wrapping_add(*end + 8));
-            }
+        let (mut rest, mut shares) =
+            (&mut plan.entries[..], counts.iter().map(|_| Vec::with_capacity(columns)).collect::<Vec<_>>());
+        for column in 0..columns {
+            shares.iter_mut().zip(&counts).for_each(|(share, counts)| {
+                share.push(rest.split_off_mut(..counts[column]).unwrap_or_default().iter_mut())
+            });
         }
+        let supports = &self.shapes.supports;
+        self.run.map(
+            true,
+            self.drafts.chunks(share).zip(shares).enumerate(),
+            |run, (index, (drafts, mut columns))| {
+                for (group, draft) in ((index * share) as u32..).zip(drafts) {
+                    run.tick(draft.columns.len())?;
+                    let terms = (0..supports[draft.panel as usize].len() as u32).rev();
+                    for (&column, term) in draft.columns.iter().zip(terms) {
+                        if let Some(entry) = columns.get_mut(column as usize).and_then(Iterator::next) {
+                            *entry = (group, term);
+                            prefetch(std::ptr::from_ref(entry).wrapping_add(8));
+                        }
+                    }
+                }
+                Ok(())
+            },
+        )?;
         Ok(())
     }
 }
