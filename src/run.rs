@@ -6,6 +6,7 @@ use crate::memory;
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
+use std::thread::{Builder, JoinHandle};
 use std::time::{Duration, Instant};
 
 /// Units of work, each a few nanoseconds, between two looks at the limits.
@@ -176,24 +177,34 @@ impl<'a> Run<'a> {
             run.held();
             result
         };
-        let shared = self.shared;
-        self.held();
-        std::thread::scope(|scope| {
+        let (shared, mut helpers) = (self.shared, Helpers(Vec::new()));
+        for _ in 1..self.threads.min(count) {
+            // SAFETY: `helpers` joins every thread before the borrows end, also when unwinding.
+            // `std::thread::scope` would do that too, but leaves a handle with the host's thread.
+            #[allow(unsafe_code)]
+            let spawned = unsafe { Builder::new().spawn_unchecked(|| Run::new(shared, 1, None).serve(work)) };
             // A thread that cannot start leaves its share to the others.
-            let spawn =
-                |_| std::thread::Builder::new().spawn_scoped(scope, || Run::new(shared, 1, None).serve(work)).ok();
-            let helpers: Vec<_> = (1..self.threads.min(count)).filter_map(spawn).collect();
-            self.held();
-            let own = Run::new(shared, 1, self.observer);
-            own.progress.set(self.progress.get());
-            own.reported.set(self.reported.get());
-            let mut result = work(&own);
-            self.reported.set(own.reported.get());
-            self.counted.set(own.counted.get());
-            for helper in helpers {
-                result = result.and(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-            result
-        })
+            helpers.0.extend(spawned);
+        }
+        self.held();
+        let own = Run::new(shared, 1, self.observer);
+        own.progress.set(self.progress.get());
+        own.reported.set(self.reported.get());
+        let mut result = work(&own);
+        self.reported.set(own.reported.get());
+        self.counted.set(own.counted.get());
+        while let Some(helper) = helpers.0.pop() {
+            result = result.and(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        result
+    }
+}
+
+/// Threads that are joined when this is dropped.
+struct Helpers(Vec<JoinHandle<Result<()>>>);
+
+impl Drop for Helpers {
+    fn drop(&mut self) {
+        self.0.drain(..).for_each(|helper| drop(helper.join()));
     }
 }

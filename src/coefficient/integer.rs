@@ -12,6 +12,26 @@ fn both<T>(a: &Scalar, b: &Scalar, user: impl FnOnce(&Integer, &Integer) -> T) -
     a.with_numerator(|a| b.with_numerator(|b| user(a, b)))
 }
 
+impl Integers {
+    /// Adds the product if everything fits a word, and tells whether it did.
+    #[inline(always)]
+    pub fn add_small_product(sum: &mut Scalar, a: &Scalar, b: &Scalar) -> bool {
+        let (Small(sum), Small(a), Small(b)) = (sum, a, b) else { return false };
+        a.checked_mul(*b).and_then(|product| sum.checked_add(product)).map(|small| *sum = small).is_some()
+    }
+
+    fn add_large_product(sum: &mut Scalar, a: &Scalar, b: &Scalar) {
+        if let Big(large) = sum {
+            both(a, b, |a, b| **large += a * b);
+            if let Some(small) = large.to_i64() {
+                *sum = Small(small);
+            }
+        } else {
+            *sum = both(a, b, |a, b| sum.with_numerator(|sum| (a * b).complete() + sum)).into();
+        }
+    }
+}
+
 impl Domain for Integers {
     fn kind(&self) -> Kind {
         Kind::Integers
@@ -50,18 +70,8 @@ impl Domain for Integers {
 
     #[inline]
     fn add_product(&self, sum: &mut Scalar, a: &Scalar, b: &Scalar) {
-        match (&mut *sum, a, b) {
-            (Small(c), Small(a), Small(b)) => match a.checked_mul(*b).and_then(|product| c.checked_add(product)) {
-                Some(small) => *c = small,
-                None => *sum = (i128::from(*c) + i128::from(*a) * i128::from(*b)).into(),
-            },
-            (Big(c), _, _) => {
-                both(a, b, |a, b| **c += a * b);
-                if let Some(small) = c.to_i64() {
-                    *sum = Small(small);
-                }
-            }
-            _ => *sum = (both(a, b, |a, b| (a * b).complete()) + sum.numerator()).into(),
+        if !Self::add_small_product(sum, a, b) {
+            Self::add_large_product(sum, a, b);
         }
     }
 

@@ -6,6 +6,18 @@ use rug::{Complete, Rational};
 
 pub struct Rationals;
 
+impl Rationals {
+    fn add_large_product(&self, sum: &mut Scalar, a: &Scalar, b: &Scalar) {
+        if !matches!(sum, Ratio(_)) && !matches!(a, Ratio(_)) && !matches!(b, Ratio(_)) {
+            Integers.add_product(sum, a, b);
+        } else if sum.is_zero() {
+            *sum = self.mul(a, b);
+        } else {
+            *sum = self.add(sum, &self.mul(a, b));
+        }
+    }
+}
+
 impl Domain for Rationals {
     fn kind(&self) -> Kind {
         Kind::Rationals
@@ -41,12 +53,8 @@ impl Domain for Rationals {
 
     #[inline]
     fn add_product(&self, sum: &mut Scalar, a: &Scalar, b: &Scalar) {
-        if !matches!(sum, Ratio(_)) && !matches!(a, Ratio(_)) && !matches!(b, Ratio(_)) {
-            Integers.add_product(sum, a, b);
-        } else if sum.is_zero() {
-            *sum = self.mul(a, b);
-        } else {
-            *sum = self.add(sum, &self.mul(a, b));
+        if !Integers::add_small_product(sum, a, b) {
+            self.add_large_product(sum, a, b);
         }
     }
 

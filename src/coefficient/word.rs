@@ -12,11 +12,6 @@ pub fn neg(a: u64, modulus: u64) -> u64 {
 }
 
 #[inline]
-pub fn sub(a: u64, b: u64, modulus: u64) -> u64 {
-    add(a, modulus - b, modulus)
-}
-
-#[inline]
 pub fn mul(a: u64, b: u64, modulus: u64) -> u64 {
     if modulus >> 32 == 0 { a * b % modulus } else { (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64 }
 }

@@ -47,10 +47,6 @@ impl Monomials {
         self.words.len() / self.stride
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.words.is_empty()
-    }
-
     #[inline]
     pub fn push(&mut self, monomial: &[u32]) {
         debug_assert_eq!(monomial.len(), self.stride);

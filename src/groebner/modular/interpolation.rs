@@ -31,7 +31,7 @@ impl Nodes {
         for &node in nodes {
             vanishing.insert(0, 0);
             (1..vanishing.len())
-                .for_each(|k| vanishing[k - 1] = word::sub(vanishing[k - 1], vanishing[k] * node % prime, prime));
+                .for_each(|k| vanishing[k - 1] = (vanishing[k - 1] + vanishing[k] * (prime - node)) % prime);
         }
         let mut lagrange = vec![Vec::new(); nodes.len()];
         for &node in nodes {

@@ -42,7 +42,7 @@ impl Task for ShapeTask<'_> {
         let leads = engine.leads();
         let standard =
             if staircase::is_finite(&leads, 1) { staircase::list(run, &leads, 1)? } else { Monomials::new(variables) };
-        if standard.is_empty() {
+        if standard.len() == 0 {
             self.hopeless.store(true, Ordering::Relaxed);
             return Ok(Image::default());
         }
