@@ -97,14 +97,18 @@ ORDERS = [
 ]
 # fmt: on
 
-THREADED = {"dense-2x6-kernel", "dense-2x8-lift", "dense-2x5-kernel-QQ", "katsura-6-certificate-QQ"}
+THREADED = {"katsura-11", "noon-8", "katsura-9-QQ", "katsura-6-certificate-QQ", "katsura-9-zeros", "cyclic-9"}
+LARGER = [
+    W("threads", "katsura-12", "basis", LARGE, lambda: f.katsura(12), None),
+    W("threads", "katsura-10-QQ", "basis", "QQ", lambda: f.katsura(10), None),
+]
 
 WORKLOADS = [
     *RACE,
     *(
         replace(w, group="threads", name=f"{w.name}-threads", rival=ONE_THREAD)
-        for w in RACE
-        if w.group == "ideals" or w.name in THREADED
+        for w in (*RACE, *LARGER, *SCALE)
+        if w.group == "threads" or w.name in THREADED
     ),
     *(replace(w, order="top:grlex") for w in ORDERS),
     *SCALE,

@@ -50,6 +50,19 @@ impl Univariate {
         self.result(|result| unsafe { sys::nmod_poly_mul(result, &self.0, &other.0) })
     }
 
+    /// The product of the distinct linear factors: the gcd with x^p − x. `poll` is called at each step.
+    pub fn linear_part<E>(&self, mut poll: impl FnMut() -> Result<(), E>) -> Result<Self, E> {
+        let prime = self.0.mod_.n;
+        let (variable, mut power) = (Self::new(prime, [0, 1]), Self::new(prime, [1]));
+        for bit in (0..=prime.ilog2()).rev() {
+            poll()?;
+            power = power.mul(&power);
+            power = if prime >> bit & 1 == 1 { power.mul(&variable) } else { power }.remainder(self);
+        }
+        let difference = self.result(|result| unsafe { sys::nmod_poly_sub(result, &power.0, &variable.0) });
+        Ok(self.result(|result| unsafe { sys::nmod_poly_gcd(result, &self.0, &difference.0) }))
+    }
+
     /// Divides by a power of the variable, and drops the remainder.
     pub fn lowered(&self, degree: usize) -> Self {
         self.result(|result| unsafe { sys::nmod_poly_shift_right(result, &self.0, degree as sys::slong) })

@@ -5,6 +5,8 @@ use super::representation::Parametrisation;
 use crate::algebra::{Algebra, Element, Matrix, Ring, Vector};
 use crate::coefficient::{Domain, Scalar};
 use crate::error::{Result, ensure};
+use crate::flint::modular::Univariate;
+use crate::groebner::modular::word_prime;
 use crate::monomial::{self, Order};
 use crate::operations::{Basis, factors, ideal};
 use crate::run::Run;
@@ -38,14 +40,32 @@ impl Finite {
         Ok(self.basis.remainders(run, &[self.algebra().mul(run, a, b)?])?.remove(0))
     }
 
-    /// The factors of the polynomial in one variable that the ideal contains, and its degree.
-    fn eliminant(&self, run: &Run, variable: usize, irreducible: bool) -> Result<(Vec<Vector>, i64)> {
+    /// The polynomial in one variable that the ideal contains.
+    fn eliminant(&self, run: &Run, variable: usize) -> Result<Vector> {
         let marked: Vec<_> = (0..self.algebra().variables()).map(|other| other != variable).collect();
-        let polynomial =
-            ideal::elimination(run, self.basis.ring(), self.basis.reducers(), &marked, self.basis.0.method)?.remove(0);
-        let mut found = factors::factors(run, self.algebra(), &polynomial, irreducible)?;
-        found.retain(|factor| factor.as_constant().is_none());
-        Ok((found, monomial::total_degree(&polynomial.monomials[0])))
+        Ok(ideal::elimination(run, self.basis.ring(), self.basis.reducers(), &marked, self.basis.0.method)?.remove(0))
+    }
+
+    /// The linear factors of the eliminant, over GF(p).
+    fn roots(&self, run: &Run, variable: usize) -> Result<Vec<Vector>> {
+        let (algebra, mut polynomial) = (self.algebra(), self.eliminant(run, variable)?);
+        if let Some(prime) = word_prime(&*algebra.domain) {
+            // Factoring cannot be interrupted, so it gets only the part that matters.
+            let mut monomial = polynomial.monomials[0].to_vec();
+            let mut dense = run.filled(0, monomial[1 + variable] as usize + 1)?;
+            polynomial
+                .terms()
+                .for_each(|(own, value)| dense[own[1 + variable] as usize] = value.numerator().to_u64_wrapping());
+            let part = Univariate::new(prime, dense).linear_part(|| run.check())?;
+            polynomial = algebra.zero();
+            for degree in (0..part.len()).rev() {
+                monomial[1 + variable] = degree as u32;
+                polynomial.push(&monomial, Scalar::Small(part.coefficient(degree) as i64));
+            }
+        }
+        let mut found = factors::factors(run, algebra, &polynomial, true)?;
+        found.retain(|factor| monomial::total_degree(&factor.monomials[0]) == 1);
+        Ok(found)
     }
 
     /// Seidenberg's lemma: with a squarefree polynomial in each variable, the ideal is radical.
@@ -53,9 +73,9 @@ impl Finite {
         let (algebra, mut radical) = (self.algebra(), self.clone());
         let imperfect = algebra.domain.modulus().filter(|_| !algebra.domain.symbols().is_empty());
         for variable in (0..algebra.variables()).rev() {
-            let (mut product, (factors, degree)) =
-                (algebra.unit(0), radical.eliminant(run, variable, imperfect.is_some())?);
-            for factor in factors {
+            let (mut product, eliminant) = (algebra.unit(0), radical.eliminant(run, variable)?);
+            let factors = factors::factors(run, algebra, &eliminant, imperfect.is_some())?;
+            for factor in factors.into_iter().filter(|factor| factor.as_constant().is_none()) {
                 let separable = |prime| {
                     factor
                         .monomials
@@ -70,7 +90,7 @@ impl Finite {
                 );
                 product = algebra.mul(run, &factor, &product)?;
             }
-            if monomial::total_degree(&product.monomials[0]) < degree {
+            if product.monomials[0] != eliminant.monomials[0] {
                 radical = radical.with(run, std::slice::from_ref(&product))?;
             }
             if monomial::total_degree(&product.monomials[0]) as u64 == radical.dimension {
@@ -138,11 +158,9 @@ impl Finite {
                 ));
                 continue;
             }
-            for factor in part.eliminant(run, equations.len(), true)?.0 {
-                if monomial::total_degree(&factor.monomials[0]) == 1 {
-                    let equation = [algebra.normalized(run, factor)?];
-                    pending.push((part.with(run, &equation)?, [&equations[..], &equation].concat()));
-                }
+            for factor in part.roots(run, equations.len())? {
+                let equation = [algebra.normalized(run, factor)?];
+                pending.push((part.with(run, &equation)?, [&equations[..], &equation].concat()));
             }
         }
         points.sort_by_cached_key(|(coordinates, _)| coordinates.iter().map(Scalar::numerator).collect::<Vec<_>>());

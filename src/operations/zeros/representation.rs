@@ -20,8 +20,12 @@ pub struct Parametrisation {
     pub numerators: Vec<Scalar>,
 }
 
-pub fn line(algebra: &Algebra) -> Univariate {
-    Univariate::new(algebra.domain.clone(), "t".into())
+/// The product of dense polynomials modulo a third, in steps that can be interrupted.
+fn product_modulo(run: &Run, algebra: &Algebra, a: &Scalar, b: &Scalar, modulus: &Scalar) -> Result<Scalar> {
+    let (line, [a, b, modulus]) =
+        (algebra.with_order(Order::grevlex(1)), [a, b, modulus].map(|dense| Parametrisation::sparse(dense, 0)));
+    let remainders = groebner::division::remainders(run, &line, Span::new(1, &[modulus]), &[line.mul(run, &a, &b)?])?;
+    Ok(Parametrisation::dense(&remainders[0], 0))
 }
 
 pub fn derivative(field: &dyn Domain, polynomial: &Scalar) -> Scalar {
@@ -73,8 +77,9 @@ impl Parametrisation {
 
     /// Whether the points are zeros of the polynomials, and the form gives each its own root.
     fn satisfies(&self, run: &Run, algebra: &Algebra, polynomials: &[Vector]) -> Result<bool> {
-        let (line, slope) = (line(algebra), derivative(&*algebra.domain, &self.polynomial));
-        let times = |a: &Scalar, b: &Scalar| run.check().map(|()| line.divide(&line.mul(a, b), &self.polynomial).1);
+        let (line, slope) =
+            (Univariate::new(algebra.domain.clone(), "t".into()), derivative(&*algebra.domain, &self.polynomial));
+        let times = |a: &Scalar, b: &Scalar| product_modulo(run, algebra, a, b, &self.polynomial);
         // Each polynomial is made homogeneous with f′, which has no root in common with f.
         let value = |polynomial: &Vector| {
             let degree = polynomial.monomials.iter().map(monomial::total_degree).max().unwrap_or(0);
@@ -166,7 +171,7 @@ pub fn over_rationals(
 /// Reads the representation off a lexicographic basis of the radical, if one of some forms separates.
 pub fn over_prime_field(run: &Run, radical: &Finite) -> Result<Option<Parametrisation>> {
     let algebra = radical.basis.ring().algebra();
-    let (variables, line) = (algebra.variables(), line(algebra));
+    let variables = algebra.variables();
     let inner = algebra.with_order(Order::new(variables + 1, vec![Rule::Lex { variables: 0..variables + 1, sign: 1 }]));
     for form in (0..64).map(|attempt| candidate(algebra, attempt)) {
         let generators = inner.sort_each(run, with_form(algebra, radical.basis.reducers().columns, &form))?;
@@ -176,9 +181,9 @@ pub fn over_prime_field(run: &Run, radical: &Finite) -> Result<Option<Parametris
             continue;
         };
         let polynomial = Parametrisation::dense(&last, 0);
-        let slope = line.neg(&derivative(&*algebra.domain, &polynomial));
+        let slope = derivative(&*algebra.domain, &polynomial);
         let numerator = |element: &Vector| {
-            run.check().map(|()| line.divide(&line.mul(&Parametrisation::dense(element, 1), &slope), &polynomial).1)
+            product_modulo(run, algebra, &Parametrisation::dense(&algebra.neg(element), 1), &slope, &polynomial)
         };
         return Ok(Some(Parametrisation {
             form,
