@@ -129,12 +129,18 @@ impl<'a> Run<'a> {
     /// Like `vec![value; length]`, within the limits.
     pub fn filled<T: Clone>(&self, value: T, length: usize) -> Result<Vec<T>> {
         let mut array = self.array(length)?;
+        self.resize(&mut array, length, value).map(|()| array)
+    }
+
+    /// Like `Vec::resize`, with the limits polled.
+    pub fn resize<T: Clone>(&self, array: &mut Vec<T>, length: usize, value: T) -> Result<()> {
+        array.truncate(length);
         while array.len() < length {
             let more = (length - array.len()).min(POLL * 8);
             array.resize(array.len() + more, value.clone());
             self.tick(more)?;
         }
-        Ok(array)
+        Ok(())
     }
 
     pub fn report(&self, change: impl FnOnce(&mut Progress)) {

@@ -169,6 +169,7 @@ impl<'a, F: Field> Engine<'a, F> {
         if let (Some(trace), Some(usage), false) = (&mut self.trace, usage, pivots.is_empty()) {
             trace.steps.push(Step { plan: plan.pruned(usage.sources.into_iter(), &usage.slots), pivots, layouts });
         }
+        self.shapes.entries = plan.entries;
         Ok(first..self.shapes.heads.len() as u32)
     }
 

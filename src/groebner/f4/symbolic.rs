@@ -8,6 +8,7 @@ use crate::groebner::heads::Heads;
 use crate::monomial::{Id, Table};
 use crate::random::Map;
 use crate::run::Run;
+use std::ops::Range;
 
 /// Where a vector's coefficients are: all of an input, or the tail of a basis element.
 #[derive(Clone, Copy)]
@@ -29,29 +30,40 @@ pub struct Shapes<'a> {
     pub cut: Option<i64>,
     /// For each monomial, its index in the matrix under way, or `NONE`.
     marks: Vec<u32>,
+    /// Arrays that every matrix needs, kept to save their page faults.
+    arena: Vec<u32>,
+    pub entries: Vec<(u32, u32)>,
 }
 
 impl<'a> Shapes<'a> {
     pub fn new(table: Table<'a>, rank: usize, cut: Option<i64>) -> Self {
-        Self { table, heads: Heads::new(rank), places: Vec::new(), supports: Vec::new(), cut, marks: Vec::new() }
+        let (places, supports, marks, arena, entries) = Default::default();
+        Self { table, heads: Heads::new(rank), places, supports, cut, marks, arena, entries }
     }
 }
 
+/// A group under way.
+#[derive(Clone)]
 struct Draft {
     panel: u32,
     multiplier: Id,
-    /// The indices of the products, from the panel's last monomial backwards.
-    columns: Vec<u32>,
-    /// Members, each with the index of its head.
-    reducers: Vec<(u8, u32)>,
-    /// Members, each with its index among the sources.
-    sources: Vec<(u8, u32)>,
+    /// Where in the arena the indices of the products are, from the panel's last monomial backwards.
+    columns: Range<usize>,
+}
+
+struct Row {
+    group: u32,
+    member: u8,
+    is_source: bool,
+    /// A source's own index, or that of a reducer's head.
+    index: u32,
 }
 
 pub struct Builder<'a, 'b> {
     run: &'a Run<'a>,
     shapes: &'a mut Shapes<'b>,
     drafts: Vec<Draft>,
+    rows: Vec<Row>,
     index: Map<u64, u32>,
     /// The monomials so far, and whether each has its reducer.
     monomials: Vec<Id>,
@@ -63,8 +75,9 @@ pub struct Builder<'a, 'b> {
 
 impl<'a, 'b> Builder<'a, 'b> {
     pub fn new(run: &'a Run, shapes: &'a mut Shapes<'b>) -> Self {
-        let (drafts, index, monomials, reduced, heads, products) = Default::default();
-        Self { run, shapes, drafts, index, monomials, reduced, heads, products }
+        shapes.arena.clear();
+        let (drafts, rows, index, monomials, reduced, heads, products) = Default::default();
+        Self { run, shapes, drafts, rows, index, monomials, reduced, heads, products }
     }
 
     #[inline]
@@ -82,34 +95,32 @@ impl<'a, 'b> Builder<'a, 'b> {
     }
 
     /// The group of a multiple of a vector, with columns for all its terms.
-    fn group(&mut self, multiplier: Id, place: Place) -> Result<&mut Draft> {
+    fn group(&mut self, multiplier: Id, place: Place) -> Result<u32> {
         let key = u64::from(multiplier) << 32 | u64::from(place.panel);
-        let group = *self.index.entry(key).or_insert(self.drafts.len() as u32) as usize;
-        if group == self.drafts.len() {
-            self.drafts.push(Draft {
-                panel: place.panel,
-                multiplier,
-                columns: Vec::new(),
-                reducers: Vec::new(),
-                sources: Vec::new(),
-            });
+        let group = *self.index.entry(key).or_insert(self.drafts.len() as u32);
+        if group as usize == self.drafts.len() {
+            self.drafts.push(Draft { panel: place.panel, multiplier, columns: 0..0 });
         }
-        let mut columns = std::mem::take(&mut self.drafts[group].columns);
-        let end = self.shapes.supports[place.panel as usize].len() - columns.len();
-        let terms = end.min(place.start as usize)..end;
-        let (shapes, mut products) = (&mut *self.shapes, std::mem::take(&mut self.products));
-        let mut monomials = &shapes.supports[place.panel as usize][terms.clone()];
-        if let Some(room) = shapes.cut.map(|cut| cut - shapes.table.degree(multiplier)) {
-            // Degrees rise along a vector under the orders that allow a cut.
-            monomials = &monomials[..monomials.partition_point(|&id| shapes.table.degree(id) <= room)];
-            columns.resize(columns.len() + terms.len() - monomials.len(), NONE);
-        }
+        let (known, Shapes { table, supports, cut, arena, .. }) =
+            (self.drafts[group as usize].columns.clone(), &mut *self.shapes);
+        let support = &supports[place.panel as usize];
         self.run.tick(16)?;
-        shapes.table.products(self.run, multiplier, monomials, &mut products)?;
-        columns.extend(products.iter().rev().map(|&product| self.column(product)));
-        self.products = products;
-        self.drafts[group].columns = columns;
-        Ok(&mut self.drafts[group])
+        let Some(new) = support.get(place.start as usize..support.len() - known.len()).filter(|new| !new.is_empty())
+        else {
+            return Ok(group);
+        };
+        // Degrees rise along a vector under the orders that allow a cut.
+        let kept =
+            cut.map_or(new.len(), |cut| new.partition_point(|&id| table.degree(id) + table.degree(multiplier) <= cut));
+        let (first, mut products) = (arena.len(), std::mem::take(&mut self.products));
+        table.products(self.run, multiplier, &new[..kept], &mut products)?;
+        arena.extend_from_within(known);
+        arena.resize(arena.len() + new.len() - kept, NONE);
+        let mut arena = std::mem::take(arena);
+        arena.extend(products.iter().rev().map(|&product| self.column(product)));
+        self.drafts[group as usize].columns = first..arena.len();
+        (self.shapes.arena, self.products) = (arena, products);
+        Ok(group)
     }
 
     fn multiplier(&mut self, monomial: Id, element: u32) -> Result<(Id, Place)> {
@@ -121,7 +132,8 @@ impl<'a, 'b> Builder<'a, 'b> {
     pub fn reducer(&mut self, monomial: Id, element: u32) -> Result<()> {
         let (column, (multiplier, place)) = (self.column(monomial), self.multiplier(monomial, element)?);
         self.reduced[column as usize] = true;
-        self.group(multiplier, place)?.reducers.push((place.member, column));
+        let group = self.group(multiplier, place)?;
+        self.rows.push(Row { group, member: place.member, is_source: false, index: column });
         Ok(())
     }
 
@@ -136,7 +148,8 @@ impl<'a, 'b> Builder<'a, 'b> {
         let (index, head) = (self.heads.len() as u32, head.map_or(NONE, |id| self.column(id)));
         self.heads.push(head);
         if let Some((multiplier, place)) = tail {
-            self.group(multiplier, place)?.sources.push((place.member, index));
+            let group = self.group(multiplier, place)?;
+            self.rows.push(Row { group, member: place.member, is_source: true, index });
         }
         Ok(())
     }
@@ -161,30 +174,55 @@ impl<'a, 'b> Builder<'a, 'b> {
         for (rank, &id) in self.monomials.iter().enumerate() {
             ranks[std::mem::replace(&mut self.shapes.marks[id as usize], NONE) as usize] = rank as u32;
         }
-        // Groups of one size in a row keep the sweep's inner loop predictable, and neighbouring
-        // heads keep its slots in the cache.
-        let first_head = |draft: &Draft| draft.reducers.iter().map(|&(_, column)| ranks[column as usize]).min();
-        self.drafts.sort_by_cached_key(|draft| (draft.reducers.len() + draft.sources.len(), first_head(draft)));
+        self.arrange(&ranks);
         let (mut plan, free) = self.assign_slots(&ranks);
         self.transpose(&mut plan, &ranks)?;
         Ok((plan, free))
     }
 
+    /// Sorts the groups, and the rows by group. Groups of one size in a row keep the sweep's inner
+    /// loop predictable, and neighbouring heads keep its slots in the cache.
+    fn arrange(&mut self, ranks: &[u32]) {
+        let mut keys: Vec<_> = (0..self.drafts.len() as u32).map(|group| (0u32, NONE, group)).collect();
+        for row in &mut self.rows {
+            let (size, first_head, _) = &mut keys[row.group as usize];
+            *size += 1;
+            if !row.is_source {
+                row.index = ranks[row.index as usize];
+                *first_head = row.index.min(*first_head);
+            }
+        }
+        keys.sort_unstable_by_key(|&(size, first_head, group)| {
+            u128::from(size) << 64 | u128::from(first_head) << 32 | u128::from(group)
+        });
+        let mut places = vec![0; keys.len()];
+        keys.iter().zip(0..).for_each(|(key, place)| places[key.2 as usize] = place);
+        self.drafts = keys.iter().map(|key| self.drafts[key.2 as usize].clone()).collect();
+        self.rows.iter_mut().for_each(|row| row.group = places[row.group as usize]);
+        self.rows.sort_unstable_by_key(|row| {
+            u64::from(row.group) << 33 | u64::from(row.is_source) << 32 | u64::from(row.index)
+        });
+    }
+
     fn assign_slots(&mut self, ranks: &[u32]) -> (Plan, Vec<Id>) {
         let sources = vec![Source { slot: NONE, head: NONE }; self.heads.len()];
-        let mut plan = Plan { targets: vec![NONE; ranks.len()], sources, ..Plan::default() };
-        for (owner, draft) in self.drafts.iter_mut().enumerate() {
+        let mut plan = Plan {
+            targets: vec![NONE; ranks.len()],
+            sources,
+            entries: std::mem::take(&mut self.shapes.entries),
+            ..Plan::default()
+        };
+        for (rows, draft) in self.rows.chunk_by(|a, b| a.group == b.group).zip(&self.drafts) {
             let first = plan.slots() as u32;
-            draft.reducers.sort_unstable_by_key(|&(_, column)| ranks[column as usize]);
-            for &(member, column) in &draft.reducers {
-                plan.targets[ranks[column as usize] as usize] = plan.slots() as u32;
-                plan.members.push(member);
+            for (slot, row) in (first..).zip(rows) {
+                *if row.is_source {
+                    &mut plan.sources[row.index as usize].slot
+                } else {
+                    &mut plan.targets[row.index as usize]
+                } = slot;
+                plan.members.push(row.member);
+                plan.owners.push(row.group);
             }
-            for &(member, source) in &draft.sources {
-                plan.sources[source as usize].slot = plan.slots() as u32;
-                plan.members.push(member);
-            }
-            plan.owners.resize(plan.slots(), owner as u32);
             plan.groups.push(Group {
                 panel: draft.panel,
                 multiplier: draft.multiplier,
@@ -222,55 +260,55 @@ impl<'a, 'b> Builder<'a, 'b> {
         plan.targets = targets;
         // Each thread counts and places the entries of its own groups.
         let share = self.drafts.len().div_ceil(if entries > 1 << 17 { self.run.threads().min(4) } else { 1 }).max(1);
-        let columns = plan.targets.len();
-        let counts = self.run.map(
-            true,
-            self.drafts.chunks_mut(share).zip(plan.groups.chunks(share)),
-            |run, (drafts, groups)| {
-                let mut counts = run.filled(0, columns)?;
-                for (draft, group) in drafts.iter_mut().zip(groups) {
-                    run.tick(draft.columns.len())?;
-                    let offset = (group.slots.start as usize * tiles / slots as usize) as u32 * free;
-                    for column in draft.columns.iter_mut().filter(|column| **column != NONE) {
-                        let place = places[*column as usize];
-                        *column = if place < pivots { place } else { place + offset };
-                        counts[*column as usize] += 1;
-                    }
-                }
-                Ok(counts)
-            },
-        )?;
+        let (columns, Shapes { arena, supports, .. }) = (plan.targets.len(), &*self.shapes);
+        // The column and the term of each entry of a group.
+        let entries_of = |group: usize| {
+            let (draft, places) = (&self.drafts[group], &places);
+            let offset = (plan.groups[group].slots.start as usize * tiles / slots as usize) as u32 * free;
+            let terms = (0..supports[draft.panel as usize].len() as u32).rev();
+            arena[draft.columns.clone()].iter().zip(terms).filter_map(move |(&index, term)| {
+                let place = *places.get(index as usize)?;
+                Some((if place < pivots { place } else { place + offset } as usize, term))
+            })
+        };
+        let shares = || (0..self.drafts.len()).step_by(share).map(|first| first..self.drafts.len().min(first + share));
+        let counts = self.run.map(true, shares(), |run, groups| {
+            let mut counts = run.filled(0u32, columns)?;
+            for group in groups {
+                run.tick(self.drafts[group].columns.len())?;
+                entries_of(group).for_each(|(column, _)| counts[column] += 1);
+            }
+            Ok(counts)
+        })?;
         let mut total = 0;
         for (column, end) in plan.ends.iter_mut().enumerate() {
-            total += counts.iter().map(|counts: &Vec<usize>| counts[column]).sum::<usize>();
+            total += counts.iter().map(|counts| counts[column] as usize).sum::<usize>();
             *end = total;
         }
-        plan.entries = self.run.filled((0, 0), total)?;
-        let (mut rest, mut shares) =
+        if plan.entries.capacity() < total {
+            plan.entries = Vec::new();
+            plan.entries = self.run.array(total + total / 2)?;
+        }
+        self.run.resize(&mut plan.entries, total, (0, 0))?;
+        let (mut rest, mut cursors) =
             (&mut plan.entries[..], counts.iter().map(|_| Vec::with_capacity(columns)).collect::<Vec<_>>());
         for column in 0..columns {
-            shares.iter_mut().zip(&counts).for_each(|(share, counts)| {
-                share.push(rest.split_off_mut(..counts[column]).unwrap_or_default().iter_mut())
-            });
+            for (cursors, counts) in cursors.iter_mut().zip(&counts) {
+                cursors.push(rest.split_off_mut(..counts[column] as usize).unwrap_or_default().iter_mut());
+            }
         }
-        let supports = &self.shapes.supports;
-        self.run.map(
-            true,
-            self.drafts.chunks(share).zip(shares).enumerate(),
-            |run, (index, (drafts, mut columns))| {
-                for (group, draft) in ((index * share) as u32..).zip(drafts) {
-                    run.tick(draft.columns.len())?;
-                    let terms = (0..supports[draft.panel as usize].len() as u32).rev();
-                    for (&column, term) in draft.columns.iter().zip(terms) {
-                        if let Some(entry) = columns.get_mut(column as usize).and_then(Iterator::next) {
-                            *entry = (group, term);
-                            prefetch(std::ptr::from_ref(entry).wrapping_add(8));
-                        }
+        self.run.map(true, shares().zip(cursors), |run, (groups, mut cursors)| {
+            for group in groups {
+                run.tick(self.drafts[group].columns.len())?;
+                entries_of(group).for_each(|(column, term)| {
+                    if let Some(entry) = cursors[column].next() {
+                        *entry = (group as u32, term);
+                        prefetch(std::ptr::from_ref(entry).wrapping_add(8));
                     }
-                }
-                Ok(())
-            },
-        )?;
+                });
+            }
+            Ok(())
+        })?;
         Ok(())
     }
 }
