@@ -38,8 +38,7 @@ pub struct Engine<'a, F: Field> {
     pub trace: Option<Trace>,
     job: &'a Job,
     mode: Mode,
-    /// Whether most rows of the latest matrix reduced to zero.
-    barren: bool,
+
     panels: Vec<Panel<F::Word>>,
 }
 
@@ -47,17 +46,7 @@ impl<'a, F: Field> Engine<'a, F> {
     pub fn new(run: &'a Run, field: F, job: &'a Job, mode: Mode) -> Self {
         let shapes = Shapes::new(Table::new(&job.order, &job.grading, job.rank), job.rank, job.cut());
         let trace = mode.learn.then(Trace::default);
-        Self {
-            run,
-            field,
-            shapes,
-            pairs: Pairs::new(job.rank, None),
-            trace,
-            job,
-            mode,
-            barren: false,
-            panels: Vec::new(),
-        }
+        Self { run, field, shapes, pairs: Pairs::new(job.rank, None), trace, job, mode, panels: Vec::new() }
     }
 
     /// Stores some of an image's values as a panel of their own. All this precedes the first step
@@ -131,16 +120,10 @@ impl<'a, F: Field> Engine<'a, F> {
         let (plan, free) = self.plan_turn()?;
         self.mode.random = self.mode.random.map(|random| random.branch(1));
         let mut reduction = Reduction::new(run, self.field, &plan, &self.panels, self.mode.learn);
-        let batches = reduction.echelon(Strategy {
-            random: self.mode.random,
-            learn: self.mode.learn,
-            rank,
-            barren: self.barren,
-        })?;
+        let batches = reduction.echelon(Strategy { random: self.mode.random, learn: self.mode.learn, rank })?;
         let usage = reduction.usage;
         let (pivots, rows) = echelon::sorted_rows(run, &batches)?;
         drop(batches);
-        self.barren = 3 * pivots.len() < plan.sources.len();
         let layouts = panel::cluster(&rows, free.len(), self.field.prime());
         let mut new = Vec::with_capacity(rows.len());
         for layout in &layouts {

@@ -1,7 +1,8 @@
 //! Reduces the sources of a plan, skipping most of those that would reduce to zero.
 //!
-//! Sources are taken 32 at a time while they keep giving new pivots. After that, uniformly random
-//! combinations of the rest are reduced, until s more have been tried than have given a pivot,
+//! Sources are taken 32 at a time while they keep giving new pivots, since they wake only the rows
+//! that they need. After that, uniformly random combinations of the rest are reduced, until
+//! s more have been tried than have given a pivot,
 //! where p^(s−1) ≥ 2^64. A pivot is then missed with a probability below 2^−64.
 
 use super::echelon::{self, Batch};
@@ -21,8 +22,6 @@ pub struct Strategy {
     pub learn: bool,
     /// A bound on the rank, known in advance.
     pub rank: usize,
-    /// Whether most sources are expected to reduce to zero.
-    pub barren: bool,
 }
 
 /// The sources that span the result, and the slots that they use.
@@ -135,9 +134,7 @@ impl<'a, F: Field> Reduction<'a, F> {
     /// The reduced echelon form of the sources' remainders.
     pub fn echelon(&mut self, strategy: Strategy) -> Result<Vec<Batch<F::Word>>> {
         let rank = strategy.rank.min(self.plan.free);
-        let hasty = strategy.random.is_some();
-        let at_once = hasty && strategy.barren && !strategy.learn && self.plan.sources.len() > 2 * LANES;
-        let next = if at_once { 0 } else { self.take_sources(0, rank, hasty)? };
+        let next = self.take_sources(0, rank, strategy.random.is_some())?;
         if let Some(random) = strategy.random.filter(|_| next < self.plan.sources.len() && self.rank < rank) {
             let before = (self.batches.len(), self.rank);
             self.take_combinations(next, rank, random)?;

@@ -50,7 +50,7 @@ impl Trace {
         for Step { plan, pivots, layouts } in &self.steps {
             let mut reduction = Reduction::new(run, field, plan, &panels, false);
             let batches = match multipliers.as_deref_mut() {
-                None => reduction.echelon(Strategy { random: None, learn: false, rank: usize::MAX, barren: false })?,
+                None => reduction.echelon(Strategy { random: None, learn: false, rank: usize::MAX })?,
                 Some(multipliers) => {
                     let mut batches = reduction.echelon_with_multipliers()?;
                     multipliers.push(batches.iter_mut().map(|batch| split_off(batch, plan.free as u32)).collect());
