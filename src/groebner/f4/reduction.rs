@@ -1,9 +1,9 @@
 //! Reduces the sources of a plan, skipping most of those that would reduce to zero.
 //!
 //! Sources are taken 32 at a time while they keep giving new pivots, since they wake only the rows
-//! that they need. After that, uniformly random combinations of the rest are reduced, until
-//! s more have been tried than have given a pivot,
-//! where p^(s−1) ≥ 2^64. A pivot is then missed with a probability below 2^−64.
+//! that they need. After that, uniformly random combinations of the rest are reduced, until s more
+//! have been tried than have given a pivot, where p^(s−1) ≥ 2^64. A pivot is then missed with a
+//! probability below 2^−64.
 
 use super::echelon::{self, Batch};
 use super::field::{Block, Field, LANES, Word};
