@@ -146,3 +146,12 @@ fn gcds_are_normalised() -> Result<()> {
     assert_eq!(b.element("x").gcd(&b.context, &b.element("2")).unwrap_err().kind(), ErrorKind::Unsupported);
     Ok(())
 }
+
+/// Work on large coefficients is split into pieces, also when a divisor has no tail.
+#[test]
+fn a_huge_term_divides_another() -> Result<()> {
+    let b = Bench::new("ZZ", "x", "lex");
+    let division = b.element("7^40000*x+1").divide(&b.context, &b.matrix(&["7^20000*x"]))?;
+    assert!(division.quotients == b.element("7^20000") && division.remainder == b.element("1"));
+    Ok(())
+}
