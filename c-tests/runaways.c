@@ -15,7 +15,7 @@ static syz_matrix *pure_powers(const syz_ring *R) {
 static syz_matrix *tall_polynomial(const syz_ring *R) { return matrix(R, "x1^1000 - 2*(2^4000*x1 - 1)^2"); }
 static syz_matrix *close_roots(const syz_ring *R) { return matrix(R, "x1^400 - 2*(2^30*x1 - 1)^2"); }
 
-static syz_matrix *trinomial(const syz_ring *R) { return matrix(R, "x1^100000 - 3*x1 + 1"); }
+static syz_matrix *trinomial(const syz_ring *R) { return matrix(R, "x1^300000 - 3*x1 + 1"); }
 
 /* 10,000 terms, of which few products coincide. */
 static syz_matrix *sparse_polynomial(const syz_ring *R) {
