@@ -2,7 +2,7 @@
 
 use crate::error::{ErrorKind, Result, ensure};
 use crate::run::Run;
-use crate::{limits, memory};
+use crate::{interrupt, limits, memory};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -116,13 +116,18 @@ impl Context {
         self.cancelled.clone()
     }
 
-    /// Runs one public call under the limits.
+    /// Runs one public call under the limits. A call that is part of another shares its run.
     pub(crate) fn call<T>(&self, work: impl FnOnce(&Run) -> Result<T>) -> Result<T> {
-        self.cancelled.0.store(false, Ordering::Relaxed);
-        let result = Run::start(self, work);
-        if matches!(&result, Err(error) if error.kind() == ErrorKind::Memory) {
-            memory::release();
-        }
-        result
+        interrupt::with_current(|current| {
+            if let Some(run) = current.filter(|run| run.belongs_to(self)) {
+                return work(run);
+            }
+            self.cancelled.0.store(false, Ordering::Relaxed);
+            let result = Run::start(self, work);
+            if matches!(&result, Err(error) if error.kind() == ErrorKind::Memory) {
+                memory::release();
+            }
+            result
+        })
     }
 }

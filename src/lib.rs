@@ -27,6 +27,7 @@ mod ffi;
 #[cfg(feature = "flint")]
 mod flint;
 mod groebner;
+mod interrupt;
 mod limits;
 mod memory;
 mod monomial;

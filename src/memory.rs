@@ -1,4 +1,4 @@
-//! Counts the bytes that each thread allocates, through Rust and GMP.
+//! Counts the bytes that each thread allocates, through Rust, GMP and FLINT.
 //!
 //! The allocator never refuses: neither Rust nor GMP can recover from that. A computation reads
 //! the count as it goes, and asks before a large allocation.
@@ -13,6 +13,15 @@ thread_local! {
 /// Bytes that this thread has allocated, less those that it has freed.
 pub fn allocated() -> isize {
     ALLOCATED.get()
+}
+
+/// Accounts for a block that is freed, allocated, or resized.
+#[cfg(any(feature = "allocator", feature = "flint"))]
+#[inline]
+pub fn count(old: Option<usize>, new: Option<usize>) {
+    // What `malloc` spends on a block.
+    let footprint = |size: Option<usize>| size.map_or(0, |size| (size.saturating_add(23) & !15).max(32) as isize);
+    ALLOCATED.set(ALLOCATED.get().wrapping_add(footprint(new)).wrapping_sub(footprint(old)));
 }
 
 /// Starts counting big numbers. Blocks from before stay valid: both sides use `malloc`.
@@ -35,14 +44,15 @@ pub fn release() {
 
 /// Asks for huge pages under a large array, which saves most of its page faults.
 pub fn prefer_huge_pages<T>(array: &mut [T]) {
-    const HUGE: usize = 1 << 21;
+    const PAGE: usize = 1 << 12;
     let (start, bytes) = (array.as_mut_ptr().cast::<u8>(), size_of_val(array));
-    if cfg!(target_os = "linux") && bytes >= 2 * HUGE {
-        let skipped = start.align_offset(HUGE);
+    if cfg!(target_os = "linux") && bytes >= 1 << 22 {
+        // Whole pages, or `malloc`'s mapping would be split, and could no longer grow without a copy.
+        let before = start.addr() % PAGE;
         #[cfg(target_os = "linux")]
-        // SAFETY: the range lies within the array, and the advice does not change its contents.
+        // SAFETY: the advice changes no contents.
         unsafe {
-            libc::madvise(start.add(skipped).cast(), (bytes - skipped) / HUGE * HUGE, libc::MADV_HUGEPAGE);
+            libc::madvise(start.wrapping_sub(before).cast(), before + bytes, libc::MADV_HUGEPAGE);
         }
     }
 }
@@ -73,18 +83,9 @@ pub fn headroom() -> Option<usize> {
 
 #[cfg(feature = "allocator")]
 mod counting {
-    use super::ALLOCATED;
+    use super::count;
     use std::alloc::{GlobalAlloc, Layout, System};
     use std::ffi::c_void;
-
-    /// What `malloc` spends on a block of this size.
-    fn footprint(size: usize) -> isize {
-        (size.saturating_add(23) & !15).max(32) as isize
-    }
-
-    fn count(change: isize) {
-        ALLOCATED.set(ALLOCATED.get().wrapping_add(change));
-    }
 
     struct Counting;
 
@@ -94,54 +95,61 @@ mod counting {
     // SAFETY: every request goes to the system allocator unchanged.
     unsafe impl GlobalAlloc for Counting {
         unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-            count(footprint(layout.size()));
+            count(None, Some(layout.size()));
             unsafe { System.alloc(layout) }
         }
 
         unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-            count(footprint(layout.size()));
+            count(None, Some(layout.size()));
             unsafe { System.alloc_zeroed(layout) }
         }
 
         unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-            count(-footprint(layout.size()));
+            count(Some(layout.size()), None);
             unsafe { System.dealloc(block, layout) }
         }
 
         unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-            count(footprint(size) - footprint(layout.size()));
+            count(Some(layout.size()), Some(size));
             unsafe { System.realloc(block, layout, size) }
         }
     }
 
-    /// GMP has no way to hear of a failure, and would write through the null pointer.
-    fn granted(block: *mut c_void, size: usize) -> *mut c_void {
-        if block.is_null() {
-            std::alloc::handle_alloc_error(Layout::array::<u8>(size).unwrap_or(Layout::new::<u8>()));
-        }
-        block
-    }
-
     extern "C" fn allocate(size: usize) -> *mut c_void {
-        count(footprint(size));
-        // SAFETY: no precondition.
-        granted(unsafe { libc::malloc(size) }, size)
+        // SAFETY: no block is replaced.
+        unsafe { reallocate(std::ptr::null_mut(), 0, size) }
     }
 
     unsafe extern "C" fn reallocate(block: *mut c_void, old: usize, size: usize) -> *mut c_void {
-        count(footprint(size) - footprint(old));
         // SAFETY: GMP passes a block from `malloc`.
-        granted(unsafe { libc::realloc(block, size) }, size)
+        let allocate = || unsafe { if block.is_null() { libc::malloc(size) } else { libc::realloc(block, size) } };
+        #[cfg(feature = "flint")]
+        if let Some(new) = crate::flint::guard::note(block, size, allocate) {
+            return new;
+        }
+        count((!block.is_null()).then_some(old), Some(size));
+        let new = allocate();
+        if new.is_null() {
+            // GMP has no way to hear of a failure, and would write through the null pointer.
+            std::alloc::handle_alloc_error(Layout::array::<u8>(size).unwrap_or(Layout::new::<u8>()));
+        }
+        new
     }
 
+    // SAFETY, twice: GMP passes a block from `malloc`.
     unsafe extern "C" fn free(block: *mut c_void, size: usize) {
-        count(-footprint(size));
-        // SAFETY: GMP passes a block from `malloc`.
+        #[cfg(feature = "flint")]
+        if unsafe { crate::flint::guard::forget(block) } {
+            return;
+        }
+        count(Some(size), None);
         unsafe { libc::free(block) }
     }
 
     pub fn install() {
         // SAFETY: the three functions are interchangeable with GMP's own.
         unsafe { gmp_mpfr_sys::gmp::set_memory_functions(Some(allocate), Some(reallocate), Some(free)) }
+        #[cfg(feature = "flint")]
+        crate::flint::guard::install();
     }
 }

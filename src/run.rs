@@ -1,11 +1,11 @@
 //! One call in progress, as one thread sees it: where loops poll the limits and share out work.
 
 use crate::context::{Context, Observer, Phase, Progress};
-use crate::error::{Result, ensure, error};
-use crate::memory;
+use crate::error::{Result, ensure};
+use crate::{interrupt, memory};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Condvar, Mutex, OnceLock, PoisonError};
 use std::thread::{Builder, JoinHandle};
 use std::time::{Duration, Instant};
 
@@ -46,11 +46,14 @@ impl<'a> Run<'a> {
     }
 
     /// Does a thread's whole part of a call.
-    fn serve<T>(&self, work: impl FnOnce(&Run) -> T) -> T {
-        let result = work(self);
+    fn serve<T>(&self, work: impl FnOnce(&Run) -> Result<T>) -> Result<T> {
         #[cfg(feature = "flint")]
-        crate::flint::clean_up();
-        result
+        let _clean_up = Finally(crate::flint::guard::clean_up);
+        interrupt::watch(self, || work(self))
+    }
+
+    pub fn belongs_to(&self, context: &Context) -> bool {
+        std::ptr::eq(self.shared.cancelled, &*context.cancelled.0)
     }
 
     fn new(shared: &'a Shared<'a>, threads: usize, observer: Option<&'a Observer>) -> Self {
@@ -83,9 +86,12 @@ impl<'a> Run<'a> {
     }
 
     fn observe(&self, observer: &Observer) {
+        let ask = || interrupt::shield(|| observer(&self.progress.get()));
+        #[cfg(feature = "flint")]
+        let ask = || crate::flint::guard::pause(ask);
         match self.reported.get() {
             Some(last) if last.elapsed() < REPORT => return,
-            Some(_) if !observer(&self.progress.get()) => self.shared.cancelled.store(true, Relaxed),
+            Some(_) if !ask() => self.shared.cancelled.store(true, Relaxed),
             _ => {}
         }
         self.reported.set(Some(Instant::now()));
@@ -114,33 +120,11 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    /// An empty array with room for `length` items, or an error in place of an abort.
-    pub fn array<T>(&self, length: usize) -> Result<Vec<T>> {
-        let bytes = length.saturating_mul(size_of::<T>());
-        if bytes >= POLL {
-            self.reserve(bytes)?;
-        }
-        let mut array = Vec::new();
-        array.try_reserve_exact(length).map_err(|_| error!(Memory, "{bytes} bytes of memory are not available"))?;
-        memory::prefer_huge_pages(array.spare_capacity_mut());
-        Ok(array)
-    }
-
-    /// Like `vec![value; length]`, within the limits.
-    pub fn filled<T: Clone>(&self, value: T, length: usize) -> Result<Vec<T>> {
-        let mut array = self.array(length)?;
-        self.resize(&mut array, length, value).map(|()| array)
-    }
-
-    /// Like `Vec::resize`, with the limits polled.
-    pub fn resize<T: Clone>(&self, array: &mut Vec<T>, length: usize, value: T) -> Result<()> {
-        array.truncate(length);
-        while array.len() < length {
-            let more = (length - array.len()).min(POLL * 8);
-            array.resize(array.len() + more, value.clone());
-            self.tick(more)?;
-        }
-        Ok(())
+    /// Accounts for an allocation that is about to be made, and asks for it unless it is small.
+    #[inline]
+    pub fn expect(&self, bytes: usize) -> Result<()> {
+        self.tick(16 + bytes / 8)?;
+        if bytes < POLL { Ok(()) } else { self.reserve(bytes) }
     }
 
     pub fn report(&self, change: impl FnOnce(&mut Progress)) {
@@ -163,9 +147,9 @@ impl<'a> Run<'a> {
         task: impl Fn(&Run, I) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         if !worthwhile || self.threads == 1 {
-            return items.into_iter().map(|item| task(self, item)).collect();
+            return interrupt::try_collect(items.into_iter().map(|item| task(self, item)));
         }
-        let cells: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
+        let cells = interrupt::collect(items.into_iter().map(|item| Mutex::new((Some(item), None))));
         self.share(cells.len(), &|run, index| {
             let mut cell = cells[index].lock().unwrap_or_else(PoisonError::into_inner);
             cell.1 = cell.0.take().map(|item| task(run, item)).transpose()?;
@@ -177,18 +161,23 @@ impl<'a> Run<'a> {
     fn share(&self, count: usize, task: &(dyn Fn(&Run, usize) -> Result<()> + Sync)) -> Result<()> {
         let next = AtomicUsize::new(0);
         let work = |run: &Run| {
+            let _stop = Finally(|| (next.store(count, Relaxed), run.held()));
             let mut indices = std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < count);
-            let result = indices.try_for_each(|index| task(run, index));
-            next.store(count, Relaxed);
-            run.held();
-            result
+            indices.try_for_each(|index| task(run, index))
         };
-        let (shared, mut helpers) = (self.shared, Helpers(Vec::new()));
+        let (shared, ended, change) = (self.shared, Mutex::new(0), Condvar::new());
+        let count_ended = || ended.lock().unwrap_or_else(PoisonError::into_inner);
+        let help = || {
+            let run = Run::new(shared, 1, None);
+            let _end = Finally(|| (run.held(), *count_ended() += 1, change.notify_one()));
+            run.serve(work)
+        };
+        let mut helpers = Helpers(Vec::new());
         for _ in 1..self.threads.min(count) {
             // SAFETY: `helpers` joins every thread before the borrows end, also when unwinding.
             // `std::thread::scope` would do that too, but leaves a handle with the host's thread.
             #[allow(unsafe_code)]
-            let spawned = unsafe { Builder::new().spawn_unchecked(|| Run::new(shared, 1, None).serve(work)) };
+            let spawned = unsafe { Builder::new().spawn_unchecked(help) };
             // A thread that cannot start leaves its share to the others.
             helpers.0.extend(spawned);
         }
@@ -196,13 +185,30 @@ impl<'a> Run<'a> {
         let own = Run::new(shared, 1, self.observer);
         own.progress.set(self.progress.get());
         own.reported.set(self.reported.get());
-        let mut result = work(&own);
+        let mut result = interrupt::watch(&own, || work(&own));
+        // Only this thread may report, so it must not sleep through the others' work.
+        while let Some(observer) = self.observer
+            && change
+                .wait_timeout_while(count_ended(), REPORT / 8, |ended| *ended < helpers.0.len())
+                .is_ok_and(|(_, wait)| wait.timed_out())
+        {
+            own.observe(observer);
+        }
         self.reported.set(own.reported.get());
         self.counted.set(own.counted.get());
         while let Some(helper) = helpers.0.pop() {
             result = result.and(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
         }
         result
+    }
+}
+
+/// Calls the function when it is dropped.
+struct Finally<T, F: Fn() -> T>(F);
+
+impl<T, F: Fn() -> T> Drop for Finally<T, F> {
+    fn drop(&mut self) {
+        self.0();
     }
 }
 

@@ -3,9 +3,10 @@
 use super::{Span, Vector};
 use crate::coefficient::{Domain, Scalar};
 use crate::error::Result;
+use crate::interrupt;
 use crate::monomial::{self, Order};
 use crate::run::Run;
-use std::cmp::Ordering;
+
 use std::sync::Arc;
 
 /// What gives a [`Vector`] its meaning: the coefficients and the order.
@@ -43,7 +44,7 @@ impl Algebra {
         if sorted >= terms.len() {
             return Ok(terms);
         }
-        let mut keyed = run.array(terms.len())?;
+        let mut keyed = interrupt::array(terms.len());
         for (index, monomial) in monomials.iter().enumerate() {
             run.tick(4 + self.variables())?;
             keyed.push((order.key(monomial), index));
@@ -51,8 +52,7 @@ impl Algebra {
         let compare = |a: &(u128, usize), b: &(u128, usize)| {
             b.0.cmp(&a.0).then_with(|| order.compare(&monomials[b.1], &monomials[a.1]))
         };
-        sort_in_steps(run, &mut keyed, &compare)?;
-        run.tick(terms.len())?;
+        interrupt::sort(&mut keyed, compare);
         let mut sum = Vector::with_capacity(self.variables(), keyed.len());
         for alike in keyed.chunk_by(|a, b| compare(a, b).is_eq()) {
             let mut coefficient = std::mem::take(&mut terms.coefficients[alike[0].1]);
@@ -67,12 +67,12 @@ impl Algebra {
     }
 
     pub fn sort_each(&self, run: &Run, vectors: impl IntoIterator<Item = Vector>) -> Result<Vec<Vector>> {
-        vectors.into_iter().map(|vector| self.sort(run, vector)).collect()
+        interrupt::try_collect(vectors.into_iter().map(|vector| self.sort(run, vector)))
     }
 
     /// Orders nonzero vectors by decreasing leading monomial.
     pub fn arrange(&self, vectors: &mut [Vector]) {
-        vectors.sort_by(|a, b| self.order.compare(&b.monomials[0], &a.monomials[0]));
+        interrupt::sort(vectors, |a, b| self.order.compare(&b.monomials[0], &a.monomials[0]));
     }
 
     /// `a + factor · b`.
@@ -127,7 +127,7 @@ impl Algebra {
     }
 
     pub fn transpose(&self, run: &Run, matrix: Span) -> Result<Vec<Vector>> {
-        let mut rows = run.filled(self.zero(), matrix.rows)?;
+        let mut rows = interrupt::filled(self.zero(), matrix.rows);
         let mut moved = vec![0; self.variables() + 1];
         for (index, column) in matrix.columns.iter().enumerate() {
             run.tick(column.size() * 8)?;
@@ -139,16 +139,4 @@ impl Algebra {
         }
         self.sort_each(run, rows)
     }
-}
-
-/// Splits at medians until the pieces sort within a few milliseconds, so that the limits are polled.
-fn sort_in_steps<T>(run: &Run, items: &mut [T], compare: &impl Fn(&T, &T) -> Ordering) -> Result<()> {
-    run.tick(16 * items.len())?;
-    if items.len() <= 1 << 16 {
-        items.sort_unstable_by(compare);
-        return Ok(());
-    }
-    let (low, _, high) = items.select_nth_unstable_by(items.len() / 2, compare);
-    sort_in_steps(run, low, compare)?;
-    sort_in_steps(run, high, compare)
 }

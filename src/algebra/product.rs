@@ -6,6 +6,7 @@
 use super::{Algebra, Vector};
 use crate::coefficient::{Domain, Integers, Kind, Rationals, Scalar};
 use crate::error::Result;
+use crate::interrupt;
 use crate::monomial::{Grading, Id, Table};
 use crate::run::Run;
 use rug::{Complete, Integer};
@@ -28,7 +29,7 @@ pub fn cleared<'a>(run: &Run, coefficients: &'a [Scalar]) -> Result<(Cow<'a, [Sc
         let cofactor = c.denominator().map_or_else(|| common.clone(), |own| common.div_exact_ref(own).complete());
         Ok(c.with_numerator(|numerator| cofactor * numerator).into())
     };
-    Ok((coefficients.iter().map(clear).collect::<Result<_>>()?, common.into()))
+    Ok((interrupt::try_collect(coefficients.iter().map(clear))?.into(), common.into()))
 }
 
 struct Column<'a> {
@@ -48,7 +49,7 @@ impl Algebra {
         let share = weights.len().div_ceil(run.threads()).max(1);
         let parts =
             run.map(work > 1 << 14, weights.chunks(share), |run, weights| self.multiply_out(run, columns, weights))?;
-        Ok(parts.into_iter().flatten().collect())
+        Ok(interrupt::collect(parts.into_iter().flatten()))
     }
 
     /// A·y.
@@ -107,10 +108,10 @@ impl Algebra {
             .max()
             .unwrap_or(1);
         let mut table = Table::new(&self.order, &grading, rows);
-        let mut interned: Vec<Option<Column>> = columns.iter().map(|_| None).collect();
+        let mut interned: Vec<Option<Column>> = interrupt::collect(columns.iter().map(|_| None));
         let (mut sums, mut touched, mut places) = (Vec::new(), Vec::new(), Vec::new());
         let mut shift = vec![0; self.variables() + 1];
-        let mut results = Vec::with_capacity(weights.len());
+        let mut results = interrupt::array(weights.len());
         for weight in weights {
             let mut common = Scalar::ONE;
             for index in weight.monomials.iter().map(|monomial| monomial[0] as usize) {
@@ -137,7 +138,7 @@ impl Algebra {
                 shift[1..].copy_from_slice(&monomial[1..]);
                 let multiplier = table.intern(&shift)?;
                 table.products(run, multiplier, &column.monomials, &mut places)?;
-                sums.resize(table.len(), Scalar::ZERO);
+                interrupt::resize(&mut sums, table.len(), Scalar::ZERO);
                 touched.extend(places.iter().filter(|&&place| sums[place as usize].is_zero()));
                 let scaled =
                     (!common.is_one()).then(|| Integers.mul(factor, &Integers.divide(&common, &column.denominator).0));

@@ -1,13 +1,20 @@
 //! The terms of an element of a free module.
 
 use crate::coefficient::Scalar;
+use crate::interrupt;
 use crate::monomial::{self, Monomials};
 
 /// Terms with nonzero coefficients, in decreasing order under the [`super::Algebra`] at hand.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Vector {
     pub monomials: Monomials,
     pub coefficients: Vec<Scalar>,
+}
+
+impl Clone for Vector {
+    fn clone(&self) -> Self {
+        Self { monomials: self.monomials.clone(), coefficients: interrupt::joined([&self.coefficients]) }
+    }
 }
 
 impl Vector {
@@ -16,7 +23,7 @@ impl Vector {
     }
 
     pub fn with_capacity(variables: usize, terms: usize) -> Self {
-        Self { monomials: Monomials::with_capacity(variables, terms), coefficients: Vec::with_capacity(terms) }
+        Self { monomials: Monomials::with_capacity(variables, terms), coefficients: interrupt::array(terms) }
     }
 
     /// A constant at one position.
@@ -68,12 +75,13 @@ impl Vector {
     pub fn push(&mut self, monomial: &[u32], coefficient: Scalar) {
         if !coefficient.is_zero() {
             self.monomials.push(monomial);
-            self.coefficients.push(coefficient);
+            interrupt::push(&mut self.coefficients, coefficient);
         }
     }
 
     pub fn append(&mut self, mut other: Self) {
         self.monomials.append(&other.monomials);
+        interrupt::grow(&mut self.coefficients, other.len());
         self.coefficients.append(&mut other.coefficients);
     }
 
@@ -103,6 +111,13 @@ impl Vector {
         self.filter(|monomial| positions.contains(&(monomial[0] as usize))).moved(|position| position - positions.start)
     }
 
+    /// The same coefficients, with monomials that `fill` makes from the old ones and zeros.
+    pub fn rewritten(&self, variables: usize, fill: impl Fn(&[u32], &mut [u32])) -> Self {
+        let mut monomials = Monomials::with_capacity(variables, self.len());
+        self.monomials.iter().for_each(|old| fill(old, monomials.push_one()));
+        Self { monomials, coefficients: interrupt::joined([&self.coefficients]) }
+    }
+
     /// The same terms with trailing variables added or set to 1.
     pub fn resized(self, variables: usize) -> Self {
         Self { monomials: self.monomials.resized(variables), ..self }
@@ -127,7 +142,7 @@ impl<'a> Span<'a> {
     }
 
     pub fn supports(&self) -> Vec<&'a Monomials> {
-        self.columns.iter().map(|column| &column.monomials).collect()
+        interrupt::collect(self.columns.iter().map(|column| &column.monomials))
     }
 
     /// The leading monomials of the nonzero columns.

@@ -2,6 +2,7 @@
 
 use super::{Domain, Expansion, Kind, Scalar};
 use crate::flint::polynomial::{Polynomial, Polynomials};
+use crate::interrupt;
 use rug::Integer;
 use std::sync::Arc;
 
@@ -24,7 +25,7 @@ impl Fractions {
     }
 
     fn scaled(&self, terms: &Expansion, factor: &Scalar) -> Expansion {
-        terms.iter().map(|(exponents, number)| (exponents.clone(), self.field.mul(number, factor))).collect()
+        interrupt::collect(terms.iter().map(|(exponents, number)| (exponents.clone(), self.field.mul(number, factor))))
     }
 
     /// The scalar for a coprime numerator and denominator.
@@ -121,7 +122,7 @@ impl Domain for Fractions {
     }
 
     fn expand(&self, a: &Scalar) -> Expansion {
-        if let Scalar::Fraction(parts) = a { parts[0].clone() } else { self.constant(a) }
+        if let Scalar::Fraction(parts) = a { interrupt::joined([&parts[0]]) } else { self.constant(a) }
     }
 
     fn assemble(&self, terms: Expansion) -> Scalar {

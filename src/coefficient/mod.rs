@@ -13,7 +13,7 @@ mod univariate;
 pub mod word;
 
 pub use gaussian::Gaussians;
-pub use integer::Integers;
+pub use integer::{Integers, SCRATCH};
 pub use rational::{Rationals, coprime_ratio};
 pub use residue::Residues;
 pub use scalar::{Expansion, Scalar};

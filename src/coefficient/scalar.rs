@@ -1,5 +1,6 @@
 //! The one value type that all domains share.
 
+use crate::interrupt;
 use rug::integer::MiniInteger;
 use rug::{Integer, Rational};
 
@@ -8,7 +9,7 @@ pub type Expansion = Vec<(Vec<u32>, Scalar)>;
 
 /// A coefficient, always in its simplest variant. So equal values are equal as data, and 0 and 1
 /// look the same in every domain.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub enum Scalar {
     Small(i64),
     Big(Box<Integer>),
@@ -19,6 +20,13 @@ pub enum Scalar {
     /// Coprime polynomials over the ground field; the denominator is monic.
     #[cfg_attr(not(feature = "flint"), allow(dead_code))]
     Fraction(Box<[Expansion; 2]>),
+}
+
+impl Clone for Scalar {
+    #[inline]
+    fn clone(&self) -> Self {
+        if let Self::Small(value) = self { Self::Small(*value) } else { self.clone_large() }
+    }
 }
 
 impl Default for Scalar {
@@ -77,6 +85,7 @@ impl Scalar {
     }
 
     pub fn numerator(&self) -> Integer {
+        self.announce(1);
         self.with_numerator(Integer::clone)
     }
 
@@ -90,9 +99,7 @@ impl Scalar {
     }
 
     pub fn dense(mut parts: Vec<Self>) -> Self {
-        while parts.last().is_some_and(Self::is_zero) {
-            parts.pop();
-        }
+        parts.truncate(parts.iter().rposition(|part| !part.is_zero()).map_or(0, |last| last + 1));
         if parts.len() > 1 { Self::Dense(Box::new(parts)) } else { parts.pop().unwrap_or_default() }
     }
 
@@ -108,7 +115,31 @@ impl Scalar {
     /// The nonzero [`Scalar::parts`] as terms.
     pub fn dense_expansion(&self) -> Expansion {
         let terms = self.parts().iter().enumerate().rev().filter(|(_, part)| !part.is_zero());
-        terms.map(|(exponent, part)| (vec![exponent as u32], part.clone())).collect()
+        interrupt::collect(terms.map(|(exponent, part)| (vec![exponent as u32], part.clone())))
+    }
+
+    fn clone_large(&self) -> Self {
+        self.announce(1);
+        match self {
+            Self::Small(value) => Self::Small(*value),
+            Self::Big(value) => Self::Big(value.clone()),
+            Self::Ratio(value) => Self::Ratio(value.clone()),
+            Self::Dense(parts) => Self::Dense(Box::new(interrupt::joined([parts]))),
+            Self::Fraction(pair) => Self::Fraction(Box::new(pair.each_ref().map(|terms| interrupt::joined([terms])))),
+        }
+    }
+
+    /// Tells the limits that GMP is about to need some multiple of a long number's memory.
+    #[inline]
+    pub fn announce(&self, multiple: usize) {
+        let limbs = match self {
+            Self::Big(value) => value.as_limbs().len(),
+            Self::Ratio(value) => value.numer().as_limbs().len() + value.denom().as_limbs().len(),
+            _ => 0,
+        };
+        if limbs > 32 {
+            interrupt::expect(8 * multiple * limbs);
+        }
     }
 
     /// About the number of words that this occupies.

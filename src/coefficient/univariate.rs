@@ -1,9 +1,13 @@
 //! K[t] over QQ or GF(p). Normalised means monic, and the least remainder has a lower degree.
 
 use super::{Domain, Expansion, Kind, Scalar};
+use crate::interrupt;
 use rug::Integer;
 use std::cmp::Ordering;
 use std::sync::Arc;
+
+/// The coefficients between two ticks.
+const PIECE: usize = 256;
 
 pub struct Univariate {
     field: Arc<dyn Domain>,
@@ -18,7 +22,13 @@ impl Univariate {
     /// Adds `factor` times `terms` to the first entries of `sums`.
     fn add_multiple(&self, sums: &mut [Scalar], factor: &Scalar, terms: &[Scalar]) {
         if !factor.is_zero() {
-            sums.iter_mut().zip(terms).for_each(|(sum, term)| self.field.add_product(sum, factor, term));
+            for (sums, terms) in sums.chunks_mut(PIECE).zip(terms.chunks(PIECE)) {
+                interrupt::tick(4 * terms.len());
+                sums.iter_mut()
+                    .zip(terms)
+                    .filter(|(_, term)| !term.is_zero())
+                    .for_each(|(sum, term)| self.field.add_product(sum, factor, term));
+            }
         }
     }
 }
@@ -42,17 +52,17 @@ impl Domain for Univariate {
 
     fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
         let (long, short) = if a.parts().len() < b.parts().len() { (b, a) } else { (a, b) };
-        let mut sum = long.parts().to_vec();
-        sum.iter_mut().zip(short.parts()).for_each(|(x, y)| *x = self.field.add(x, y));
+        let mut sum = interrupt::joined([long.parts()]);
+        self.add_multiple(&mut sum, &Scalar::ONE, short.parts());
         Scalar::dense(sum)
     }
 
     fn neg(&self, a: &Scalar) -> Scalar {
-        Scalar::dense(a.parts().iter().map(|part| self.field.neg(part)).collect())
+        Scalar::dense(interrupt::collect(a.parts().iter().map(|part| self.field.neg(part))))
     }
 
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        let mut product = vec![Scalar::ZERO; a.parts().len() + b.parts().len()];
+        let mut product = interrupt::filled(Scalar::ZERO, a.parts().len() + b.parts().len());
         for (shift, factor) in a.parts().iter().enumerate() {
             self.add_multiple(&mut product[shift..], factor, b.parts());
         }
@@ -68,8 +78,8 @@ impl Domain for Univariate {
             return (Scalar::ZERO, a.clone());
         }
         let (inverse, degree) = (self.normalizer(b), b.parts().len() - 1);
-        let mut remainder = a.parts().to_vec();
-        let mut quotient = vec![Scalar::ZERO; remainder.len() - degree];
+        let mut remainder = interrupt::joined([a.parts()]);
+        let mut quotient = interrupt::filled(Scalar::ZERO, remainder.len() - degree);
         for (shift, factor) in quotient.iter_mut().enumerate().rev() {
             *factor = self.field.mul(&remainder[shift + degree], &inverse);
             self.add_multiple(&mut remainder[shift..], &self.field.neg(factor), b.parts());
@@ -98,7 +108,8 @@ impl Domain for Univariate {
     }
 
     fn assemble(&self, terms: Expansion) -> Scalar {
-        let mut parts = vec![Scalar::ZERO; terms.first().map_or(0, |(exponent, _)| exponent[0] as usize + 1)];
+        let mut parts =
+            interrupt::filled(Scalar::ZERO, terms.first().map_or(0, |(exponent, _)| exponent[0] as usize + 1));
         for (exponent, number) in terms {
             parts[exponent[0] as usize] = number;
         }

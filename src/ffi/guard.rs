@@ -118,7 +118,7 @@ pub unsafe fn answer<O: Outputs>(
     let present = out.clear();
     guard(context, |context| {
         ensure!(present, Argument, "a pointer for a result is NULL");
-        work(context).map(|value| out.fill(value))
+        context.call(|_| work(context)).map(|value| out.fill(value))
     })
 }
 

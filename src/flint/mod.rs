@@ -1,33 +1,36 @@
-//! Safe wrappers of the parts of FLINT in use: gcds, factors, and certified roots.
+//! Safe wrappers of the parts of FLINT in use: gcds, factors, and ball arithmetic.
 //!
-//! FLINT's objects live only within a call, on the thread that made them. It aborts on a bad
-//! argument, so each wrapper rules those out first.
+//! FLINT's objects live only within a call, on the thread that made them.
 #![allow(unsafe_code)]
 
+/// A call of FLINT that may allocate. The arguments must be valid, and must not be temporaries
+/// that have destructors.
+macro_rules! flint {
+    ($call:expr) => {
+        unsafe { $crate::flint::guard::call(|| $call) }
+    };
+}
+
+/// [`flint!`] for a destructor.
+macro_rules! release {
+    ($call:expr) => {
+        unsafe { $crate::flint::guard::release(|| $call) }
+    };
+}
+
+pub mod ball;
+#[cfg_attr(not(feature = "allocator"), allow(dead_code))]
+pub mod guard;
 pub mod modular;
 pub mod polynomial;
-pub mod roots;
 
+use crate::interrupt;
 use flint3_sys as sys;
 use rug::Integer;
 use rug::integer::Order;
-use std::cell::Cell;
-
-thread_local! {
-    static USED: Cell<bool> = const { Cell::new(false) };
-}
-
-/// Frees FLINT's caches for this thread, so that a call leaves nothing behind.
-pub fn clean_up() {
-    if USED.replace(false) {
-        // SAFETY: no precondition.
-        unsafe { sys::flint_cleanup() }
-    }
-}
 
 /// A FLINT structure that `initialise` sets up.
 fn initialised<T>(initialise: impl FnOnce(*mut T)) -> T {
-    USED.set(true);
     let mut value = std::mem::MaybeUninit::zeroed();
     initialise(value.as_mut_ptr());
     // SAFETY: FLINT's structures are numbers and pointers, and may be moved.
@@ -37,39 +40,42 @@ fn initialised<T>(initialise: impl FnOnce(*mut T)) -> T {
 struct Fmpz(sys::fmpz);
 
 impl Fmpz {
-    fn zero() -> Self {
-        Self(initialised(|_| {}))
-    }
+    /// FLINT stores a number of up to this many bits in the word itself.
+    const SMALL: u32 = 62;
 
     fn new(value: &Integer) -> Self {
-        let (mut new, limbs) = (Self::zero(), value.as_limbs());
-        let own = &raw mut new.0;
-        if !limbs.is_empty() {
-            // SAFETY: there is at least one limb.
-            unsafe { sys::fmpz_set_ui_array(own, limbs.as_ptr(), limbs.len() as sys::slong) };
+        if value.significant_bits() <= Self::SMALL {
+            return Self(value.to_i64_wrapping());
         }
+        let (mut new, limbs) = (Self(0), value.as_limbs());
+        let own = &raw mut new.0;
+        flint!(sys::fmpz_set_ui_array(own, limbs.as_ptr(), limbs.len() as sys::slong));
         if value.is_negative() {
-            // SAFETY: the arguments may be the same.
-            unsafe { sys::fmpz_neg(own, own) };
+            flint!(sys::fmpz_neg(own, own));
         }
         new
     }
 
+    fn is_small(&self) -> bool {
+        self.0.unsigned_abs() >> Self::SMALL == 0
+    }
+
     fn value(&self) -> Integer {
-        let mut size = Self::zero();
-        // SAFETY: the array has room for the absolute value, and at least one limb.
-        unsafe {
-            sys::fmpz_abs(&mut size.0, &self.0);
-            let mut limbs: Vec<sys::ulong> = vec![0; sys::fmpz_size(&size.0).max(1) as usize];
-            sys::fmpz_get_ui_array(limbs.as_mut_ptr(), limbs.len() as sys::slong, &size.0);
-            Integer::from_digits(&limbs, Order::Lsf) * sys::fmpz_sgn(&self.0)
+        if self.is_small() {
+            return self.0.into();
         }
+        let mut size = Self(0);
+        flint!(sys::fmpz_abs(&mut size.0, &self.0));
+        let mut limbs: Vec<sys::ulong> = interrupt::filled(0, flint!(sys::fmpz_size(&size.0)) as usize);
+        flint!(sys::fmpz_get_ui_array(limbs.as_mut_ptr(), limbs.len() as sys::slong, &size.0));
+        Integer::from_digits(&limbs, Order::Lsf) * flint!(sys::fmpz_sgn(&self.0))
     }
 }
 
 impl Drop for Fmpz {
     fn drop(&mut self) {
-        // SAFETY: the number is ours.
-        unsafe { sys::fmpz_clear(&mut self.0) }
+        if !self.is_small() {
+            release!(sys::fmpz_clear(&mut self.0));
+        }
     }
 }

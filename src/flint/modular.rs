@@ -12,11 +12,12 @@ impl Univariate {
         let mut new = Self(initialised(|new| unsafe { sys::nmod_poly_init(new, prime) }));
         (0..)
             .zip(coefficients)
-            .for_each(|(degree, value)| unsafe { sys::nmod_poly_set_coeff_ui(&mut new.0, degree, value) });
+            .for_each(|(degree, value)| flint!(sys::nmod_poly_set_coeff_ui(&mut new.0, degree, value)));
         new
     }
 
     fn result(&self, compute: impl FnOnce(*mut sys::nmod_poly_struct)) -> Self {
+        crate::interrupt::tick(64 * self.len());
         let mut result = Self::new(self.0.mod_.n, []);
         compute(&mut result.0);
         result
@@ -24,12 +25,14 @@ impl Univariate {
 
     /// The monic polynomial of the shortest linear recurrence of a sequence.
     pub fn recurrence(prime: u64, sequence: &[u64]) -> Self {
-        Self::new(prime, []).result(|result| unsafe {
-            let mut solver = initialised(|new| sys::nmod_berlekamp_massey_init(new, prime));
-            sys::nmod_berlekamp_massey_add_points(&mut solver, sequence.as_ptr(), sequence.len() as sys::slong);
-            sys::nmod_berlekamp_massey_reduce(&mut solver);
-            sys::nmod_poly_make_monic(result, sys::nmod_berlekamp_massey_V_poly(&solver));
-            sys::nmod_berlekamp_massey_clear(&mut solver);
+        Self::new(prime, []).result(|result| {
+            flint!({
+                let mut solver = initialised(|new| sys::nmod_berlekamp_massey_init(new, prime));
+                sys::nmod_berlekamp_massey_add_points(&mut solver, sequence.as_ptr(), sequence.len() as sys::slong);
+                sys::nmod_berlekamp_massey_reduce(&mut solver);
+                sys::nmod_poly_make_monic(result, sys::nmod_berlekamp_massey_V_poly(&solver));
+                sys::nmod_berlekamp_massey_clear(&mut solver);
+            })
         })
     }
 
@@ -43,41 +46,40 @@ impl Univariate {
     }
 
     pub fn derivative(&self) -> Self {
-        self.result(|result| unsafe { sys::nmod_poly_derivative(result, &self.0) })
+        self.result(|result| flint!(sys::nmod_poly_derivative(result, &self.0)))
     }
 
     pub fn mul(&self, other: &Self) -> Self {
-        self.result(|result| unsafe { sys::nmod_poly_mul(result, &self.0, &other.0) })
+        self.result(|result| flint!(sys::nmod_poly_mul(result, &self.0, &other.0)))
     }
 
-    /// The product of the distinct linear factors: the gcd with x^p − x. `poll` is called at each step.
-    pub fn linear_part<E>(&self, mut poll: impl FnMut() -> Result<(), E>) -> Result<Self, E> {
+    /// The product of the distinct linear factors: the gcd with x^p − x.
+    pub fn linear_part(&self) -> Self {
         let prime = self.0.mod_.n;
         let (variable, mut power) = (Self::new(prime, [0, 1]), Self::new(prime, [1]));
         for bit in (0..=prime.ilog2()).rev() {
-            poll()?;
             power = power.mul(&power);
             power = if prime >> bit & 1 == 1 { power.mul(&variable) } else { power }.remainder(self);
         }
-        let difference = self.result(|result| unsafe { sys::nmod_poly_sub(result, &power.0, &variable.0) });
-        Ok(self.result(|result| unsafe { sys::nmod_poly_gcd(result, &self.0, &difference.0) }))
+        let difference = self.result(|result| flint!(sys::nmod_poly_sub(result, &power.0, &variable.0)));
+        self.result(|result| flint!(sys::nmod_poly_gcd(result, &self.0, &difference.0)))
     }
 
     /// Divides by a power of the variable, and drops the remainder.
     pub fn lowered(&self, degree: usize) -> Self {
-        self.result(|result| unsafe { sys::nmod_poly_shift_right(result, &self.0, degree as sys::slong) })
+        self.result(|result| flint!(sys::nmod_poly_shift_right(result, &self.0, degree as sys::slong)))
     }
 
     pub fn remainder(&self, divisor: &Self) -> Self {
         assert!(divisor.len() > 0);
-        self.result(|result| unsafe { sys::nmod_poly_rem(result, &self.0, &divisor.0) })
+        self.result(|result| flint!(sys::nmod_poly_rem(result, &self.0, &divisor.0)))
     }
 
     pub fn inverse(&self, modulus: &Self) -> Option<Self> {
         assert!(modulus.len() > 1);
         let mut exists = false;
         let inverse = self.result(|result| {
-            exists = self.len() > 0 && unsafe { sys::nmod_poly_invmod(result, &self.0, &modulus.0) } != 0
+            exists = self.len() > 0 && flint!(sys::nmod_poly_invmod(result, &self.0, &modulus.0)) != 0
         });
         exists.then_some(inverse)
     }
@@ -85,6 +87,6 @@ impl Univariate {
 
 impl Drop for Univariate {
     fn drop(&mut self) {
-        unsafe { sys::nmod_poly_clear(&mut self.0) }
+        release!(sys::nmod_poly_clear(&mut self.0));
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Fmpz, initialised, sys};
 use crate::coefficient::{Expansion, Scalar, coprime_ratio};
+use crate::interrupt;
 use rug::Integer;
 
 enum Context {
@@ -32,8 +33,8 @@ pub struct Polynomial<'a> {
 macro_rules! call {
     ($ring:expr, $rational:ident, $modular:ident $(, $argument:expr)*) => {
         match &$ring.context {
-            Context::Rational(context) => unsafe { sys::$rational($($argument,)* context) },
-            Context::Modular(context) => unsafe { sys::$modular($($argument,)* context) },
+            Context::Rational(context) => flint!(sys::$rational($($argument,)* context)),
+            Context::Modular(context) => flint!(sys::$modular($($argument,)* context)),
         }
     };
 }
@@ -44,10 +45,10 @@ impl Polynomials {
         let (count, order) = (variables.max(1) as sys::slong, sys::ordering_t_ORD_LEX);
         // SAFETY: there is at least one variable.
         let context = match modulus.map(Fmpz::new) {
-            None => Context::Rational(initialised(|new| unsafe { sys::fmpq_mpoly_ctx_init(new, count, order) })),
-            Some(prime) => Context::Modular(initialised(|new| unsafe {
-                sys::fmpz_mod_mpoly_ctx_init(new, count, order, &prime.0)
-            })),
+            None => Context::Rational(initialised(|new| flint!(sys::fmpq_mpoly_ctx_init(new, count, order)))),
+            Some(prime) => {
+                Context::Modular(initialised(|new| flint!(sys::fmpz_mod_mpoly_ctx_init(new, count, order, &prime.0))))
+            }
         };
         Self { context, variables }
     }
@@ -59,29 +60,26 @@ impl Polynomials {
         }
     }
 
-    /// The sum of terms in any order.
+    /// The sum of terms in decreasing order.
     pub fn import(&self, terms: &Expansion) -> Polynomial<'_> {
         let (mut sum, mut words) = (self.zero(), vec![0; self.variables.max(1)]);
         for (exponents, number) in terms {
+            interrupt::tick(32 + words.len());
             words.iter_mut().zip(exponents).for_each(|(word, &exponent)| *word = exponent.into());
             let (numerator, denominator) =
                 (number.with_numerator(Fmpz::new), number.denominator().map_or(Fmpz(1), Fmpz::new));
             // SAFETY: there is an exponent for each variable, and the fraction is reduced.
             match &self.context {
-                Context::Rational(context) => unsafe {
-                    sys::fmpq_mpoly_push_term_fmpq_ui(
-                        sum.write(),
-                        &sys::fmpq { num: numerator.0, den: denominator.0 },
-                        words.as_ptr(),
-                        context,
-                    );
-                },
-                Context::Modular(context) => unsafe {
-                    sys::fmpz_mod_mpoly_push_term_fmpz_ui(sum.write(), &numerator.0, words.as_ptr(), context)
-                },
+                Context::Rational(context) => {
+                    let fraction = sys::fmpq { num: numerator.0, den: denominator.0 };
+                    flint!(sys::fmpq_mpoly_push_term_fmpq_ui(sum.write(), &fraction, words.as_ptr(), context))
+                }
+                Context::Modular(context) => {
+                    flint!(sys::fmpz_mod_mpoly_push_term_fmpz_ui(sum.write(), &numerator.0, words.as_ptr(), context))
+                }
             }
         }
-        call!(self, fmpq_mpoly_sort_terms, fmpz_mod_mpoly_sort_terms, sum.write());
+
         call!(self, fmpq_mpoly_combine_like_terms, fmpz_mod_mpoly_combine_like_terms, sum.write());
         sum
     }
@@ -91,8 +89,8 @@ impl Drop for Polynomials {
     fn drop(&mut self) {
         // SAFETY: no polynomial outlives its ring.
         match &mut self.context {
-            Context::Rational(context) => unsafe { sys::fmpq_mpoly_ctx_clear(context) },
-            Context::Modular(context) => unsafe { sys::fmpz_mod_mpoly_ctx_clear(context) },
+            Context::Rational(context) => release!(sys::fmpq_mpoly_ctx_clear(context)),
+            Context::Modular(context) => release!(sys::fmpz_mod_mpoly_ctx_clear(context)),
         }
     }
 }
@@ -125,18 +123,18 @@ impl Polynomial<'_> {
             let mut fraction = sys::fmpq { num: 0, den: 1 };
             // SAFETY: the index is in range.
             match &self.ring.context {
-                Context::Rational(context) => unsafe {
-                    sys::fmpq_mpoly_get_term_coeff_fmpq(&mut fraction, self.read(), index, context)
-                },
-                Context::Modular(context) => unsafe {
-                    sys::fmpz_mod_mpoly_get_term_coeff_fmpz(&mut fraction.num, self.read(), index, context)
-                },
+                Context::Rational(context) => {
+                    flint!(sys::fmpq_mpoly_get_term_coeff_fmpq(&mut fraction, self.read(), index, context))
+                }
+                Context::Modular(context) => {
+                    flint!(sys::fmpz_mod_mpoly_get_term_coeff_fmpz(&mut fraction.num, self.read(), index, context))
+                }
             }
             let number: Scalar = coprime_ratio(Fmpz(fraction.num).value(), Fmpz(fraction.den).value());
             let exponent = |&word| u32::try_from(word).expect("an exponent of a parameter is over 2^32");
             (words[..self.ring.variables].iter().map(exponent).collect(), number)
         };
-        (0..self.len()).map(term).collect()
+        interrupt::collect((0..self.len()).map(term))
     }
 
     pub fn add(&self, other: &Self) -> Self {
@@ -171,21 +169,19 @@ impl Polynomial<'_> {
     /// The distinct factors that are not constant: irreducible, or only squarefree and coprime.
     pub fn factors(&self, irreducible: bool) -> Vec<Self> {
         macro_rules! factors {
-            ($context:ident, $init:ident, $factor:ident, $squarefree:ident, $swap:ident, $clear:ident) => {
+            ($context:ident, $init:ident, $factor:ident, $squarefree:ident, $swap:ident, $clear:ident) => {{
                 // SAFETY: the list is initialised, read within its length, and cleared.
-                unsafe {
-                    let mut list = initialised(|new| sys::$init(new, $context));
-                    let done =
-                        (if irreducible { sys::$factor } else { sys::$squarefree })(&mut list, self.read(), $context);
-                    let mut factors: Vec<_> = (0..list.num).map(|_| self.ring.zero()).collect();
-                    (0..)
-                        .zip(&mut factors)
-                        .for_each(|(index, factor)| sys::$swap(factor.write(), &mut list, index, $context));
-                    sys::$clear(&mut list, $context);
-                    assert!(done != 0, "FLINT could not factor a polynomial");
-                    factors
+                let mut list = initialised(|new| flint!(sys::$init(new, $context)));
+                let factor = if irreducible { sys::$factor } else { sys::$squarefree };
+                let done = flint!(factor(&mut list, self.read(), $context));
+                let mut factors: Vec<_> = (0..list.num).map(|_| self.ring.zero()).collect();
+                for (index, factor) in (0..).zip(&mut factors) {
+                    unsafe { sys::$swap(factor.write(), &mut list, index, $context) };
                 }
-            };
+                release!(sys::$clear(&mut list, $context));
+                assert!(done != 0, "FLINT could not factor a polynomial");
+                factors
+            }};
         }
         match &self.ring.context {
             Context::Rational(c) => factors!(
@@ -210,6 +206,10 @@ impl Polynomial<'_> {
 
 impl Drop for Polynomial<'_> {
     fn drop(&mut self) {
-        call!(self.ring, fmpq_mpoly_clear, fmpz_mod_mpoly_clear, self.write());
+        // SAFETY: the polynomial belongs to the ring.
+        match &self.ring.context {
+            Context::Rational(context) => release!(sys::fmpq_mpoly_clear(self.write(), context)),
+            Context::Modular(context) => release!(sys::fmpz_mod_mpoly_clear(self.write(), context)),
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Reduced bases: the choice of engine, and the proof of a modular result.
 
 use super::buchberger::Buchberger;
+use super::compact::Compact;
 use super::division::remainders;
 use super::f4::BasisTask;
 use super::modular::{self, Verdict};
@@ -24,6 +25,13 @@ pub fn basis_without(
     eliminated: &[bool],
     method: Method,
 ) -> Result<Vec<Vector>> {
+    if let Some(compact) = Compact::of(algebra, generators, &[]) {
+        let columns = compact.shrink(generators.columns);
+        let marked: Vec<_> =
+            compact.variables.iter().filter_map(|&variable| eliminated.get(variable).copied()).collect();
+        return compact
+            .restore(run, basis_without(run, &compact.algebra, Span::new(compact.rows(), &columns), &marked, method)?);
+    }
     let (grading, graded) = super::grading(algebra, generators);
     let grading = if graded { Some(grading) } else { algebra.order.leading_degree(generators.rows, 1) };
     let by_degree = grading.is_some();

@@ -41,11 +41,11 @@ impl<'a> Buchberger<'a> {
     ) -> Result<Option<T>> {
         let mut dividend = Dividend::new(run, algebra, &job.grading, job.rank);
         (dividend.cut, dividend.budget) = (job.cut(), budget.work);
-        let pairs = Pairs::new(job.rank, Some(&*algebra.domain).filter(|domain| !domain.kind().is_field()));
+        let pairs = Pairs::new(Some(&*algebra.domain).filter(|domain| !domain.kind().is_field()));
         let (rows, syzygies) = Default::default();
         let mut engine = Self {
             dividend,
-            heads: Heads::new(job.rank),
+            heads: Heads::default(),
             pairs,
             rows,
             inputs: Vec::new(),

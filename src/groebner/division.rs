@@ -8,6 +8,7 @@ use super::heads::{Head, Heads};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::{Domain, Scalar};
 use crate::error::{Result, ensure};
+use crate::interrupt;
 use crate::monomial::{Grading, Id, Table};
 use crate::run::Run;
 use std::borrow::Cow;
@@ -67,9 +68,9 @@ impl<'a> Dividend<'a> {
         let Some(room) = self.cut.map(|cut| cut - self.table.degree(multiplier)) else {
             return self.add_terms(factor, multiplier, monomials, coefficients, row.size);
         };
-        let kept = monomials.iter().zip(coefficients).filter(|term| self.table.degree(*term.0) <= room);
-        let (monomials, coefficients): (Vec<Id>, Vec<Scalar>) =
-            kept.map(|(&id, coefficient)| (id, coefficient.clone())).unzip();
+        let kept = || monomials.iter().zip(coefficients).filter(|term| self.table.degree(*term.0) <= room);
+        let (monomials, coefficients) =
+            (interrupt::collect(kept().map(|term| *term.0)), interrupt::collect(kept().map(|term| term.1.clone())));
         self.add_terms(factor, multiplier, &monomials, &coefficients, row.size)
     }
 
@@ -83,10 +84,14 @@ impl<'a> Dividend<'a> {
     ) -> Result<()> {
         self.table.products(self.run, multiplier, monomials, &mut self.places)?;
         if self.sums.len() < self.table.len() {
-            self.sums.resize_with(self.table.len() + 32, Scalar::default);
+            interrupt::resize(&mut self.sums, self.table.len() + 32, Scalar::ZERO);
             self.queued.resize(self.sums.len(), false);
         }
+        interrupt::grow(&mut self.heap, self.places.len());
         for index in 0..self.places.len() {
+            if index % 4096 == 4095 {
+                self.run.check()?;
+            }
             let id = self.places[index];
             if !std::mem::replace(&mut self.queued[id as usize], true) {
                 let entry = (self.table.key(id), id);
@@ -206,7 +211,7 @@ impl<'a> Divider<'a> {
     ) -> Result<Self> {
         let mut divider = Self {
             dividend: Dividend::new(run, algebra, grading, list.rows),
-            heads: Heads::new(list.rows),
+            heads: Heads::default(),
             divisors: Vec::new(),
         };
         divider.dividend.cut = cut;
@@ -252,5 +257,5 @@ impl<'a> Divider<'a> {
 pub fn remainders(run: &Run, algebra: &Algebra, list: Span, vectors: &[Vector]) -> Result<Vec<Vector>> {
     let grading = Grading::default();
     let mut divider = Divider::new(run, algebra, list, &grading, None)?;
-    vectors.iter().map(|vector| divider.divide(vector, None)).collect()
+    interrupt::try_collect(vectors.iter().map(|vector| divider.divide(vector, None)))
 }

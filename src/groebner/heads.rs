@@ -1,7 +1,8 @@
 //! The leading terms of a growing basis, indexed for the search for divisors.
 
 use crate::coefficient::Scalar;
-use crate::monomial::{self, Id, Table};
+use crate::interrupt;
+use crate::monomial::{self, ByPosition, Id, Table};
 
 pub struct Head {
     pub monomial: Id,
@@ -19,30 +20,27 @@ struct Active {
     elements: Vec<u32>,
 }
 
+#[derive(Default)]
 pub struct Heads {
     all: Vec<Head>,
-    positions: Vec<Active>,
+    positions: ByPosition<Active>,
 }
 
 impl Heads {
-    pub fn new(rank: usize) -> Self {
-        Self { all: Vec::new(), positions: vec![Active::default(); rank] }
-    }
-
     pub fn len(&self) -> usize {
         self.all.len()
     }
 
     pub fn push(&mut self, table: &Table, head: Head) {
-        let active = &mut self.positions[table.position(head.monomial) as usize];
+        let active = self.positions.get_mut(table.position(head.monomial));
         active.masks.push(table.mask(head.monomial));
         active.elements.push(self.all.len() as u32);
-        self.all.push(head);
+        interrupt::push(&mut self.all, head);
     }
 
     /// Deactivates the elements at a position that the predicate picks.
     pub fn retire(&mut self, position: u32, redundant: impl Fn(&Head) -> bool) {
-        let Active { masks, elements } = &mut self.positions[position as usize];
+        let Active { masks, elements } = self.positions.get_mut(position);
         let mut kept = 0;
         for index in 0..elements.len() {
             (masks[kept], elements[kept]) = (masks[index], elements[index]);
@@ -53,17 +51,17 @@ impl Heads {
     }
 
     pub fn at(&self, position: u32) -> &[u32] {
-        &self.positions[position as usize].elements
+        &self.positions.get(position).elements
     }
 
     pub fn each_active(&self) -> impl Iterator<Item = u32> {
-        self.positions.iter().flat_map(|active| &active.elements).copied()
+        self.positions.iter().flat_map(|(_, active)| &active.elements).copied()
     }
 
     /// The active elements, by decreasing leading monomial.
     pub fn active(&self, table: &Table) -> Vec<u32> {
-        let mut active: Vec<u32> = self.each_active().collect();
-        active.sort_unstable_by(|&a, &b| table.compare(self[b].monomial, self[a].monomial));
+        let mut active = interrupt::collect(self.each_active());
+        interrupt::sort(&mut active, |&a, &b| table.compare(self[b].monomial, self[a].monomial));
         active
     }
 
@@ -71,7 +69,7 @@ impl Heads {
     #[inline]
     pub fn divisors<'a>(&'a self, table: &'a Table, id: Id) -> impl DoubleEndedIterator<Item = u32> + 'a {
         let (words, outside) = (table.get(id), !table.mask(id));
-        let Active { masks, elements } = &self.positions[words[0] as usize];
+        let Active { masks, elements } = self.positions.get(words[0]);
         let candidates = masks.iter().zip(elements).filter(move |(mask, _)| **mask & outside == 0);
         candidates
             .map(|(_, &element)| element)

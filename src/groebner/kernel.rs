@@ -5,6 +5,7 @@
 //! the ring plays no part.
 
 use super::buchberger::Buchberger;
+use super::compact::Compact;
 use super::division::remainders;
 use super::f4::KernelTask;
 use super::modular::{self, Verdict};
@@ -20,6 +21,11 @@ const PRUNING: usize = 60_000;
 
 /// Generators of {y : A·y = 0}: minimal if A is graded over a field, and otherwise pruned.
 pub fn kernel(run: &Run, algebra: &Algebra, matrix: Span, method: Method) -> Result<Vec<Vector>> {
+    if let Some(compact) = Compact::of(algebra, matrix, &[]) {
+        let columns = compact.shrink(matrix.columns);
+        return compact
+            .restore_cofactors(run, kernel(run, &compact.algebra, Span::new(compact.rows(), &columns), method)?);
+    }
     let ((grading, graded), is_field) = (super::grading(algebra, matrix), algebra.domain.kind().is_field());
     let (mut grading, mut columns) = (extended(grading, matrix), augmented(algebra, matrix));
     let homogenize = is_field && !graded;

@@ -1,11 +1,13 @@
 //! Solutions of A·y = b, with no unit. Any solution will do, so the order of the ring plays no part.
 
 use super::buchberger::Buchberger;
+use super::compact::Compact;
 use super::division::remainders;
 use super::f4::LiftTask;
 use super::modular::{self, Verdict};
 use super::{Budget, Job, Method, augmented, basis, extended, integral, univariate};
 use crate::algebra::{Algebra, Span, Vector};
+use crate::interrupt;
 
 use crate::coefficient::Kind;
 use crate::error::Result;
@@ -20,6 +22,11 @@ pub fn lift(
     targets: &[Vector],
     method: Method,
 ) -> Result<Option<Vec<Vector>>> {
+    if let Some(compact) = Compact::of(algebra, matrix, targets) {
+        let [columns, targets] = [matrix.columns, targets].map(|vectors| compact.shrink(vectors));
+        let solutions = lift(run, &compact.algebra, Span::new(compact.rows(), &columns), &targets, method)?;
+        return solutions.map(|solutions| compact.restore_cofactors(run, solutions)).transpose();
+    }
     let (grading, graded) = super::grading(algebra, matrix);
     let top = targets.iter().filter_map(|target| grading.top_degree(&target.monomials)).max();
     let job = Job {
@@ -65,7 +72,8 @@ fn compute(
             univariate::through_ground(run, algebra, [matrix.columns, targets], solve).map(Some)
         }
         _ => {
-            let (input, task) = ([matrix.columns, targets].concat(), LiftTask { job, columns: matrix.columns.len() });
+            let (input, task) =
+                (interrupt::joined([matrix.columns, targets]), LiftTask { job, columns: matrix.columns.len() });
             modular::compute(run, algebra, &task, &input, method.certify, &|candidate| {
                 judge(run, algebra, job, matrix, targets, candidate, method)
             })
@@ -89,7 +97,7 @@ pub(super) fn plain(
     let rank = matrix.rows + matrix.columns.len();
     let job = Job { order: job.order.with_boundary(matrix.rows), grading: job.grading.clone(), rank, bound: job.bound };
     let inner = algebra.with_order(job.order.clone());
-    let columns = [seeds, augmented(algebra, matrix)].concat();
+    let columns = interrupt::collect(seeds.into_iter().chain(augmented(algebra, matrix)));
     Buchberger::attempt(run, &inner, &job, &columns, budget, |engine| {
         engine.complete_image()?;
         let mut solutions = Vec::new();

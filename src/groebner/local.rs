@@ -4,6 +4,7 @@ use super::{Budget, Job, Method, basis, truncated_basis, truncated_lift};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::Scalar;
 use crate::error::Result;
+use crate::interrupt;
 use crate::monomial::{self, Grading, Monomials, staircase};
 use crate::run::Run;
 
@@ -26,7 +27,7 @@ pub fn standard_basis(run: &Run, algebra: &Algebra, generators: Span, method: Me
     let (inner, grading) = (algebra.with_order(algebra.order.homogenized()), Grading::default());
     let homogenize = |vector: &Vector| {
         let monomials = vector.monomials.homogenized(&grading, grading.top_degree(&vector.monomials).unwrap_or(0))?;
-        Ok(Vector { monomials, coefficients: vector.coefficients.clone() })
+        Ok(Vector { monomials, coefficients: interrupt::joined([&vector.coefficients]) })
     };
     let homogeneous: Vec<_> = generators.columns.iter().map(homogenize).collect::<Result<_>>()?;
     let homogeneous = Span::new(generators.rows, &homogeneous);

@@ -6,6 +6,7 @@
 
 mod basis;
 mod buchberger;
+mod compact;
 pub mod division;
 pub mod f4;
 mod heads;
@@ -28,6 +29,7 @@ pub use lift::{lift, truncated_lift};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::{Kind, Scalar};
 use crate::error::{Result, error};
+use crate::interrupt;
 use crate::monomial::{Grading, Id, Order, Table};
 
 /// How a question is to be answered.
@@ -147,18 +149,20 @@ fn augmented(algebra: &Algebra, matrix: Span) -> Vec<Vector> {
         let mut longer = Vector::with_capacity(algebra.variables(), column.len() + 1);
         longer.monomials.append(&column.monomials);
         longer.monomials.push_one()[0] = (matrix.rows + index) as u32;
-        longer.coefficients.extend(column.coefficients.iter().cloned().chain([Scalar::ONE]));
+        interrupt::append(&mut longer.coefficients, &column.coefficients);
+        longer.coefficients.push(Scalar::ONE);
         longer
     };
-    matrix.columns.iter().enumerate().map(augment).collect()
+    interrupt::collect(matrix.columns.iter().enumerate().map(augment))
 }
 
 /// Extends a grading of the rows to the unit vectors of [`augmented`], at their columns' degrees.
 fn extended(mut grading: Grading, matrix: Span) -> Grading {
-    grading.shifts.resize(matrix.rows, 0);
-    let degrees: Vec<_> =
-        matrix.columns.iter().map(|column| grading.top_degree(&column.monomials).unwrap_or(0)).collect();
-    grading.shifts.extend(degrees);
+    interrupt::resize(&mut grading.shifts, matrix.rows, 0);
+    for column in matrix.columns {
+        let degree = grading.top_degree(&column.monomials).unwrap_or(0);
+        interrupt::push(&mut grading.shifts, degree);
+    }
     grading
 }
 

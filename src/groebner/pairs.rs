@@ -7,7 +7,8 @@
 use super::heads::{Head, Heads};
 use crate::coefficient::{Domain, Scalar};
 use crate::error::Result;
-use crate::monomial::{Id, Table};
+use crate::interrupt;
+use crate::monomial::{ByPosition, Id, Table};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,7 +55,7 @@ pub struct Pairs<'a> {
     all: Vec<Pair>,
     queue: BTreeMap<Turn, Vec<u32>>,
     /// For each position, the masks and indices of its cancelling pairs.
-    positions: Vec<Vec<(u64, u32)>>,
+    positions: ByPosition<Vec<(u64, u32)>>,
     /// The pending work beyond the boundary, and before it.
     counts: [usize; 2],
     candidates: Vec<Candidate>,
@@ -64,13 +65,13 @@ pub struct Pairs<'a> {
 }
 
 impl<'a> Pairs<'a> {
-    pub fn new(rank: usize, euclidean: Option<&'a dyn Domain>) -> Self {
+    pub fn new(euclidean: Option<&'a dyn Domain>) -> Self {
         let (all, queue, counts, candidates) = Default::default();
         Self {
             euclidean,
             all,
             queue,
-            positions: vec![Vec::new(); rank],
+            positions: ByPosition::default(),
             counts,
             candidates,
             coprime_degree: i64::MIN,
@@ -98,7 +99,7 @@ impl<'a> Pairs<'a> {
     fn add(&mut self, work: Work, monomial: Id, coefficient: Scalar, turn: Turn) {
         self.queue.entry(turn).or_default().push(self.all.len() as u32);
         self.counts[usize::from(turn.image)] += 1;
-        self.all.push(Pair { work, monomial, coefficient, turn, pending: true });
+        interrupt::push(&mut self.all, Pair { work, monomial, coefficient, turn, pending: true });
     }
 
     fn close(&mut self, index: u32) -> Pair {
@@ -126,7 +127,7 @@ impl<'a> Pairs<'a> {
     pub fn take_turn(&mut self) -> Vec<Pair> {
         let mut indices = self.turn().and_then(|turn| self.queue.remove(&turn)).unwrap_or_default();
         indices.retain(|&index| self.all[index as usize].pending);
-        indices.into_iter().map(|index| self.close(index)).collect()
+        interrupt::collect(indices.into_iter().map(|index| self.close(index)))
     }
 
     /// Takes the work with the smallest term in the earliest turn; in a long turn, among the latest.
@@ -155,8 +156,7 @@ impl<'a> Pairs<'a> {
     /// Adds an element to `heads`, with the pairs that it needs. Returns the work that this took.
     pub fn insert(&mut self, table: &mut Table, heads: &mut Heads, head: Head) -> Result<usize> {
         let position = table.position(head.monomial);
-        let work =
-            heads.at(position).len() * (1 + table.order.variables / 4) + self.positions[position as usize].len() / 4;
+        let work = heads.at(position).len() * (1 + table.order.variables / 4) + self.positions.get(position).len() / 4;
         self.drop_chains(table, heads, &head);
         self.add_pairs(table, heads, &head, false)?;
         if self.euclidean.is_some() && !head.coefficient.is_one() {
@@ -173,7 +173,7 @@ impl<'a> Pairs<'a> {
     /// Drops each pair that the two pairs with the new element, both smaller, will stand for.
     fn drop_chains(&mut self, table: &Table, heads: &Heads, head: &Head) {
         let (words, mask) = (table.get(head.monomial), table.mask(head.monomial));
-        let mut list = std::mem::take(&mut self.positions[words[0] as usize]);
+        let mut list = std::mem::take(self.positions.get_mut(words[0]));
         list.retain(|&(own, index)| {
             if mask & !own != 0 {
                 return true;
@@ -196,7 +196,7 @@ impl<'a> Pairs<'a> {
             }
             !chained
         });
-        self.positions[words[0] as usize] = list;
+        *self.positions.get_mut(words[0]) = list;
     }
 
     /// Adds the pairs with the new element whose terms are minimal under division.
@@ -206,6 +206,9 @@ impl<'a> Pairs<'a> {
         let (position, new) = (table.position(head.monomial), heads.len() as u32);
         let mut kept = 0;
         for index in 0..candidates.len() {
+            if index % 64 == 63 {
+                interrupt::tick(64 * kept);
+            }
             let (own, words) = (&candidates[index], table.get(head.monomial));
             let exponents = |candidate: &Candidate| table.get(heads[candidate.element].monomial);
             let covers = |other: &Candidate| {
@@ -232,7 +235,7 @@ impl<'a> Pairs<'a> {
                 image: position < table.order.boundary,
             };
             if !gcd {
-                self.positions[position as usize].push((table.mask(lcm), self.all.len() as u32));
+                self.positions.get_mut(position).push((table.mask(lcm), self.all.len() as u32));
             }
             let work = if gcd { Work::Gcd(candidate.element, new) } else { Work::Cancel(candidate.element, new) };
             self.add(work, lcm, candidate.coefficient, turn);

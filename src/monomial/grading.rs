@@ -1,14 +1,21 @@
 //! Degrees on a free module: a weight for each variable and a shift for each position.
 
-use super::{Monomials, total_degree};
+use super::{ByPosition, Monomials, total_degree};
+use crate::interrupt;
 
 /// The default is the total degree. Weights are positive and at most [`Grading::WEIGHT`].
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default, PartialEq, Eq)]
 pub struct Grading {
     /// Empty when every weight is 1.
     pub weights: Vec<i64>,
     /// Positions past the end have the shift 0.
     pub shifts: Vec<i64>,
+}
+
+impl Clone for Grading {
+    fn clone(&self) -> Self {
+        Self { weights: self.weights.clone(), shifts: interrupt::joined([&self.shifts]) }
+    }
 }
 
 impl Grading {
@@ -35,10 +42,12 @@ impl Grading {
     }
 
     pub fn top_degree(&self, monomials: &Monomials) -> Option<i64> {
+        interrupt::tick(monomials.len() * monomials.variables());
         monomials.iter().map(|monomial| self.degree(monomial)).max()
     }
 
     pub fn is_homogeneous(&self, monomials: &Monomials) -> bool {
+        interrupt::tick(monomials.len() * monomials.variables());
         let mut degrees = monomials.iter().map(|monomial| self.degree(monomial));
         degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))
     }
@@ -50,39 +59,32 @@ impl Grading {
         if rows <= 1 {
             return Some(grading);
         }
-        let mut entries: Vec<Vec<(u32, i64)>> = Vec::with_capacity(columns.len());
-        let mut meets = vec![Vec::new(); rows];
-        for (index, column) in columns.iter().enumerate() {
-            let mut tops: Vec<_> = column.iter().map(|monomial| (monomial[0], grading.weigh(monomial))).collect();
-            tops.sort_unstable_by_key(|&(row, degree)| (row, -degree));
+        let (mut forest, mut tops) = (Forest::default(), Vec::new());
+        for column in columns {
+            tops.clear();
+            interrupt::grow(&mut tops, column.len());
+            tops.extend(column.iter().map(|monomial| (monomial[0], -grading.weigh(monomial))));
+            interrupt::tick(column.len() * column.variables());
+            interrupt::sort(&mut tops, Ord::cmp);
             tops.dedup_by_key(|top| top.0);
-            tops.iter().for_each(|&(row, degree)| meets[row as usize].push((index, degree)));
-            entries.push(tops);
+            tops.iter().skip(1).try_for_each(|&(row, lack)| forest.join(row, tops[0].0, lack - tops[0].1))?;
         }
-        let mut shifts: Vec<Option<i64>> = vec![None; rows];
-        for root in 0..rows {
-            if shifts[root].is_some() {
-                continue;
-            }
-            shifts[root] = Some(0);
-            let (mut component, mut next) = (vec![root], 0);
-            while let Some(&row) = component.get(next) {
-                next += 1;
-                for &(column, degree) in &meets[row] {
-                    for (other, other_degree) in std::mem::take(&mut entries[column]) {
-                        let shift = shifts[row]? + degree - other_degree;
-                        match shifts[other as usize].replace(shift) {
-                            None if shift.abs() < 1 << 48 => component.push(other as usize),
-                            Some(known) if known == shift => {}
-                            _ => return None,
-                        }
-                    }
-                }
-            }
-            let least = component.iter().filter_map(|&row| shifts[row]).min()?;
-            component.iter().for_each(|&row| shifts[row] = shifts[row].map(|shift| shift - least));
+        // The least shift of each tree becomes 0.
+        let mut least = ByPosition::<i64>::default();
+        let rows = interrupt::collect(forest.0.iter().filter(|(_, link)| link.is_some()).map(|(row, _)| row));
+        for &row in &rows {
+            let (root, shift) = forest.root(row)?;
+            *least.get_mut(root) = shift.min(*least.get(root));
         }
-        grading.shifts = shifts.into_iter().flatten().collect();
+        let roots = least.iter().filter(|(_, least)| **least != 0).map(|(root, _)| root);
+        for row in rows.iter().copied().chain(roots) {
+            let (root, shift) = forest.root(row)?;
+            if shift != *least.get(root) {
+                let length = grading.shifts.len().max(row as usize + 1);
+                interrupt::resize(&mut grading.shifts, length, 0);
+                grading.shifts[row as usize] = shift - least.get(root);
+            }
+        }
         Some(grading)
     }
 
@@ -93,5 +95,35 @@ impl Grading {
             let grading = Self::balanced(weights, rows, columns)?;
             columns.iter().all(|column| grading.is_homogeneous(column)).then_some(grading)
         })
+    }
+}
+
+/// Rows whose shifts have known differences. Each links to another, whose shift it exceeds by so much.
+#[derive(Default)]
+struct Forest(ByPosition<Option<(u32, i64)>>);
+
+impl Forest {
+    /// The end of a row's links and the difference from it, unless that is too large. Halves the path.
+    fn root(&mut self, mut row: u32) -> Option<(u32, i64)> {
+        let mut total = 0;
+        interrupt::tick(16);
+        while let Some((mut next, mut difference)) = *self.0.get(row) {
+            if let Some((further, more)) = *self.0.get(next) {
+                (next, difference) = (further, difference.checked_add(more)?);
+                *self.0.get_mut(row) = Some((next, difference));
+            }
+            (row, total) = (next, difference.checked_add(total).filter(|total| total.unsigned_abs() < 1 << 48)?);
+        }
+        Some((row, total))
+    }
+
+    /// Makes the shift of `a` exceed that of `b` by `difference`, unless that contradicts what is known.
+    fn join(&mut self, a: u32, b: u32, difference: i64) -> Option<()> {
+        let ((a, above), (b, below)) = (self.root(a)?, self.root(b)?);
+        if a == b {
+            return (above - below == difference).then_some(());
+        }
+        *self.0.get_mut(a) = Some((b, difference + below - above));
+        Some(())
     }
 }

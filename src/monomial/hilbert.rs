@@ -62,10 +62,23 @@ impl Numerator {
 /// The numerator for the free module of the given rank modulo `leads`.
 pub fn numerator(run: &Run, leads: &Monomials, rank: usize, grading: &Grading) -> Result<Numerator> {
     let mut total = Numerator::default();
-    for (position, group) in staircase::by_position(leads, rank).into_iter().enumerate() {
-        let factor = Numerator::power(grading.shift(position as u32));
-        accumulate(run, grading, factor, Monomials::collect(leads.variables(), group), &mut total)?;
+    let (groups, mut free) = (staircase::by_position(leads), BTreeMap::<i64, usize>::new());
+    for position in 0..rank as u32 {
+        let (group, shift) = (groups.get(position), grading.shift(position));
+        run.tick(2)?;
+        if group.is_empty() {
+            *free.entry(shift).or_default() += 1;
+        } else {
+            accumulate(
+                run,
+                grading,
+                Numerator::power(shift),
+                Monomials::collect(leads.variables(), group),
+                &mut total,
+            )?;
+        }
     }
+    free.into_iter().for_each(|(shift, count)| total.add_term(shift, count.into()));
     Ok(total)
 }
 

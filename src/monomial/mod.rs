@@ -6,18 +6,21 @@
 mod grading;
 pub mod hilbert;
 mod order;
+mod positions;
 pub mod staircase;
 mod table;
 
 pub use grading::Grading;
 pub use order::{Order, Rule};
+pub use positions::ByPosition;
 pub use table::{Id, Table};
 
 use crate::error::{Result, ensure};
+use crate::interrupt;
 use crate::limits;
 
 /// A list of monomials in one array.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Monomials {
     stride: usize,
     words: Vec<u32>,
@@ -29,7 +32,7 @@ impl Monomials {
     }
 
     pub fn with_capacity(variables: usize, count: usize) -> Self {
-        Self { stride: variables + 1, words: Vec::with_capacity(count * (variables + 1)) }
+        Self { stride: variables + 1, words: interrupt::array(count * (variables + 1)) }
     }
 
     pub fn collect<M: AsRef<[u32]>>(variables: usize, monomials: impl IntoIterator<Item = M>) -> Self {
@@ -47,21 +50,33 @@ impl Monomials {
         self.words.len() / self.stride
     }
 
+    /// Makes room for one more, and ticks whenever the list has grown by many words.
+    #[inline]
+    fn make_room(&mut self) {
+        const MANY: usize = 1 << 16;
+        interrupt::grow(&mut self.words, self.stride);
+        if (self.words.len() + self.stride) % MANY < self.stride {
+            interrupt::tick(MANY);
+        }
+    }
+
     #[inline]
     pub fn push(&mut self, monomial: &[u32]) {
         debug_assert_eq!(monomial.len(), self.stride);
+        self.make_room();
         self.words.extend_from_slice(monomial);
     }
 
     /// Appends the monomial 1 at position 0, and lends it to be filled in.
     pub fn push_one(&mut self) -> &mut [u32] {
+        self.make_room();
         let start = self.words.len();
         self.words.resize(start + self.stride, 0);
         &mut self.words[start..]
     }
 
     pub fn append(&mut self, other: &Self) {
-        self.words.extend_from_slice(&other.words);
+        interrupt::append(&mut self.words, &other.words);
     }
 
     pub fn iter(&self) -> std::slice::ChunksExact<'_, u32> {
@@ -86,6 +101,12 @@ impl Monomials {
             new[self.stride] = exponent(degree - grading.degree(old))?;
         }
         Ok(list)
+    }
+}
+
+impl Clone for Monomials {
+    fn clone(&self) -> Self {
+        Self { stride: self.stride, words: interrupt::joined([&self.words]) }
     }
 }
 

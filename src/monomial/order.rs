@@ -1,6 +1,7 @@
 //! Monomial and module orders, as lists of rules that are tried in turn.
 
 use super::Grading;
+use crate::interrupt;
 use std::cmp::Ordering;
 use std::ops::Range;
 
@@ -36,6 +37,23 @@ impl Rule {
             Self::Lex { variables: v, sign: 1 } => a[v.clone()].cmp(&b[v.clone()]),
             Self::Lex { variables: v, .. } => b[v.clone()].cmp(&a[v.clone()]),
             Self::RevLex { variables: v } => b[v.clone()].iter().rev().cmp(a[v.clone()].iter().rev()),
+        }
+    }
+
+    fn restricted(&self, kept: &[usize]) -> Self {
+        let place = |variable: usize| kept.partition_point(|&other| other < variable);
+        let range = |variables: &Range<usize>| place(variables.start)..place(variables.end);
+        match self {
+            Self::Weights { first, weights } => {
+                let own = &kept[range(&(*first..first + weights.len()))];
+                Self::Weights {
+                    first: place(*first),
+                    weights: own.iter().map(|variable| weights[variable - first]).collect(),
+                }
+            }
+            Self::Degree { variables, sign } => Self::Degree { variables: range(variables), sign: *sign },
+            Self::Lex { variables, sign } => Self::Lex { variables: range(variables), sign: *sign },
+            Self::RevLex { variables } => Self::RevLex { variables: range(variables) },
         }
     }
 
@@ -94,6 +112,14 @@ impl Order {
         Self { variables: self.variables + 1, grading: Some(Grading::default()), ..self.clone() }
     }
 
+    /// The order among some variables and positions, each increasing, which are counted from 0 again.
+    /// There must be no boundary or tie breaker, and no grading but the total degree.
+    pub fn restricted(&self, variables: &[usize], positions: &[u32]) -> Self {
+        let own = positions.iter().filter_map(|&position| self.rules[..self.rules.len() - 1].get(position as usize));
+        let restrict = |rules: &Vec<Rule>| rules.iter().map(|rule| rule.restricted(variables)).collect();
+        Self { variables: variables.len(), rules: own.chain(self.rules.last()).map(restrict).collect(), ..self.clone() }
+    }
+
     pub fn with_boundary(&self, boundary: usize) -> Self {
         Self { boundary: boundary as u32, ..self.clone() }
     }
@@ -105,6 +131,10 @@ impl Order {
     }
 
     pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+        // Long monomials make even a short sort or search slow.
+        if a.len() > 64 {
+            interrupt::tick(a.len());
+        }
         let positions = b[0].cmp(&a[0]);
         (a[0] < self.boundary)
             .cmp(&(b[0] < self.boundary))

@@ -1,16 +1,17 @@
 //! The monomials outside a monomial module: its minimal generators, dimension and standard monomials.
 
-use super::{Grading, Monomials, divides, is_constant, total_degree};
+use super::{ByPosition, Grading, Monomials, divides, is_constant, total_degree};
 use crate::error::{Result, ensure};
+use crate::interrupt;
 use crate::limits;
 use crate::run::Run;
 
 /// The indices of the monomials that no other divides, in increasing order; of equal ones, the first.
 pub fn minimal(run: &Run, monomials: &Monomials) -> Result<Vec<usize>> {
     let support = |m: &[u32]| m[1..].iter().enumerate().fold(0u64, |bits, (k, &e)| bits | u64::from(e > 0) << (k % 64));
-    let mut sorted: Vec<_> =
-        monomials.iter().enumerate().map(|(i, m)| (m[0], total_degree(m), i, support(m))).collect();
-    sorted.sort_unstable();
+    let mut sorted =
+        interrupt::collect(monomials.iter().enumerate().map(|(i, m)| (m[0], total_degree(m), i, support(m))));
+    interrupt::sort(&mut sorted, Ord::cmp);
     let mut kept: Vec<(usize, u64)> = Vec::new();
     for group in sorted.chunk_by(|a, b| a.0 == b.0) {
         let first = kept.len();
@@ -29,36 +30,38 @@ pub fn minimal(run: &Run, monomials: &Monomials) -> Result<Vec<usize>> {
 }
 
 /// The monomials at each position.
-pub fn by_position(leads: &Monomials, rank: usize) -> Vec<Vec<&[u32]>> {
-    let mut groups = vec![Vec::new(); rank];
-    leads.iter().for_each(|lead| groups[lead[0] as usize].push(lead));
+pub fn by_position(leads: &Monomials) -> ByPosition<Vec<&[u32]>> {
+    let mut groups = ByPosition::default();
+    leads.iter().for_each(|lead| interrupt::push(groups.get_mut(lead[0]), lead));
     groups
 }
 
 /// Whether only finitely many monomials lie outside: each position has a power of each variable.
 pub fn is_finite(leads: &Monomials, rank: usize) -> bool {
-    by_position(leads, rank).iter().all(|group| {
-        let mut bounded = vec![false; leads.variables()];
-        for lead in group {
-            let mut used = lead[1..].iter().enumerate().filter(|(_, exponent)| **exponent > 0);
-            if let (Some((variable, _)), None) = (used.next(), used.next()) {
-                bounded[variable] = true;
+    let groups = by_position(leads);
+    leads.variables() == 0
+        || (0..rank as u32).map(|position| groups.get(position)).all(|group| {
+            interrupt::tick(group.len() * leads.variables());
+            let mut bounded = vec![false; leads.variables()];
+            for lead in group {
+                let mut used = lead[1..].iter().enumerate().filter(|(_, exponent)| **exponent > 0);
+                if let (Some((variable, _)), None) = (used.next(), used.next()) {
+                    bounded[variable] = true;
+                }
             }
-        }
-        (leads.variables() > 0 && bounded.iter().all(|&b| b))
-            || leads.variables() == 0
-            || group.iter().any(|lead| is_constant(lead))
-    })
+            bounded.iter().all(|&b| b) || group.iter().any(|lead| is_constant(lead))
+        })
 }
 
 /// The monomials outside a module for which [`is_finite`] holds, or `None` if there are over `most`.
 pub fn standard_monomials(run: &Run, leads: &Monomials, rank: usize, most: usize) -> Result<Option<Monomials>> {
     let variables = leads.variables();
     let mut found = Monomials::new(variables);
-    for (position, group) in by_position(leads, rank).iter().enumerate() {
+    let groups = by_position(leads);
+    for (position, group) in (0..rank as u32).map(|position| (position, groups.get(position))) {
         // Counts like an odometer: when a digit runs into the module, it carries.
         let mut monomial = vec![0; variables + 1];
-        monomial[0] = position as u32;
+        monomial[0] = position;
         let mut digit = 0;
         loop {
             run.tick(variables + group.len())?;

@@ -7,6 +7,7 @@
 
 use super::{Grading, Monomials, Order, divides, exponent};
 use crate::error::{Result, ensure};
+use crate::interrupt;
 use crate::random::mix;
 use crate::run::Run;
 use std::cmp::Ordering;
@@ -123,10 +124,10 @@ impl<'a> Table<'a> {
         if ids.len() < 64 {
             return ids.sort_unstable_by(|&a, &b| self.compare(b, a));
         }
-        let mut keyed: Vec<_> = ids.iter().map(|&id| (!self.key(id), id)).collect();
-        keyed.sort_unstable_by_key(|&(key, _)| key);
+        let mut keyed = interrupt::collect(ids.iter().map(|&id| (!self.key(id), id)));
+        interrupt::sort(&mut keyed, |a, b| a.0.cmp(&b.0));
         for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
-            ties.sort_unstable_by(|a, b| self.order.compare(self.get(b.1), self.get(a.1)));
+            interrupt::sort(ties, |a, b| self.order.compare(self.get(b.1), self.get(a.1)));
         }
         ids.iter_mut().zip(keyed).for_each(|(id, keyed)| *id = keyed.1);
     }
@@ -141,7 +142,7 @@ impl<'a> Table<'a> {
     }
 
     pub fn intern_all(&mut self, run: &Run, monomials: &Monomials) -> Result<Vec<Id>> {
-        let mut ids = Vec::with_capacity(monomials.len());
+        let mut ids = interrupt::array(monomials.len());
         for monomial in monomials.iter() {
             run.tick(8 + monomial.len())?;
             ids.push(self.intern(monomial)?);
@@ -171,6 +172,7 @@ impl<'a> Table<'a> {
     #[inline]
     pub fn products(&mut self, run: &Run, multiplier: Id, monomials: &[Id], products: &mut Vec<Id>) -> Result<()> {
         products.clear();
+        interrupt::grow(products, monomials.len());
         let (own, highest) =
             (self.hashes[multiplier as usize], self.get(multiplier).iter().copied().max().unwrap_or(0));
         if highest == 0 {
@@ -281,10 +283,15 @@ impl<'a> Table<'a> {
 
     #[cold]
     fn grow(&mut self) {
-        let larger = vec![VACANT; 2 * self.slots.len()];
-        for slot in std::mem::replace(&mut self.slots, larger).into_iter().filter(|slot| slot.id != VACANT.id) {
-            if let Err(index) = self.find(slot.hash, |_| false) {
-                self.slots[index] = slot;
+        let (count, larger) = (self.len(), interrupt::filled(VACANT, 2 * self.slots.len()));
+        interrupt::grow(&mut self.entries, count);
+        interrupt::grow(&mut self.hashes, count);
+        for piece in std::mem::replace(&mut self.slots, larger).chunks(1 << 12) {
+            interrupt::tick(4 * piece.len());
+            for &slot in piece.iter().filter(|slot| slot.id != VACANT.id) {
+                if let Err(index) = self.find(slot.hash, |_| false) {
+                    self.slots[index] = slot;
+                }
             }
         }
     }

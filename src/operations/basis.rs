@@ -6,6 +6,7 @@ use crate::context::Context;
 use crate::error::{Result, ensure, error};
 use crate::groebner::division::Divider;
 use crate::groebner::{self, Method, local};
+use crate::interrupt;
 use crate::monomial::{self, Grading};
 use crate::run::Run;
 use std::sync::{Arc, OnceLock};
@@ -252,8 +253,7 @@ impl Basis {
     /// A basis truncated under a global order knows nothing of higher degrees.
     fn check_degree(&self, vector: &Vector) -> Result<()> {
         if let Some((grading, bound)) = self.0.bound.as_ref().filter(|_| self.cut().is_none()) {
-            let slack = grading.shifts.iter().copied().min().unwrap_or(0);
-            let degree = grading.top_degree(&vector.monomials).map_or(0, |degree| degree - slack);
+            let degree = grading.top_degree(&vector.monomials).unwrap_or(0);
             ensure!(
                 degree <= *bound,
                 Argument,
@@ -295,7 +295,7 @@ impl Basis {
                 bound = local::corner(run, &leads(), self.reducers().rows, &grading)?.map(|corner| (grading, corner));
             }
             if bound.is_none() {
-                let list = [self.reducers().columns, &self.0.redundant].concat();
+                let list = interrupt::joined([self.reducers().columns, &self.0.redundant]);
                 let list = Span::new(self.reducers().rows, &list);
                 return vectors
                     .iter()

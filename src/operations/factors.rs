@@ -21,7 +21,10 @@ mod with_flint {
         polynomial: &Vector,
     ) -> Result<Polynomial<'a>> {
         let flat = algebra.flatten(run, &algebra.scale(run, polynomial, &algebra.denominator(run, polynomial)?)?)?;
-        Ok(ring.import(&flat.terms().map(|(monomial, number)| (monomial[1..].to_vec(), number.clone())).collect()))
+        let flat = algebra.flat().sort(run, flat)?;
+        Ok(ring.import(&crate::interrupt::collect(
+            flat.terms().map(|(monomial, number)| (monomial[1..].to_vec(), number.clone())),
+        )))
     }
 
     pub fn export(run: &Run, algebra: &Algebra, polynomial: &Polynomial) -> Result<Vector> {
@@ -54,7 +57,7 @@ pub fn factors(_: &Run, _: &Algebra, _: &Vector, _: bool) -> Result<Vec<Vector>>
 /// g divided by its gcd with f, up to a unit, if FLINT can find that.
 #[cfg(feature = "flint")]
 pub fn cofactor(run: &Run, algebra: &Algebra, f: &Vector, g: &Vector) -> Result<Option<Vector>> {
-    // FLINT may use dense polynomials, and cannot be interrupted.
+    // FLINT may use dense polynomials.
     let is_low = |polynomial: &Vector| {
         polynomial.monomials.iter().all(|monomial| monomial.iter().all(|&exponent| exponent < 1 << 12))
     };

@@ -8,6 +8,7 @@ use crate::algebra::{Algebra, Matrix, Ring, Span, Vector};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::groebner::{self, Method};
+use crate::interrupt;
 use crate::monomial::{Order, Rule};
 use crate::run::Run;
 use crate::text;
@@ -42,7 +43,7 @@ fn tidied(run: &Run, ring: &Ring, module: Span, method: Method) -> Result<Vec<Ve
 
 /// Generators of the combinations y of `columns` that lie in `module`.
 fn preimage(run: &Run, ring: &Ring, columns: &[Vector], module: Span, method: Method) -> Result<Vec<Vector>> {
-    let syzygies = ring.kernel(run, Span::new(module.rows, &[columns, module.columns].concat()), method)?;
+    let syzygies = ring.kernel(run, Span::new(module.rows, &interrupt::joined([columns, module.columns])), method)?;
     Ok(syzygies.iter().map(|syzygy| syzygy.slice(0..columns.len())).filter(|weights| !weights.is_zero()).collect())
 }
 
@@ -90,7 +91,7 @@ pub(super) fn with_inverse(ring: &Ring, module: Span, polynomial: &Vector) -> Ve
     relation.monomials.iter_mut().for_each(|monomial| monomial[variables] = 1);
     relation.append(Vector::unit(variables, 0));
     let relations = (0..module.rows).map(|position| relation.clone().moved(|_| position));
-    module.columns.iter().map(|column| column.clone().resized(variables)).chain(relations).collect()
+    interrupt::collect(module.columns.iter().map(|column| column.clone().resized(variables)).chain(relations))
 }
 
 /// M : f^∞.
@@ -162,7 +163,7 @@ impl Matrix {
             ring.module(
                 run,
                 rows,
-                result.unwrap_or_else(|| (0..rows).map(|position| ring.algebra().unit(position)).collect()),
+                result.unwrap_or_else(|| interrupt::collect((0..rows).map(|position| ring.algebra().unit(position)))),
                 flags,
             )
         })

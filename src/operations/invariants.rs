@@ -6,6 +6,7 @@ use crate::coefficient::{Integers, Scalar};
 use crate::context::Context;
 use crate::error::{Result, ensure, error};
 use crate::groebner::local;
+use crate::interrupt;
 use crate::monomial::hilbert::{self, Numerator};
 use crate::monomial::{self, Grading, Monomials, Order, Rule, staircase};
 use crate::run::Run;
@@ -91,7 +92,7 @@ impl Basis {
             let sum = self
                 .ring()
                 .algebra()
-                .sort(run, Vector { coefficients: vec![Scalar::ONE; monomials.len()], monomials })?;
+                .sort(run, Vector { coefficients: interrupt::filled(Scalar::ONE, monomials.len()), monomials })?;
             let columns =
                 sum.monomials.iter().map(|monomial| run.tick(32).map(|()| Vector::term(monomial, Scalar::ONE)));
             Ok(self.ring().wrap_all(rows, columns.collect::<Result<_>>()?))

@@ -6,6 +6,7 @@ use crate::coefficient::Kind;
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::groebner::{self, Method, division};
+use crate::interrupt;
 use crate::run::Run;
 use crate::text;
 use std::borrow::Cow;
@@ -48,7 +49,11 @@ impl Ring {
     /// Generators of the module's preimage in the cover: its own, then the relations.
     pub(super) fn covered<'a>(&self, run: &Run, module: Span<'a>) -> Result<Cow<'a, [Vector]>> {
         let relations = self.relations_at(run, 0..module.rows)?;
-        Ok(if relations.is_empty() { module.columns.into() } else { [module.columns, &relations].concat().into() })
+        Ok(if relations.is_empty() {
+            module.columns.into()
+        } else {
+            interrupt::joined([module.columns, &relations]).into()
+        })
     }
 
     /// The normal forms of sorted vectors of the cover.

@@ -9,6 +9,7 @@ use crate::algebra::{Element, Matrix, Ring, Vector};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::groebner::{self, Method};
+use crate::interrupt;
 use crate::monomial::{self, Grading, Monomials, staircase};
 use crate::run::Run;
 
@@ -62,7 +63,7 @@ impl Series {
                 for degree in series.degree + 1..=next {
                     for (index, column) in columns.iter_mut().enumerate() {
                         run.check()?;
-                        if let Some(part) = terms(index, degree as u32)? {
+                        if let Some(part) = interrupt::shield(|| terms(index, degree as u32))? {
                             column.append(self.checked(&part, index, degree)?.clone());
                         }
                     }

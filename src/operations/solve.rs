@@ -6,6 +6,7 @@ use crate::algebra::{Element, Matrix, Ring, Span, Vector};
 use crate::context::Context;
 use crate::error::{Result, ensure, error};
 use crate::groebner::Method;
+use crate::interrupt;
 use crate::monomial;
 use crate::run::Run;
 use std::slice::from_ref;
@@ -98,7 +99,7 @@ fn solve_with_unit(
 ) -> Result<Option<(Vector, Vector)>> {
     let (algebra, count) = (ring.algebra(), matrix.columns.len());
     let syzygies =
-        ring.kernel(run, Span::new(matrix.rows, &[matrix.columns, &[algebra.neg(target)]].concat()), method)?;
+        ring.kernel(run, Span::new(matrix.rows, &interrupt::joined([matrix.columns, &[algebra.neg(target)]])), method)?;
     let multiples = algebra.sort_each(run, syzygies.iter().map(|syzygy| syzygy.slice(count..count + 1)))?;
     let is_unit = |multiple: &Vector| multiple.lead().is_some_and(|(lead, _)| monomial::is_constant(lead));
     let weights = match multiples.iter().position(is_unit) {

@@ -3,6 +3,7 @@
 use crate::algebra::{Algebra, Vector};
 use crate::coefficient::{Kind, Scalar};
 use crate::error::{Result, ensure};
+use crate::interrupt;
 use crate::limits;
 
 /// Bounds on a polynomial, with the symbols of its coefficients counted as variables.
@@ -29,6 +30,7 @@ impl Extent {
                 for (range, &exponent) in ranges.iter_mut().zip(monomial[1..].iter().chain(&exponents)) {
                     *range = (range.0.min(exponent), range.1.max(exponent));
                 }
+                interrupt::tick(16 + ranges.len());
                 terms += 1.0;
                 largest = largest.max(bits(&number));
             }

@@ -1,16 +1,18 @@
 //! Prints elements in the form that Syzygy, Maxima, Singular and SymPy all read.
 
 use crate::algebra::{Element, Matrix, Ring, Vector};
-use crate::coefficient::{Expansion, Scalar};
+use crate::coefficient::{Expansion, SCRATCH, Scalar};
 use crate::context::Context;
 use crate::error::Result;
+use crate::interrupt;
 use crate::run::Run;
 use std::fmt::{self, Write};
 
 /// A bare polynomial for rank 1, and otherwise the entries in brackets.
 fn print_vector(run: &Run, ring: &Ring, rank: usize, vector: &Vector) -> Result<String> {
-    let mut indices: Vec<_> = (0..vector.len()).collect();
-    indices.sort_by_key(|&index| vector.monomials[index][0]);
+    let mut indices = interrupt::collect(0..vector.len());
+    interrupt::sort(&mut indices, |&a, &b| (vector.monomials[a][0], a).cmp(&(vector.monomials[b][0], b)));
+    let names: usize = ring.variables().iter().map(|name| name.len() + 12).sum();
     let mut indices = indices.into_iter().peekable();
     let mut text = String::from(if rank == 1 { "" } else { "[" });
     for position in 0..rank as u32 {
@@ -19,14 +21,25 @@ fn print_vector(run: &Run, ring: &Ring, rank: usize, vector: &Vector) -> Result<
         while let Some(index) = indices.next_if(|&index| vector.monomials[index][0] == position) {
             let coefficient = &vector.coefficients[index];
             run.tick(ring.variables().len() + 32 * coefficient.size())?;
+            make_room(run, &mut text, names + 24 * coefficient.size())?;
+            coefficient.announce(SCRATCH);
             let first = text.len() == start;
             term(&mut text, ring, first, coefficient, ring.variables().iter().zip(&vector.monomials[index][1..]));
         }
         text.push_str(if text.len() == start { "0" } else { "" });
-        run.tick(1)?;
+        make_room(run, &mut text, 8)?;
+        run.tick(4)?;
     }
     text.push_str(if rank == 1 { "" } else { "]" });
     Ok(text)
+}
+
+fn make_room(run: &Run, text: &mut String, bytes: usize) -> Result<()> {
+    if text.capacity() - text.len() < bytes {
+        run.expect(bytes + text.capacity())?;
+        text.reserve(bytes);
+    }
+    Ok(())
 }
 
 fn term<'a>(
@@ -57,6 +70,7 @@ fn term<'a>(
 fn parenthesised(text: &mut String, ring: &Ring, terms: &Expansion) {
     text.push('(');
     for (index, (exponents, number)) in terms.iter().enumerate() {
+        interrupt::tick(32 * number.size());
         plain_term(text, index == 0, number, ring.parameters().iter().zip(exponents));
     }
     text.push(')');

@@ -3,6 +3,7 @@
 use super::field::{Block, Field, Kernel, LANES, Sum, Word, lanes};
 use super::panel::SparseRow;
 use crate::error::Result;
+use crate::interrupt;
 use crate::run::Run;
 
 /// Up to 32 rows in reduced echelon form, one in each lane, without their pivots.
@@ -83,7 +84,7 @@ pub fn back_substitute<F: Field>(
     width: usize,
 ) -> Result<Vec<Batch<F::Word>>> {
     let substitute = |run: &Run, index: usize| {
-        let (batch, mut dense) = (&batches[index], run.filled(Block::ZERO, width)?);
+        let (batch, mut dense) = (&batches[index], interrupt::filled(Block::ZERO, width));
         batch.columns.iter().zip(&batch.blocks).for_each(|(&column, block)| dense[column as usize] = *block);
         reduce(run, field, &batches[index + 1..], &mut dense)?;
         Ok(Batch::new(batch.pivots.clone(), &dense))

@@ -13,6 +13,7 @@ use crate::error::{Result, error};
 use crate::groebner::Job;
 use crate::groebner::heads::Head;
 use crate::groebner::pairs::{Pairs, Turn, Work};
+use crate::interrupt;
 use crate::monomial::{Id, Monomials, Table};
 use crate::run::Run;
 use std::ops::Range;
@@ -44,9 +45,9 @@ pub struct Engine<'a, F: Field> {
 
 impl<'a, F: Field> Engine<'a, F> {
     pub fn new(run: &'a Run, field: F, job: &'a Job, mode: Mode) -> Self {
-        let shapes = Shapes::new(Table::new(&job.order, &job.grading, job.rank), job.rank, job.cut());
+        let shapes = Shapes::new(Table::new(&job.order, &job.grading, job.rank), job.cut());
         let trace = mode.learn.then(Trace::default);
-        Self { run, field, shapes, pairs: Pairs::new(job.rank, None), trace, job, mode, panels: Vec::new() }
+        Self { run, field, shapes, pairs: Pairs::new(None), trace, job, mode, panels: Vec::new() }
     }
 
     /// Stores some of an image's values as a panel of their own. All this precedes the first step
@@ -211,7 +212,7 @@ impl<'a, F: Field> Engine<'a, F> {
             trace.exports.extend(export);
         }
         let mut image =
-            Image { supports: Vec::new(), values: self.run.array(rows.iter().map(|row| row.words.len() + 1).sum())? };
+            Image { supports: Vec::new(), values: interrupt::array(rows.iter().map(|row| row.words.len() + 1).sum()) };
         for (row, wanted) in rows.into_iter().zip(wanted) {
             self.run.tick(row.words.len() * (2 + self.job.order.variables / 4))?;
             let head =

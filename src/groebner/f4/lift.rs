@@ -13,6 +13,7 @@ use super::{Block, Engine, Field, Image, LANES, Mode, Narrow, Stage, Tape, Task,
 use crate::coefficient::word;
 use crate::error::{Result, error};
 use crate::groebner::Job;
+use crate::interrupt;
 use crate::monomial::{Id, Monomials, Table};
 use crate::random::Map;
 use crate::run::Run;
@@ -158,7 +159,7 @@ impl Pullback {
         }
         let (mut sums, count) = (vec![Vec::new(); self.widths.len()], rows.len());
         // Each b plus its reducers is zero, so the reducers enter with the coefficient −1.
-        sums[self.widths.len() - 1] = run.filled(0, count * count)?;
+        sums[self.widths.len() - 1] = interrupt::filled(0, count * count);
         sums[self.widths.len() - 1].iter_mut().step_by(count + 1).for_each(|value| *value = field.prime() - 1);
         multipliers.push(batches);
         let plans: Vec<_> = self.trace.steps.iter().map(|step| &step.plan).chain([last]).collect();
@@ -186,7 +187,7 @@ impl Pullback {
         locator: &mut impl Locator,
     ) -> Result<bool> {
         let (coefficients, width) = (std::mem::take(&mut sums[origin]), self.widths[origin]);
-        let mut slots = run.filled(Block::ZERO, plan.slots())?;
+        let mut slots = interrupt::filled(Block::ZERO, plan.slots());
         for (chunk, coefficients) in coefficients.chunks(LANES * width).enumerate() {
             for batch in batches {
                 let gather = |&vector: &u32| {

@@ -10,6 +10,7 @@ use super::field::{Block, Field, Kernel, LANES, Sum, Word};
 use super::panel::Panel;
 use super::simd::prefetch;
 use crate::error::Result;
+use crate::interrupt;
 use crate::monomial::Id;
 use crate::run::Run;
 use std::ops::Range;
@@ -119,13 +120,13 @@ impl Plan {
 }
 
 impl<'a, F: Field> Sweep<'a, F> {
-    pub fn new(run: &Run, plan: &'a Plan, panels: &'a [Panel<F::Word>]) -> Result<Self> {
+    pub fn new(plan: &'a Plan, panels: &'a [Panel<F::Word>]) -> Self {
         let live = |group: &Group| {
             let panel = &panels[group.panel as usize];
             Live { words: &panel.words, width: panel.width as u32, first: group.slots.start, end: group.slots.start }
         };
-        let values = run.filled(Block::ZERO, plan.slots() + plan.free)?;
-        Ok(Self { plan, groups: plan.groups.iter().map(live).collect(), values, clean: true })
+        let values = interrupt::filled(Block::ZERO, plan.slots() + plan.free);
+        Self { plan, groups: interrupt::collect(plan.groups.iter().map(live)), values, clean: true }
     }
 
     /// The multiplier of every row, and the free columns.
@@ -174,7 +175,10 @@ impl<'a, F: Field> Sweep<'a, F> {
 
     fn clear(&mut self) {
         if !std::mem::take(&mut self.clean) {
-            self.values.fill(Block::ZERO);
+            for piece in self.values.chunks_mut(1 << 12) {
+                interrupt::tick(piece.len() * 8);
+                piece.fill(Block::ZERO);
+            }
             self.groups.iter_mut().for_each(|group| group.end = group.first);
         }
     }

@@ -66,7 +66,7 @@ impl<'a, F: Field> Reduction<'a, F> {
         let large = self.plan.entries.len() + 8 * self.batches.len() * self.plan.free > 1 << 15;
         let count = wanted.min(if large { self.run.threads() } else { 1 });
         while self.sweeps.len() < count {
-            self.sweeps.push(Sweep::new(self.run, self.plan, self.panels)?);
+            self.sweeps.push(Sweep::new(self.plan, self.panels));
         }
         let (field, batches) = (self.field, &self.batches);
         self.run.map(count > 1, self.sweeps[..count].iter_mut().enumerate(), |run, (index, sweep)| {
@@ -152,7 +152,7 @@ impl<'a, F: Field> Reduction<'a, F> {
     /// [`Reduction::echelon`] of all sources, with the multiplier of each slot as a further column.
     pub fn echelon_with_multipliers(mut self) -> Result<Vec<Batch<F::Word>>> {
         let (run, field, plan) = (self.run, self.field, self.plan);
-        let mut sweep = Sweep::new(run, plan, self.panels)?;
+        let mut sweep = Sweep::new(plan, self.panels);
         for first in (0..plan.sources.len()).step_by(LANES) {
             sweep.rows(run, field, self.block(first))?;
             let (slots, free) = sweep.parts();

@@ -5,6 +5,7 @@ use super::plan::{Group, NONE, Plan, Source};
 use super::simd::prefetch;
 use crate::error::{Result, ensure};
 use crate::groebner::heads::Heads;
+use crate::interrupt;
 use crate::monomial::{Id, Table};
 use crate::random::Map;
 use crate::run::Run;
@@ -36,9 +37,9 @@ pub struct Shapes<'a> {
 }
 
 impl<'a> Shapes<'a> {
-    pub fn new(table: Table<'a>, rank: usize, cut: Option<i64>) -> Self {
+    pub fn new(table: Table<'a>, cut: Option<i64>) -> Self {
         let (places, supports, marks, arena, entries) = Default::default();
-        Self { table, heads: Heads::new(rank), places, supports, cut, marks, arena, entries }
+        Self { table, heads: Heads::default(), places, supports, cut, marks, arena, entries }
     }
 }
 
@@ -256,7 +257,7 @@ impl<'a, 'b> Builder<'a, 'b> {
         let places: Vec<_> = plan.targets.iter().map(place).collect();
         let places: Vec<_> = ranks.iter().map(|&rank| places[rank as usize]).collect();
         (0..tiles).for_each(|_| targets.extend(slots..slots + free));
-        plan.ends = self.run.filled(0, targets.len())?;
+        plan.ends = interrupt::filled(0, targets.len());
         plan.targets = targets;
         // Each thread counts and places the entries of its own groups.
         let share = self.drafts.len().div_ceil(if entries > 1 << 17 { self.run.threads().min(4) } else { 1 }).max(1);
@@ -273,7 +274,7 @@ impl<'a, 'b> Builder<'a, 'b> {
         };
         let shares = || (0..self.drafts.len()).step_by(share).map(|first| first..self.drafts.len().min(first + share));
         let counts = self.run.map(true, shares(), |run, groups| {
-            let mut counts = run.filled(0u32, columns)?;
+            let mut counts = interrupt::filled(0u32, columns);
             for group in groups {
                 run.tick(self.drafts[group].columns.len())?;
                 entries_of(group).for_each(|(column, _)| counts[column] += 1);
@@ -287,9 +288,9 @@ impl<'a, 'b> Builder<'a, 'b> {
         }
         if plan.entries.capacity() < total {
             plan.entries = Vec::new();
-            plan.entries = self.run.array(total + total / 2)?;
+            plan.entries = interrupt::array(total + total / 2);
         }
-        self.run.resize(&mut plan.entries, total, (0, 0))?;
+        interrupt::resize(&mut plan.entries, total, (0, 0));
         let (mut rest, mut cursors) =
             (&mut plan.entries[..], counts.iter().map(|_| Vec::with_capacity(columns)).collect::<Vec<_>>());
         for column in 0..columns {

@@ -14,6 +14,7 @@ use super::f4::{Image, Mode, Tape, Task};
 use crate::algebra::{Algebra, Vector};
 use crate::coefficient::{Domain, Kind, Scalar};
 use crate::error::Result;
+use crate::interrupt;
 use crate::monomial::Monomials;
 use crate::random::Random;
 use crate::run::Run;
@@ -116,7 +117,7 @@ fn fraction_modulo(number: &Scalar, prime: u64) -> (u64, u64) {
 /// All coefficients modulo a prime, unless it divides a denominator. Large numbers need a prime below 2^32.
 fn residues(run: &Run, vectors: &[Vector], prime: u64) -> Result<Option<Vec<u64>>> {
     use crate::coefficient::word;
-    let mut values = run.array(vectors.iter().map(Vector::len).sum())?;
+    let mut values = interrupt::array(vectors.iter().map(Vector::len).sum());
     for number in vectors.iter().flat_map(|vector| &vector.coefficients) {
         run.tick(number.size())?;
         let (numerator, denominator) = fraction_modulo(number, prime);

@@ -10,6 +10,7 @@ use crate::coefficient::word;
 use crate::context::Phase;
 use crate::error::{Result, ensure, error};
 use crate::groebner::f4::{Block, Field, Image, LANES, Mode, Narrow, Stage, Tape, Task};
+use crate::interrupt;
 use crate::monomial::Monomials;
 use crate::random::Random;
 use crate::run::Run;
@@ -237,7 +238,7 @@ impl<'a> Session<'a> {
     /// For each vector, its denominator at each point of the grid.
     fn denominators(&self, run: &Run, grid: &[Sample]) -> Result<Option<Vec<Vec<u64>>>> {
         let (sampler, prime, mut stride) = (self.sampler, self.prime, grid.len());
-        let mut denominators = vec![run.filled(1, grid.len())?; sampler.vectors.len()];
+        let mut denominators = vec![interrupt::filled(1, grid.len()); sampler.vectors.len()];
         for (axis, &(size, _)) in sampler.axes.iter().enumerate().rev() {
             let (own, interpolator) = (&self.nodes[axis], Nodes::new(run, &self.nodes[axis], prime)?);
             stride /= size;

@@ -8,7 +8,7 @@ use crate::algebra::{Element, Ring};
 use crate::coefficient::{Domain, Rationals, Scalar};
 use crate::context::Phase;
 use crate::error::Result;
-use crate::flint::roots::{Ball, Polynomial};
+use crate::flint::ball::{Ball, Polynomial};
 use crate::monomial;
 use crate::operations::basis::lazily;
 use crate::run::Run;
@@ -135,7 +135,7 @@ impl Boxes {
     fn other_zeros(&self, run: &Run, precision: u32, bits: u32) -> Result<Option<Vec<Zero>>> {
         let (coordinates, mut zeros) = (self.polynomials(), Vec::new());
         for part in self.parts.iter().filter(|part| part.real_count + 1 < part.coefficients.len()) {
-            let mut roots = Polynomial::new(&part.coefficients).complex_roots(run, precision)?;
+            let mut roots = super::aberth::complex_roots(run, &part.coefficients, precision)?;
             roots.retain(|root| !root.meets_real_axis());
             if roots.len() + part.real_count + 1 != part.coefficients.len() {
                 return Ok(None);

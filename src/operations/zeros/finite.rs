@@ -7,6 +7,7 @@ use crate::coefficient::{Domain, Scalar};
 use crate::error::{Result, ensure};
 use crate::flint::modular::Univariate;
 use crate::groebner::modular::word_prime;
+use crate::interrupt;
 use crate::monomial::{self, Order};
 use crate::operations::{Basis, factors, ideal};
 use crate::run::Run;
@@ -32,7 +33,7 @@ impl Finite {
     }
 
     fn with(&self, run: &Run, more: &[Vector]) -> Result<Self> {
-        let ideal = self.basis.ring().wrap_all(1, [self.basis.reducers().columns, more].concat());
+        let ideal = self.basis.ring().wrap_all(1, interrupt::joined([self.basis.reducers().columns, more]));
         Self::new(run, Basis::compute(run, &ideal, self.basis.0.method)?)
     }
 
@@ -50,13 +51,13 @@ impl Finite {
     fn roots(&self, run: &Run, variable: usize) -> Result<Vec<Vector>> {
         let (algebra, mut polynomial) = (self.algebra(), self.eliminant(run, variable)?);
         if let Some(prime) = word_prime(&*algebra.domain) {
-            // Factoring cannot be interrupted, so it gets only the part that matters.
+            // Factoring is slow, so it gets only the part that matters.
             let mut monomial = polynomial.monomials[0].to_vec();
-            let mut dense = run.filled(0, monomial[1 + variable] as usize + 1)?;
+            let mut dense = interrupt::filled(0, monomial[1 + variable] as usize + 1);
             polynomial
                 .terms()
                 .for_each(|(own, value)| dense[own[1 + variable] as usize] = value.numerator().to_u64_wrapping());
-            let part = Univariate::new(prime, dense).linear_part(|| run.check())?;
+            let part = Univariate::new(prime, dense).linear_part();
             polynomial = algebra.zero();
             for degree in (0..part.len()).rev() {
                 monomial[1 + variable] = degree as u32;

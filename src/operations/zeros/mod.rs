@@ -5,6 +5,8 @@
 //! zero-dimensional systems through the rational univariate representation").
 
 #[cfg(feature = "flint")]
+mod aberth;
+#[cfg(feature = "flint")]
 mod boxes;
 #[cfg(feature = "flint")]
 mod descartes;

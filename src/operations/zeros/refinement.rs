@@ -5,7 +5,7 @@
 
 use super::descartes::Root;
 use crate::error::Result;
-use crate::flint::roots::{Ball, Polynomial};
+use crate::flint::ball::{Ball, Polynomial};
 use crate::monomial;
 use crate::run::Run;
 use rug::{Complete, Integer};
