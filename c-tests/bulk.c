@@ -26,7 +26,7 @@ static syz_matrix *random_matrix(const syz_ring *R, size_t rank, size_t count, s
 static syz_matrix *many_terms(const syz_ring *R, size_t size) { return random_matrix(R, 1, 2, size, 100); }
 static syz_matrix *many_columns(const syz_ring *R, size_t size) { return random_matrix(R, 1, size / 4, 2, 1000); }
 static syz_matrix *full_columns(const syz_ring *R, size_t size) { return random_matrix(R, size, 2, size, 3); }
-static syz_matrix *empty_rows(const syz_ring *R, size_t size) { return random_matrix(R, 16 * size, 2, 3, 3); }
+static syz_matrix *empty_rows(const syz_ring *R, size_t size) { return random_matrix(R, 8 * size, 2, 3, 3); }
 static syz_matrix *square(const syz_ring *R, size_t size) { return random_matrix(R, size / 4, size / 4, 2, 2); }
 static syz_matrix *many_variables(const syz_ring *R, size_t size) { return random_matrix(R, 1, size / 2000, 2, 2); }
 static syz_matrix *high_degree(const syz_ring *R, size_t size) { return random_matrix(R, 1, 2, 4, (uint32_t)size); }

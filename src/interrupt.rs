@@ -164,7 +164,7 @@ pub fn try_collect<T>(items: impl IntoIterator<Item = Result<T>>) -> Result<Vec<
 
 /// Like `sort_unstable_by`.
 pub fn sort<T>(items: &mut [T], compare: impl Fn(&T, &T) -> std::cmp::Ordering) {
-    if items.len() <= PIECE {
+    if items.len() <= 4 * PIECE {
         tick(16 * items.len());
         return items.sort_unstable_by(compare);
     }
@@ -176,4 +176,9 @@ pub fn sort<T>(items: &mut [T], compare: impl Fn(&T, &T) -> std::cmp::Ordering) 
         }
         compare(a, b)
     });
+}
+
+/// Like `sort_unstable_by_key`.
+pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    sort(items, |a, b| key(a).cmp(&key(b)));
 }

@@ -11,7 +11,7 @@ pub const EXPANSION_TERMS: f64 = 1e8;
 pub const COEFFICIENT_BITS: f64 = (1u64 << 26) as f64;
 /// Bits of all coefficients that a power may produce.
 pub const EXPANSION_BITS: f64 = (1u64 << 35) as f64;
-/// Bits of a prime characteristic. The test for primality is one step that cannot be interrupted.
+/// Bits of a prime characteristic.
 pub const PRIME_BITS: u32 = 1 << 16;
 /// Dense representations in one variable: the coefficients K[t], Hilbert series and parameters.
 pub const DENSE_DEGREE: usize = 1 << 24;

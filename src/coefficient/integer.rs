@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 pub struct Integers;
 
 /// An operation of GMP takes up to about this many times the memory of its operands.
-pub const SCRATCH: usize = 6;
+pub const SCRATCH: usize = 8;
 
 #[inline]
 fn both<T>(a: &Scalar, b: &Scalar, user: impl FnOnce(&Integer, &Integer) -> T) -> T {

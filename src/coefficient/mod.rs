@@ -4,6 +4,7 @@
 pub mod fraction;
 mod gaussian;
 mod integer;
+mod prime;
 mod rational;
 mod residue;
 mod scalar;
@@ -14,6 +15,7 @@ pub mod word;
 
 pub use gaussian::Gaussians;
 pub use integer::{Integers, SCRATCH};
+pub use prime::is_prime;
 pub use rational::{Rationals, coprime_ratio};
 pub use residue::Residues;
 pub use scalar::{Expansion, Scalar};

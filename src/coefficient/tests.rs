@@ -86,3 +86,20 @@ fn the_test_for_primes_agrees_with_gmp() {
         );
     }
 }
+
+#[test]
+fn each_half_of_the_test_for_long_primes_has_its_known_pseudoprimes() {
+    crate::testing::with_run(1, |run| {
+        let passing = |test: fn(&crate::run::Run, &rug::Integer) -> crate::Result<bool>| -> Vec<u32> {
+            (101..17_000).step_by(2).filter(|&n| test(run, &n.into()).unwrap() != word::is_prime(n)).collect()
+        };
+        assert_eq!(passing(super::prime::is_strong_to_base_two), [2047, 3277, 4033, 4681, 8321, 15841]);
+        assert_eq!(passing(super::prime::is_strong_lucas), [5459, 5777, 10877, 16109]);
+        for n in
+            [32u32, 64, 521].into_iter().flat_map(|bits| (-300..300).map(move |k| (rug::Integer::from(1) << bits) + k))
+        {
+            assert_eq!(super::is_prime(run, &n)?, n.is_probably_prime(25) != rug::integer::IsPrime::No, "{n}");
+        }
+        Ok(())
+    });
+}

@@ -61,7 +61,7 @@ impl Polynomials {
     }
 
     /// The sum of terms in decreasing order.
-    pub fn import(&self, terms: &Expansion) -> Polynomial<'_> {
+    pub fn import(&self, terms: &[(Vec<u32>, Scalar)]) -> Polynomial<'_> {
         let (mut sum, mut words) = (self.zero(), vec![0; self.variables.max(1)]);
         for (exponents, number) in terms {
             interrupt::tick(32 + words.len());
@@ -144,6 +144,15 @@ impl Polynomial<'_> {
     }
 
     pub fn mul(&self, other: &Self) -> Self {
+        let (long, short) = if self.len() < other.len() { (other, self) } else { (self, other) };
+        let work = long.len().saturating_mul(short.len()) as usize;
+        // A sparse product may run long without allocating, so a large one is taken in parts.
+        if work > 1 << 19 && short.len() > 8 {
+            let terms = long.export();
+            let (high, low) = terms.split_at(terms.len() / 2);
+            return self.ring.import(high).mul(short).add(&self.ring.import(low).mul(short));
+        }
+        interrupt::tick(work);
         let mut product = self.ring.zero();
         call!(self.ring, fmpq_mpoly_mul, fmpz_mod_mpoly_mul, product.write(), self.read(), other.read());
         product

@@ -125,7 +125,7 @@ impl<'a> Table<'a> {
             return ids.sort_unstable_by(|&a, &b| self.compare(b, a));
         }
         let mut keyed = interrupt::collect(ids.iter().map(|&id| (!self.key(id), id)));
-        interrupt::sort(&mut keyed, |a, b| a.0.cmp(&b.0));
+        interrupt::sort_by_key(&mut keyed, |&(key, _)| key);
         for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
             interrupt::sort(ties, |a, b| self.order.compare(self.get(b.1), self.get(a.1)));
         }

@@ -3,17 +3,17 @@
 use super::cursor::{Cursor, excerpt};
 use super::order::parse_order;
 use crate::algebra::{Algebra, Ring};
-use crate::coefficient::{Domain, Gaussians, Integers, Rationals, Residues, Univariate};
+use crate::coefficient::{Domain, Gaussians, Integers, Rationals, Residues, Univariate, is_prime};
 use crate::error::{ErrorKind, Result, ensure, error};
 use crate::limits;
 use crate::run::Run;
 use rug::Integer;
-use rug::integer::IsPrime;
+
 use std::collections::HashSet;
 use std::sync::Arc;
 
 pub fn parse_ring(run: &Run, coefficients: &str, variables: &str, order_text: &str) -> Result<Ring> {
-    let domain = parse_domain(coefficients)?;
+    let domain = parse_domain(run, coefficients)?;
     let variables = parse_names(variables)?;
     if let Some(name) = domain.symbols().iter().find(|name| variables.contains(name)) {
         return Err(error!(Argument, "'{name}' is both a variable and part of the coefficients {}", domain.name()));
@@ -70,7 +70,7 @@ fn modulus(cursor: &mut Cursor) -> Result<Integer> {
     Integer::from_str_radix(digits, 10).map_err(|cause| error!(Parse, "{cause}"))
 }
 
-fn parse_domain(text: &str) -> Result<Arc<dyn Domain>> {
+fn parse_domain(run: &Run, text: &str) -> Result<Arc<dyn Domain>> {
     const FORMS: &str = "QQ, GF(p), ZZ, ZZ/n, ZZ[i], QQ[t], GF(p)[t], QQ(a,b) or GF(p)(a,b)";
     let mut cursor = Cursor::new(text, "coefficients");
     let domain: Arc<dyn Domain> = match cursor.name(FORMS)? {
@@ -86,12 +86,8 @@ fn parse_domain(text: &str) -> Result<Arc<dyn Domain>> {
                 "the characteristic has more than the limit of {bits} bits"
             );
             let shown = excerpt(&prime.to_string());
-            // Baillie–PSW, and one round of Miller–Rabin.
-            ensure!(
-                prime.is_probably_prime(25) != IsPrime::No,
-                Argument,
-                "GF({shown}) needs a prime, and {shown} is not prime"
-            );
+
+            ensure!(is_prime(run, &prime)?, Argument, "GF({shown}) needs a prime, and {shown} is not prime");
             extend(&mut cursor, Arc::new(Residues::field(prime)))?
         }
         "ZZ" if cursor.eat('/') => {

@@ -5,6 +5,7 @@
 
 use crate::error::Result;
 use crate::groebner::heads::Heads;
+use crate::interrupt;
 use crate::monomial::{self, Id, Table};
 use crate::random::Map;
 use crate::run::Run;
@@ -40,7 +41,7 @@ impl Divisors {
 
 fn chunks(table: &Table, heads: &Heads, position: u32) -> Vec<Chunk> {
     let mut sorted = heads.at(position).to_vec();
-    sorted.sort_unstable_by(|&a, &b| {
+    interrupt::sort(&mut sorted, |&a, &b| {
         table.get(heads[a].monomial).iter().rev().cmp(table.get(heads[b].monomial).iter().rev())
     });
     let chunk = |part: &[u32]| {

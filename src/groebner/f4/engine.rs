@@ -145,7 +145,9 @@ impl<'a, F: Field> Engine<'a, F> {
             self.shapes.supports.push(layout.columns.iter().map(|&column| free[column as usize]).collect());
         }
         // A multiple goes in before its divisor, which then retires it.
-        new.sort_unstable_by_key(|(row, _, head)| (-self.shapes.table.degree(head.monomial), std::cmp::Reverse(*row)));
+        interrupt::sort_by_key(&mut new, |(row, _, head)| {
+            (-self.shapes.table.degree(head.monomial), std::cmp::Reverse(*row))
+        });
         for (_, place, head) in new {
             self.shapes.places.push(place);
             run.tick(self.pairs.insert(&mut self.shapes.table, &mut self.shapes.heads, head)?)?;
@@ -170,7 +172,7 @@ impl<'a, F: Field> Engine<'a, F> {
                 Work::Cancel(a, b) | Work::Gcd(a, b) => halves.extend([(pair.monomial, a), (pair.monomial, b)]),
             }
         }
-        halves.sort_unstable_by(|a, b| self.shapes.table.compare(a.0, b.0).then(b.1.cmp(&a.1)));
+        interrupt::sort(&mut halves, |a, b| self.shapes.table.compare(a.0, b.0).then(b.1.cmp(&a.1)));
         halves.dedup();
         let mut builder = Builder::new(self.run, &mut self.shapes);
         inputs.into_iter().try_for_each(|place| builder.source(None, Some((one, place))))?;

@@ -8,7 +8,7 @@
 use super::echelon::Batch;
 use super::plan::{NONE, Plan};
 use super::reduction::Reduction;
-use super::trace::Trace;
+use super::trace::{Export, Trace};
 use super::{Block, Engine, Field, Image, LANES, Mode, Narrow, Stage, Tape, Task, Wanted, with_field};
 use crate::coefficient::word;
 use crate::error::{Result, error};
@@ -37,11 +37,9 @@ impl LiftTask<'_> {
         let stored = engine.store(input)?;
         engine.generate(0..self.columns as u32);
         let targets: Vec<_> = (self.columns as u32..stored.end).map(Wanted::Stored).collect();
-        if !reach(&mut engine, &targets)? {
-            return Ok(Image::default());
-        }
-        let (last, mut trace) = (engine.remainders(&targets, true)?.2, engine.trace.take().unwrap_or_default());
-        trace.exports.extend(last);
+        let Some(last) = reach(&mut engine, &targets)? else { return Ok(Image::default()) };
+        let mut trace = engine.trace.take().unwrap_or_default();
+        trace.exports.push(last);
         let mut pullback = Pullback::new(trace, self.columns);
         let mut locator = Learner::new(&mut engine, &pullback, self.job, targets.len(), mode.learn)?;
         let sums = pullback
@@ -68,20 +66,25 @@ impl LiftTask<'_> {
     }
 }
 
-/// Runs the engine until the targets reduce to zero, and tells whether they do.
-fn reach<F: Field>(engine: &mut Engine<F>, targets: &[Wanted]) -> Result<bool> {
+/// Runs the engine until the targets reduce to zero, and returns that reduction; `None` if one never does.
+fn reach<F: Field>(engine: &mut Engine<F>, targets: &[Wanted]) -> Result<Option<Export>> {
     let mut open = targets.to_vec();
     loop {
-        let (rows, free, _) = engine.remainders(&open, false)?;
+        // Until the basis is complete, a target that once reduced to zero may not do so again.
+        let is_last = open.is_empty();
+        if is_last {
+            open = targets.to_vec();
+        }
+        let (rows, free, export) = engine.remainders(&open, is_last)?;
         let heads: Vec<_> = rows.iter().filter_map(|row| Some(free[*row.columns.first()? as usize])).collect();
         open =
             open.into_iter().zip(&rows).filter(|(_, row)| !row.columns.is_empty()).map(|(target, _)| target).collect();
-        if open.is_empty() {
-            return Ok(true);
+        if is_last && open.is_empty() {
+            return Ok(export);
         }
         while heads.iter().any(|&head| engine.shapes.heads.divisors(&engine.shapes.table, head).next().is_none()) {
             if engine.turn().is_none() {
-                return Ok(false);
+                return Ok(None);
             }
             engine.step(usize::MAX)?;
         }

@@ -4,6 +4,7 @@
 //! A multiple of a panel is then looked up once for all its members, and reduces as a dense block.
 
 use super::field::{LANES, Word};
+use crate::interrupt;
 
 /// A row of a matrix, by increasing column.
 #[derive(Clone, Default)]
@@ -86,6 +87,7 @@ pub fn cluster<W>(rows: &[SparseRow<W>], columns: usize, prime: u64) -> Vec<Layo
     let least = 0.8 * (1.0 - 1.0 / prime as f64);
     let (mut layouts, mut open) = (Vec::new(), Vec::<Open>::new());
     for (index, row) in rows.iter().enumerate() {
+        interrupt::tick(columns / 64 + 4 * row.columns.len());
         let mut bits = vec![0u64; columns.div_ceil(64)];
         row.columns.iter().for_each(|&column| bits[column as usize / 64] |= 1 << (column % 64));
         let used: Vec<_> = (0..bits.len()).filter(|&word| bits[word] != 0).collect();

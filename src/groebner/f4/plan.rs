@@ -106,6 +106,7 @@ impl Plan {
             .collect();
         let mut start = 0;
         for (&old, &end) in self.targets.iter().zip(&self.ends) {
+            interrupt::tick(1 + end - start);
             let before = plan.entries.len();
             let entries = self.entries[start..end].iter().map(|&(group, term)| (groups[group as usize], term));
             plan.entries.extend(entries.filter(|entry| entry.0 != NONE));

@@ -193,14 +193,14 @@ impl<'a, 'b> Builder<'a, 'b> {
                 *first_head = row.index.min(*first_head);
             }
         }
-        keys.sort_unstable_by_key(|&(size, first_head, group)| {
+        interrupt::sort_by_key(&mut keys, |&(size, first_head, group)| {
             u128::from(size) << 64 | u128::from(first_head) << 32 | u128::from(group)
         });
         let mut places = vec![0; keys.len()];
         keys.iter().zip(0..).for_each(|(key, place)| places[key.2 as usize] = place);
-        self.drafts = keys.iter().map(|key| self.drafts[key.2 as usize].clone()).collect();
+        self.drafts = interrupt::collect(keys.iter().map(|key| self.drafts[key.2 as usize].clone()));
         self.rows.iter_mut().for_each(|row| row.group = places[row.group as usize]);
-        self.rows.sort_unstable_by_key(|row| {
+        interrupt::sort_by_key(&mut self.rows, |row| {
             u64::from(row.group) << 33 | u64::from(row.is_source) << 32 | u64::from(row.index)
         });
     }

@@ -95,7 +95,10 @@ fn over_numbers(
 
 fn seed(input: &[Vector]) -> Random {
     let mut random = Random::default();
-    input.hash(&mut random);
+    for term in input.iter().flat_map(Vector::terms) {
+        interrupt::tick(8 + term.0.len());
+        term.hash(&mut random);
+    }
     random
 }
 

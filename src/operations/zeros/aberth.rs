@@ -90,12 +90,11 @@ fn improve(run: &Run, polynomials: &[Polynomial; 2], all: &mut [Approximation], 
     } else {
         let (value, slope) = (value.middle(), slope.middle());
         let step = value.divide(&slope.subtract(&value.multiply(&repulsion(all, index), working), working), working);
-        let moved = own.point.subtract(&step, working).middle();
-        if !step.is_finite() || moved.meets(&own.point) {
-            all[index].working = exponent(2 * u64::from(working))?;
-        } else {
-            (all[index].rough, all[index].point) = (moved.rough(), moved);
-        }
+        let step = if step.is_finite() { step } else { own.point.multiply(&Ball::complex([0.1, 0.1], 0), working) };
+        let is_fine = own.point.widened(&step, 1).relative_precision() > i64::from(working / 2);
+        let working = if is_fine { exponent(2 * u64::from(working))? } else { working };
+        let point = own.point.subtract(&step, working).middle();
+        all[index] = Approximation { rough: point.rough(), point, working, disc: None, ..*own };
     }
     Ok(())
 }

@@ -8,6 +8,7 @@ use crate::coefficient::{Domain, Scalar, Univariate};
 use crate::error::Result;
 use crate::groebner::modular::{Verdict, rational};
 use crate::groebner::{self, Job};
+use crate::interrupt;
 use crate::monomial::{self, Order, Rule};
 use crate::random::Random;
 use crate::run::Run;
@@ -30,7 +31,9 @@ fn product_modulo(run: &Run, algebra: &Algebra, a: &Scalar, b: &Scalar, modulus:
 
 pub fn derivative(field: &dyn Domain, polynomial: &Scalar) -> Scalar {
     let parts = (0..).zip(polynomial.parts()).skip(1);
-    Scalar::dense(parts.map(|(degree, part)| field.mul(part, &field.integer(Scalar::Small(degree)))).collect())
+    Scalar::dense(interrupt::collect(
+        parts.map(|(degree, part)| field.mul(part, &field.integer(Scalar::Small(degree)))),
+    ))
 }
 
 impl Parametrisation {
@@ -55,8 +58,10 @@ impl Parametrisation {
     /// A polynomial in its last variable as a dense one, less its first terms.
     pub fn dense(polynomial: &Vector, skipped: usize) -> Scalar {
         let degree = |monomial: &[u32]| monomial[monomial.len() - 1] as usize;
-        let mut parts =
-            vec![Scalar::ZERO; polynomial.monomials.iter().map(degree).max().map_or(0, |highest| highest + 1)];
+        let mut parts = interrupt::filled(
+            Scalar::ZERO,
+            polynomial.monomials.iter().map(degree).max().map_or(0, |highest| highest + 1),
+        );
         polynomial.terms().skip(skipped).for_each(|(monomial, number)| parts[degree(monomial)] = number.clone());
         Scalar::dense(parts)
     }
