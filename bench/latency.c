@@ -1,8 +1,9 @@
 /*
  * Usage: latency [WORD]
  * How long a call goes on after `syz_context_cancel` or after its deadline, for each runaway of the
- * C tests whose name contains WORD. Prints a Markdown table of the worst delays.
+ * C tests, and each large input, whose name contains WORD. Prints Markdown tables of the worst delays.
  */
+#include "bulk.h"
 #include "runaways.h"
 #include <math.h>
 #include <pthread.h>
@@ -12,9 +13,12 @@
 #include <unistd.h>
 
 /* Seconds into the call at which it is stopped. They differ, so that more moments are sampled. */
-static const double cancel_times[] = {0.01, 0.1, 0.3, 0.8}, deadlines[] = {0.03, 0.2, 0.5};
+static const double cancel_times[] = {0.01, 0.1, 0.3, 0.8}, deadlines[] = {0.03, 0.2, 0.5, 2};
 /* Seconds that one call gets to return. */
-enum { PATIENCE = 4 };
+enum { PATIENCE = 6 };
+/* Every call is made on each large input, with these limits. */
+static const double bulk_deadlines[] = {0.02, 0.3};
+enum { BULK_SIZE = 500000 };
 
 static const char *const phase_names[] = {
     [SYZ_PHASE_ARITHMETIC] = "arithmetic", [SYZ_PHASE_PAIRS] = "pairs",
@@ -80,12 +84,7 @@ static bool print_rows(const struct runaway *list, size_t count, const char *wor
     bool measured = true;
     for (size_t k = 0; k < count; k++) {
         if (!strstr(list[k].name, word)) continue;
-        fflush(stdout);
-        pid_t child = fork();
-        CHECK(child >= 0);
-        if (child == 0) print_row(&list[k]), exit(EXIT_SUCCESS);
-        int status;
-        CHECK(waitpid(child, &status, 0) == child);
+        int status = IN_CHILD(print_row(&list[k]));
         if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)
             printf("| %s | | no return within %d s | |\n", list[k].name, PATIENCE);
         else if (status != 0) measured = false;
@@ -93,10 +92,29 @@ static bool print_rows(const struct runaway *list, size_t count, const char *wor
     return measured;
 }
 
+static void print_bulk_row(const struct bulk_input *input) {
+    begin();
+    struct bulk bulk = prepare_bulk(input, BULK_SIZE);
+    const char *slowest = "";
+    double worst = 0;
+    for (size_t k = 0; k < bulk_call_count; k++) {
+        for (size_t j = 0; j < COUNT(bulk_deadlines); j++) {
+            OK(syz_context_set_time_limit(context, bulk_deadlines[j]));
+            if (bulk_calls[k].make(&bulk) == SYZ_OK && last_call_seconds < bulk_deadlines[j]) break;
+            double delay = last_call_seconds - bulk_deadlines[j];
+            if (delay > worst) worst = delay, slowest = bulk_calls[k].name;
+        }
+    }
+    printf("| %s | %s | %.1f |\n", input->name, slowest, worst * 1e3);
+}
+
 int main(int count, char **arguments) {
     const char *word = count > 1 ? arguments[1] : "";
     puts("| Call | Phases reported | After cancel (ms) | After deadline (ms) |\n|---|---|--:|--:|");
     bool measured = print_rows(runaways, runaway_count, word);
     measured &= print_rows(long_steps, long_step_count, word);
+    puts("\n| Large input | Slowest call to stop | After deadline (ms) |\n|---|---|--:|");
+    for (size_t k = 0; k < bulk_input_count; k++)
+        if (strstr(bulk_inputs[k].name, word)) measured &= IN_CHILD(print_bulk_row(&bulk_inputs[k])) == 0;
     return measured ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -1,14 +1,12 @@
 /*
  * Usage: scale [WORD]
- * Time and peak memory of large, easy jobs, at one size and at ten times that size, for each job
+ * Time and peak memory of large, easy jobs, at three sizes, each ten times the last, for each job
  * whose name contains WORD. Prints a Markdown table. A call that reaches a limit says so in its row.
  */
 #include "families.h"
-#include <sys/wait.h>
-#include <unistd.h>
 
 /* Seconds that one call may take. */
-enum { TIME_LIMIT = 4 };
+enum { TIME_LIMIT = 120 };
 
 /* A job prepares its input, and then makes one call inside TIMED. */
 static double elapsed;
@@ -32,20 +30,20 @@ static struct terms random_terms(size_t count) {
 }
 
 static syz_element *polynomial(struct terms terms, size_t count) {
-    return NEW(element, syz_element_from_terms, terms.ring, 1, count, NULL, terms.exponents, terms.numerators, NULL);
+    return NEW(element, syz_element_from_terms, terms.ring, 1, NULL, terms.exponents, terms.numerators, NULL, count);
 }
 
 static void arrays_in(size_t count) {
     struct terms terms = random_terms(count);
     syz_element *f;
-    TIMED(syz_element_from_terms(context, terms.ring, 1, count, NULL, terms.exponents, terms.numerators, NULL, &f));
+    TIMED(syz_element_from_terms(context, terms.ring, 1, NULL, terms.exponents, terms.numerators, NULL, count, &f));
     keep_element(f);
 }
 
 static void arrays_out(size_t count) {
     struct terms terms = random_terms(count);
     syz_element *f = polynomial(terms, count);
-    TIMED(syz_element_to_terms(context, f, count, NULL, terms.exponents, terms.numerators, NULL));
+    TIMED(syz_element_to_terms(context, f, NULL, terms.exponents, terms.numerators, NULL, count));
 }
 
 static void text_in(size_t count) {
@@ -102,8 +100,8 @@ static void rank_bidiagonal(size_t rank) {
     syz_ring *R = ring("GF(32003)", "x,y", "grevlex");
     syz_element **columns = allocate(rank, sizeof *columns);
     for (size_t j = 0; j < rank; j++)
-        columns[j] = NEW(element, syz_element_from_terms, R, rank, j + 1 < rank ? 2 : 1, (size_t[]){j, j + 1},
-                         (uint32_t[]){1, 0, 0, 1}, (int64_t[]){1, 1}, NULL);
+        columns[j] = NEW(element, syz_element_from_terms, R, rank, (size_t[]){j, j + 1}, (uint32_t[]){1, 0, 0, 1},
+                         (int64_t[]){1, 1}, NULL, j + 1 < rank ? 2 : 1);
     time_solve(from_columns(R, rank, columns, rank), NEW(element, syz_element_add, columns[0], columns[rank / 2]));
 }
 
@@ -112,20 +110,20 @@ static const struct job {
     void (*run)(size_t size);
     size_t size;
 } jobs[] = {
-    {"terms in, by arrays", arrays_in, 100000},
-    {"terms out, by arrays", arrays_out, 100000},
-    {"terms in, by text", text_in, 100000},
-    {"terms out, by text", text_out, 100000},
-    {"variables: solve with 20 binomials", variables_few_terms, 1000},
-    {"variables: basis of a chain of linear forms", variables_chain, 1000},
-    {"rank: solve with two full columns", rank_two_columns, 100000},
-    {"rank: solve with a bidiagonal matrix", rank_bidiagonal, 100000},
+    {"terms in, by arrays", arrays_in, 10000},
+    {"terms out, by arrays", arrays_out, 10000},
+    {"terms in, by text", text_in, 10000},
+    {"terms out, by text", text_out, 10000},
+    {"variables: solve with 20 binomials", variables_few_terms, 100},
+    {"variables: basis of a chain of linear forms", variables_chain, 100},
+    {"rank: solve with two full columns", rank_two_columns, 10000},
+    {"rank: solve with a bidiagonal matrix", rank_bidiagonal, 10000},
 };
 
 /* The peak is that of the whole process, the input included. */
 static void print_row(const struct job *job, size_t size) {
     begin();
-    OK(syz_context_set_memory_limit(context, (size_t)2 << 30));
+    OK(syz_context_set_memory_limit(context, (size_t)10 << 30));
     job->run(size);
     const char *time = outcome == SYZ_OK ? format("%.1f", elapsed * 1e3) : syz_context_error(context);
     printf("| %s | %zu | %s | %zu |\n", job->name, size, time, process_status("VmHWM") >> 20);
@@ -137,15 +135,8 @@ int main(int count, char **arguments) {
     puts("| Job | Size | Time (ms) | Peak memory (MiB) |\n|---|--:|--:|--:|");
     for (size_t k = 0; k < COUNT(jobs); k++) {
         if (count > 1 && !strstr(jobs[k].name, arguments[1])) continue;
-        for (size_t size = jobs[k].size; size <= 10 * jobs[k].size; size *= 10) {
-            fflush(stdout);
-            pid_t child = fork();
-            CHECK(child >= 0);
-            if (child == 0) print_row(&jobs[k], size), exit(EXIT_SUCCESS);
-            int status;
-            CHECK(waitpid(child, &status, 0) == child);
-            failed |= status != 0;
-        }
+        for (size_t size = jobs[k].size; size <= 100 * jobs[k].size; size *= 10)
+            failed |= IN_CHILD(print_row(&jobs[k], size)) != 0;
     }
     return failed;
 }

@@ -12,7 +12,7 @@ static syz_element *random_element(const syz_ring *R, size_t rank, size_t terms,
         numerators[term] = 1 + draw(1000);
         for (size_t k = 0; k < width; k++) exponents[term * width + k] = k < used || k >= n ? draw(bound) : 0;
     }
-    syz_element *sum = NEW(element, syz_element_from_terms, R, rank, terms, positions, exponents, numerators, NULL);
+    syz_element *sum = NEW(element, syz_element_from_terms, R, rank, positions, exponents, numerators, NULL, terms);
     free(positions), free(exponents), free(numerators);
     return sum;
 }
@@ -75,13 +75,18 @@ struct bulk prepare_bulk(const struct bulk_input *input, size_t size) {
                          STRING(syz_element_to_string, f)};
 }
 
+double last_call_seconds;
+
 /* Returns the status if the call fails, and otherwise has the result as its value. */
-#define TRY_VALUE(type, function, ...)                             \
-    __extension__({                                                \
-        type out_;                                                 \
+#define TRY_VALUE(type, function, ...)                              \
+    __extension__({                                                 \
+        type out_;                                                  \
+        last_call_seconds = 0;                                      \
+        double start_ = seconds();                                  \
         syz_status status_ = function(context, __VA_ARGS__, &out_); \
-        if (status_ != SYZ_OK) return status_;                     \
-        out_;                                                      \
+        last_call_seconds = seconds() - start_ - last_call_seconds; \
+        if (status_ != SYZ_OK) return status_;                      \
+        out_;                                                       \
     })
 #define TRY(type, ...) keep_##type(TRY_VALUE(syz_##type *, __VA_ARGS__))
 #define CALL(name, ...) \
@@ -101,7 +106,7 @@ struct bulk prepare_bulk(const struct bulk_input *input, size_t size) {
     X(power, TRY(element, syz_element_power, b->f, 2))                                                    \
     X(product, TRY(matrix, syz_matrix_multiply, TRY(matrix, syz_matrix_transpose, b->matrix), b->matrix)) \
     X(gcd, TRY(element, syz_element_gcd, b->f, b->g))                                                     \
-    X(s_vector, TRY(element, syz_s_vector, b->f, b->g))                                                   \
+    X(s_vector, TRY(element, syz_element_s_vector, b->f, b->g))                                                   \
     X(is_basis, TRY_VALUE(bool, syz_is_basis, b->matrix))                                                 \
     X(pair_syzygies, TRY(matrix, syz_pair_syzygies, b->matrix))                                           \
     X(basis, TRY(matrix, syz_basis_elements, TRY(basis, syz_basis_new, b->matrix, 0)))                    \

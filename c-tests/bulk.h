@@ -30,6 +30,9 @@ extern const struct bulk_input bulk_inputs[];
 extern const struct bulk_call bulk_calls[];
 extern const size_t bulk_input_count, bulk_call_count;
 
+/* The time that the library took in the latest call of those. */
+extern double last_call_seconds;
+
 struct bulk prepare_bulk(const struct bulk_input *, size_t size);
 
 #endif

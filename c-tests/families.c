@@ -14,7 +14,7 @@ syz_matrix *cyclic(const syz_ring *R) {
         uint32_t *exponents = allocate(n * width, sizeof *exponents);
         for (size_t term = 0; term < n; term++)
             for (size_t k = 0; k < degree; k++) exponents[term * width + (term + k) % n] = 1;
-        generators[degree - 1] = NEW(element, syz_element_from_terms, R, 1, n, NULL, exponents, ones, NULL);
+        generators[degree - 1] = NEW(element, syz_element_from_terms, R, 1, NULL, exponents, ones, NULL, n);
     }
     generators[n - 1] = element(R, format("%s - 1", join("x%d", 1, (int)n, "*")));
     return from_columns(R, 1, generators, n);
@@ -33,7 +33,7 @@ static syz_matrix *random_ideal(const syz_ring *R, size_t terms, uint32_t low, u
                 exponents[term * width + draw((uint32_t)n)]++;
             for (size_t k = n; k < width; k++) exponents[term * width + k] = draw(2);
         }
-        generators[j] = NEW(element, syz_element_from_terms, R, 1, terms, NULL, exponents, numerators, NULL);
+        generators[j] = NEW(element, syz_element_from_terms, R, 1, NULL, exponents, numerators, NULL, terms);
     }
     return from_columns(R, 1, generators, n);
 }

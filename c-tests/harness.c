@@ -30,11 +30,7 @@ static void run(const struct test *test) {
  */
 static bool passes(const struct test *test) {
     if (under_valgrind) return run(test), true;
-    pid_t child = fork();
-    CHECK(child >= 0);
-    if (child == 0) run(test), exit(EXIT_SUCCESS);
-    int status;
-    CHECK(waitpid(child, &status, 0) == child);
+    int status = IN_CHILD(run(test));
     if (WIFSIGNALED(status)) fprintf(stderr, "%s: %s\n", test->name, strsignal(WTERMSIG(status)));
     return status == 0;
 }

@@ -6,7 +6,7 @@ C_LINK = $(CC) $(LDFLAGS) $(filter %.o,$^) -L$(RELEASE) -lsyzygy -pthread -lm -o
 C_RUN = LD_LIBRARY_PATH=$(RELEASE)
 
 c_objects = $(patsubst %,$(C_BUILD)/%.o,$(basename $(1)))
-C_SUPPORT := $(call c_objects,$(addprefix c-tests/,support families runaways))
+C_SUPPORT := $(call c_objects,$(addprefix c-tests/,support families runaways bulk))
 C_TESTS := $(call c_objects,c-tests/harness c-tests/assertions $(sort $(wildcard c-tests/topics/*.c)))
 C_EXAMPLES := $(patsubst %.c,$(C_BUILD)/%,$(wildcard examples/*.c))
 C_BENCHES := $(C_BUILD)/bench/latency $(C_BUILD)/bench/scale

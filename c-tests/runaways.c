@@ -17,6 +17,15 @@ static syz_matrix *close_roots(const syz_ring *R) { return matrix(R, "x1^400 - 2
 
 static syz_matrix *trinomial(const syz_ring *R) { return matrix(R, "x1^300000 - 3*x1 + 1"); }
 
+static syz_matrix *sparse_multiples(const syz_ring *R) {
+    const char *shared = "(1 + x1^7 + x2^5 + x1*x2)^25";
+    return matrix(R, format("%s*(x1^3000 - x2^2500 + 2*x1 + 3); %s*(x1^2999*x2 + x2^3001 + x1 + 5)", shared, shared));
+}
+
+static syz_matrix *many_factors(const syz_ring *R) { return matrix(R, "(a^5000 + a + 1)*(a^5040 - 1)*x1 + 1"); }
+static syz_matrix *long_coefficients(const syz_ring *R) { return matrix(R, "((t+3)^300 + t)*x1; ((t+5)^300 + 1)*x1 + 1"); }
+static syz_matrix *complex_cluster(const syz_ring *R) { return matrix(R, "x1^150 + 2*(2^30*x1 - 1)^2"); }
+
 /* 10,000 terms, of which few products coincide. */
 static syz_matrix *sparse_polynomial(const syz_ring *R) {
     enum { TERMS = 10000 };
@@ -25,7 +34,7 @@ static syz_matrix *sparse_polynomial(const syz_ring *R) {
     int64_t *numerators = allocate(TERMS, sizeof *numerators);
     for (size_t k = 0; k < count; k++) exponents[k] = draw(1000);
     for (size_t k = 0; k < TERMS; k++) numerators[k] = 1 + draw(1000);
-    syz_element *polynomial = NEW(element, syz_element_from_terms, R, 1, TERMS, NULL, exponents, numerators, NULL);
+    syz_element *polynomial = NEW(element, syz_element_from_terms, R, 1, NULL, exponents, numerators, NULL, TERMS);
     return from_columns(R, 1, &polynomial, 1);
 }
 
@@ -46,6 +55,25 @@ DEFINE_CALL(call_truncated, basis, syz_basis_new_truncated, A, 40, 0)
 DEFINE_CALL(call_kernel, matrix, syz_kernel, A, 0)
 DEFINE_CALL(call_eliminate, matrix, syz_eliminate, A, "x1,x2,x3", 0)
 DEFINE_CALL(call_zeros, zeros, syz_zeros_new, A, 64, 0)
+DEFINE_CALL(call_gcd, element, syz_element_gcd, column(A, 0), column(A, 1))
+DEFINE_CALL(call_conditions, matrix, syz_basis_conditions, basis(A))
+DEFINE_CALL(call_fractions, element, syz_element_parse, R,
+            "(1 + a^9 + b^7*c + c^5 + d^8*a + e^11)^14*(a + b^13 + c^17 + d^3 + e^19*b + 1)^14")
+
+static syz_status call_complex_roots(const syz_ring *R, const syz_matrix *A) {
+    syz_zeros *zeros;
+    int64_t multiplicity;
+    syz_status status = syz_zeros_new(context, A, 64, 0, &zeros);
+    return (void)R, status ? status : syz_zeros_multiplicity(context, keep_zeros(zeros), 0, &multiplicity);
+}
+
+static syz_status call_prime(const syz_ring *R, const syz_matrix *A) {
+    const char *field = format("GF(%s)", STRING(syz_element_to_string, column(A, 0)));
+    syz_ring *out;
+    syz_status status = syz_ring_new(context, field, "x", "lex", &out);
+    return (void)R, keep_ring(out), status;
+}
+static syz_matrix *long_prime(const syz_ring *R) { return matrix(R, "2^44497 - 1"); }
 
 #define BIG_PRIME "GF(170141183460469231731687303715884105727)"
 
@@ -78,6 +106,12 @@ const struct runaway long_steps[] = {
     {"isolating close roots", "QQ", 1, "lex", close_roots, call_zeros, false},
     {"roots in GF(p)", "GF(2147483647)", 1, "lex", trinomial, call_zeros, false},
     {"a power in QQ[t]", "QQ[t]", 1, "lex", cyclic, call_parse_coefficient, false},
+    {"a gcd in QQ[t]", "QQ[t]", 1, "lex", long_coefficients, call_basis, false},
+    {"a product of fractions", "QQ(a,b,c,d,e)", 1, "lex", cyclic, call_fractions, false},
+    {"a gcd of polynomials", "QQ", 2, "lex", sparse_multiples, call_gcd, false},
+    {"factoring", "QQ(a)", 1, "lex", many_factors, call_conditions, false},
+    {"complex roots", "QQ", 1, "lex", complex_cluster, call_complex_roots, false},
+    {"the test of a long prime", "ZZ", 1, "lex", long_prime, call_prime, false},
 };
 const size_t long_step_count = COUNT(long_steps);
 

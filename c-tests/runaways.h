@@ -18,7 +18,7 @@ struct runaway {
 extern const struct runaway runaways[];
 extern const size_t runaway_count;
 
-/* Calls that spend their time on single huge polynomials. Only the benchmark waits for these. */
+/* Calls that spend their time on single huge polynomials or numbers. */
 extern const struct runaway long_steps[];
 extern const size_t long_step_count;
 

@@ -1,6 +1,8 @@
 #include "support.h"
 #include <stdarg.h>
+#include <sys/wait.h>
 #include <time.h>
+#include <unistd.h>
 #include <unistd.h>
 
 _Thread_local syz_context *context;
@@ -136,4 +138,20 @@ double seconds(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static _Thread_local pid_t child;
+
+bool start_child(void) {
+    fflush(stdout);
+    CHECK((child = fork()) >= 0);
+    return child == 0;
+}
+
+void end_child(void) { fflush(stdout), _exit(EXIT_SUCCESS); }
+
+int wait_for_child(void) {
+    int status;
+    CHECK(waitpid(child, &status, 0) == child);
+    return status;
 }

@@ -62,6 +62,12 @@ syz_element *column(const syz_matrix *, size_t index);
 syz_basis *basis(const syz_matrix *);
 syz_matrix *elements(const syz_basis *);
 
+/* The wait status of a process of its own that evaluates the expression; 0 if all went well. */
+#define IN_CHILD(expression) (start_child() ? ((expression), end_child(), 0) : wait_for_child())
+bool start_child(void);
+__attribute__((noreturn)) void end_child(void);
+int wait_for_child(void);
+
 /* A repeatable pseudo-random number below `bound`. */
 uint32_t draw(uint32_t bound);
 /* A line of /proc/self/status, such as "VmRSS" or "Threads"; sizes are in bytes. */

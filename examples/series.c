@@ -22,7 +22,7 @@ static syz_status terms(void *user, size_t index, uint32_t degree, syz_element *
     int64_t sign = degree % 4 == 3 ? 1 : -1, factorial = 1;
     for (uint32_t k = 2; k <= degree; k++) factorial *= k;
     const uint32_t exponents[] = {degree, 0};
-    return syz_element_from_terms(curves->context, curves->ring, 1, 1, NULL, exponents, &sign, &factorial, out);
+    return syz_element_from_terms(curves->context, curves->ring, 1, NULL, exponents, &sign, &factorial, 1, out);
 }
 
 int main(void) {

@@ -2,10 +2,16 @@
  * Syzygy: linear systems over polynomial rings, by Groebner bases of modules.
  * SPDX-License-Identifier: LGPL-3.0-or-later
  *
- * Calls. A function that can fail takes a context first and returns a status; the cause is in
- * `syz_context_error`. Results come last, through pointers that must not be NULL. They are set to
- * NULL or 0 when the call starts, and stay so if it fails, so do not pass the only pointer to a live
- * handle there. "No solution" is an answer, not a failure.
+ * Names. `syz_T_...` is about a handle of type T, or makes one. A function without a type in its
+ * name, such as `syz_kernel`, is about the module that a matrix's columns generate.
+ *
+ * Arguments come in one order: the context; the ring, matrix or other handle that the call is about;
+ * the remaining input, with each count after its arrays; the flags; the results.
+ *
+ * Calls. A function that can fail takes a context and returns a status; the cause is in
+ * `syz_context_error`. Pointers for results must not be NULL. A single result is set to NULL or 0
+ * when the call starts, and stays so if it fails, so do not pass the only pointer to a live handle
+ * there. "No solution" is an answer, not a failure.
  *
  * Ownership. The caller owns every handle and text that it receives, and frees it with the `_free`
  * function of its type. A call never keeps or frees an argument. Handles are immutable, may be
@@ -33,1125 +39,779 @@
 #define SYZ_VERSION_PATCH 0
 #define SYZ_VERSION "1.0.0"
 
-/**
- * Reading, converting, or arithmetic on elements.
- */
-#define SYZ_PHASE_ARITHMETIC 0
-
-/**
- * Reducing pairs one at a time.
- */
-#define SYZ_PHASE_PAIRS 1
-
-/**
- * Reducing a matrix of pairs.
- */
-#define SYZ_PHASE_MATRIX 2
-
-/**
- * Computing modulo further primes or at further points, and reconstructing.
- */
-#define SYZ_PHASE_RECONSTRUCTION 3
-
-/**
- * Checking a result exactly.
- */
-#define SYZ_PHASE_CHECK 4
-
-/**
- * Changing the monomial order.
- */
-#define SYZ_PHASE_CONVERSION 5
-
-/**
- * Isolating roots.
- */
-#define SYZ_PHASE_ROOTS 6
-
-/**
- * The basis holds up to its degree only.
- */
-#define SYZ_BASIS_TRUNCATED 0
-
-/**
- * The basis is complete: nothing was truncated.
- */
-#define SYZ_BASIS_WHOLE 1
-
-/**
- * The truncated basis is proved complete: its leading terms divide every monomial beyond its degree.
- */
-#define SYZ_BASIS_FINITE_STAIRCASE 2
-
-/**
- * The truncated basis is proved complete by the supports of its series.
- */
-#define SYZ_BASIS_SUPPORT 3
-
-/**
- * A Groebner basis G of the columns of a matrix A.
- */
+// A Groebner basis G of the columns of a matrix A.
 typedef struct syz_basis syz_basis;
 
-/**
- * Limits, threads, and the message of the last failure. It serves one call at a time.
- */
+// Limits, threads, and the message of the last failure. It serves one call at a time.
 typedef struct syz_context syz_context;
 
-/**
- * A vector in R^r. A polynomial has rank 1.
- */
+// A vector in R^r. A polynomial has rank 1.
 typedef struct syz_element syz_element;
 
-/**
- * A list of columns with a row count. The columns generate a module; an ideal has one row.
- */
+// A list of columns with a row count. The columns generate a module; an ideal has one row.
 typedef struct syz_matrix syz_matrix;
 
-/**
- * A polynomial ring with a module order, or a quotient of one.
- */
+// A polynomial ring with a module order, or a quotient of one.
 typedef struct syz_ring syz_ring;
 
-/**
- * Vectors of power series, as far as they are known, and their standard basis.
- */
+// Vectors of power series, as far as they are known, and their standard basis.
 typedef struct syz_series syz_series;
 
-/**
- * The answer to A * y = b, whether or not there is a solution.
- */
+// The answer to A * y = b, whether or not there is a solution.
 typedef struct syz_solution syz_solution;
 
-/**
- * The zeros of an ideal, in the algebraic closure of its field.
- */
+// The zeros of an ideal, in the algebraic closure of its field.
 typedef struct syz_zeros syz_zeros;
 
-/**
- * The outcome of a call: `SYZ_OK`, or one of the `SYZ_ERROR_` values.
- */
+// The outcome of a call: `SYZ_OK`, or one of the `SYZ_ERROR_` values.
 typedef int32_t syz_status;
 
-/**
- * The state of a long call. Only the library makes one; later versions may add fields and phases.
- */
-typedef struct syz_progress {
-  /**
-   * One of the `SYZ_PHASE_` values.
-   */
-  int32_t phase;
-  /**
-   * The degree being worked on.
-   */
+// What a long call is doing: one of the `SYZ_PHASE_` values.
+typedef int32_t syz_phase;
+
+// The state of a long call. Only the library makes one; later versions may add fields and phases.
+typedef struct {
+  // What the call is doing.
+  syz_phase phase;
+  // The degree being worked on.
   int64_t degree;
-  /**
-   * Pairs that are still to be reduced.
-   */
+  // Pairs that are still to be reduced.
   size_t pairs;
-  /**
-   * Rows of the latest matrix.
-   */
+  // Rows of the latest matrix.
   size_t rows;
-  /**
-   * Columns of the latest matrix.
-   */
+  // Columns of the latest matrix.
   size_t columns;
-  /**
-   * Primes used so far.
-   */
+  // Primes used so far.
   size_t primes;
 } syz_progress;
 
-/**
- * Returns true to go on, or false to cancel the call. `progress` is valid until it returns.
- */
-typedef bool (*syz_progress_callback)(void *user, const struct syz_progress *progress);
+// Returns true to go on, or false to cancel the call. `progress` is valid until it returns.
+typedef bool (*syz_progress_callback)(void *user, const syz_progress *progress);
 
-/**
- * Options of a computation, combined with `|`. Unknown bits are refused.
- */
+// Options of a computation, combined with `|`. Unknown bits are refused.
 typedef uint32_t syz_flags;
 
-/**
- * Gives the terms of series `index` that have exactly this degree, and returns `SYZ_OK`. It sets
- * `*out` to an element that the library then owns, or leaves it NULL if there are no terms. To
- * make the element it needs a context of its own. Any other status ends the call with that status.
- */
+// How much of the module's basis a handle is known to have: one of the `SYZ_BASIS_` values.
+typedef int32_t syz_completeness;
+
+// Gives the terms of series `index` that have exactly this degree, and returns `SYZ_OK`. It sets
+// `*out` to an element that the library then owns, or leaves it NULL if there are no terms. To
+// make the element it needs a context of its own. Any other status ends the call with that status.
 typedef syz_status (*syz_series_callback)(void *user,
                                           size_t index,
                                           uint32_t degree,
-                                          struct syz_element **out);
+                                          syz_element **out);
 
-/**
- * The call succeeded.
- */
+// The call succeeded.
 #define SYZ_OK 0
 
-/**
- * An argument is NULL, out of range, or makes no sense.
- */
+// An argument is NULL, out of range, or makes no sense.
 #define SYZ_ERROR_ARGUMENT 1
 
-/**
- * Text cannot be read.
- */
+// Text cannot be read.
 #define SYZ_ERROR_PARSE 2
 
-/**
- * The arguments differ in their rings or shapes.
- */
+// The arguments differ in their rings or shapes.
 #define SYZ_ERROR_MISMATCH 3
 
-/**
- * The operation is not available for this ring, or in this build.
- */
+// The operation is not available for this ring, or in this build.
 #define SYZ_ERROR_UNSUPPORTED 4
 
-/**
- * One of the stated limits was passed.
- */
+// One of the stated limits was passed.
 #define SYZ_ERROR_LIMIT 5
 
-/**
- * The call was stopped by `syz_context_cancel` or by the progress callback.
- */
+// The call was stopped by `syz_context_cancel` or by the progress callback.
 #define SYZ_ERROR_CANCELLED 6
 
-/**
- * The time limit was reached.
- */
+// The time limit was reached.
 #define SYZ_ERROR_TIMEOUT 7
 
-/**
- * The memory limit was reached, or the system has no more.
- */
+// The memory limit was reached, or the system has no more.
 #define SYZ_ERROR_MEMORY 8
 
-/**
- * A defect of the library. Handles remain usable.
- */
+// A defect of the library. Handles remain usable.
 #define SYZ_ERROR_INTERNAL 9
 
-/**
- * A module is returned as its reduced basis, and a solution in normal form modulo the kernel.
- */
+// A module is returned as its reduced basis, and a solution in normal form modulo the kernel.
 #define SYZ_CANONICAL 1
 
-/**
- * Nothing rests on random primes, points or row combinations.
- */
+// Nothing rests on random primes, points or row combinations.
 #define SYZ_CERTIFY 2
 
-/**
- * `syz_solve` leaves the kernel until it is asked for.
- */
+// `syz_solve` leaves the kernel until it is asked for.
 #define SYZ_PARTICULAR_ONLY 4
+
+// Reading, converting, or arithmetic on elements.
+#define SYZ_PHASE_ARITHMETIC 0
+
+// Reducing pairs one at a time.
+#define SYZ_PHASE_PAIRS 1
+
+// Reducing a matrix of pairs.
+#define SYZ_PHASE_MATRIX 2
+
+// Computing modulo further primes or at further points, and reconstructing.
+#define SYZ_PHASE_RECONSTRUCTION 3
+
+// Checking a result exactly.
+#define SYZ_PHASE_CHECK 4
+
+// Changing the monomial order.
+#define SYZ_PHASE_CONVERSION 5
+
+// Isolating roots.
+#define SYZ_PHASE_ROOTS 6
+
+// The basis holds up to its degree only.
+#define SYZ_BASIS_TRUNCATED 0
+
+// The basis is complete: nothing was truncated.
+#define SYZ_BASIS_WHOLE 1
+
+// The truncated basis is proved complete: its leading terms divide every monomial beyond its degree.
+#define SYZ_BASIS_FINITE_STAIRCASE 2
+
+// The truncated basis is proved complete by the supports of its series.
+#define SYZ_BASIS_SUPPORT 3
 
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
 
-/**
- * The version of the loaded library, such as "1.2.3". The text is never freed.
- */
+// The version of the loaded library, such as "1.2.3". The text is never freed.
 const char *syz_version(void);
 
-/**
- * Frees a text that the library returned through a `char **`.
- */
+// Frees a text that the library returned through a `char **`.
 void syz_string_free(char *text);
 
-/**
- * A context with one thread and no limits.
- */
-struct syz_context *syz_context_new(void);
+// A context with one thread and no limits.
+syz_context *syz_context_new(void);
 
-/**
- * Frees a context that is serving no call. The handles that it made stay valid.
- */
-void syz_context_free(struct syz_context *context);
+// Frees a context that is serving no call. The handles that it made stay valid.
+void syz_context_free(syz_context *context);
 
-/**
- * The last failure, in words; empty if there was none. Valid until the context's next call.
- */
-const char *syz_context_error(const struct syz_context *context);
+// The last failure, in words; empty if there was none. Valid until the context's next call.
+const char *syz_context_error(const syz_context *context);
 
-/**
- * Makes the running call return `SYZ_ERROR_CANCELLED`. Safe from any thread or signal handler.
- * Has no effect when the context is idle.
- */
-void syz_context_cancel(struct syz_context *context);
+// Makes the running call return `SYZ_ERROR_CANCELLED`. Safe from any thread or signal handler.
+// Has no effect when the context is idle.
+void syz_context_cancel(syz_context *context);
 
-/**
- * Lets each call use this many threads; 0 is one for each core. The default is 1. The threads end
- * with the call, and the results do not depend on their number.
- */
-syz_status syz_context_set_threads(struct syz_context *context, size_t threads);
+// Lets each call use this many threads; 0 is one for each core. The default is 1. The threads end
+// with the call, and the results do not depend on their number.
+syz_status syz_context_set_threads(syz_context *context, size_t threads);
 
-/**
- * Limits the seconds of each call; 0 is no limit.
- */
-syz_status syz_context_set_time_limit(struct syz_context *context, double seconds);
+// Limits the seconds of each call; 0 is no limit.
+syz_status syz_context_set_time_limit(syz_context *context, double seconds);
 
-/**
- * Limits the bytes that each call may hold, its result included; 0 is no limit.
- */
-syz_status syz_context_set_memory_limit(struct syz_context *context, size_t bytes);
+// Limits the bytes that each call may hold, its result included; 0 is no limit.
+syz_status syz_context_set_memory_limit(syz_context *context, size_t bytes);
 
-/**
- * Calls `callback` with `user`, on the calling thread, about every 50 ms of each call. NULL ends that.
- */
-syz_status syz_context_set_progress(struct syz_context *context,
+// Calls `callback` with `user`, on the calling thread, about every 50 ms of each call. NULL ends that.
+syz_status syz_context_set_progress(syz_context *context,
                                     syz_progress_callback callback,
                                     void *user);
 
-/**
- * Frees a ring.
- */
-void syz_ring_free(struct syz_ring *ring);
+// Frees a ring.
+void syz_ring_free(syz_ring *ring);
 
-/**
- * A polynomial ring, from texts such as "GF(7)", "x,y,z" and "pot:grevlex". The first variable and
- * the first position are the largest.
- */
-syz_status syz_ring_new(struct syz_context *context,
+// A polynomial ring, from texts such as "GF(7)", "x,y,z" and "pot:grevlex". The first variable and
+// the first position are the largest.
+syz_status syz_ring_new(syz_context *context,
                         const char *coefficients,
                         const char *variables,
                         const char *order,
-                        struct syz_ring **out);
+                        syz_ring **out);
 
-/**
- * The ideal's ring modulo the ideal, under a global order. Its elements are always in normal form.
- */
-syz_status syz_ring_new_quotient(struct syz_context *context,
-                                 const struct syz_matrix *ideal,
+// The ideal's ring modulo the ideal, under a global order. Its elements are always in normal form.
+syz_status syz_ring_new_quotient(syz_context *context,
+                                 const syz_matrix *ideal,
                                  syz_flags flags,
-                                 struct syz_ring **out);
+                                 syz_ring **out);
 
-/**
- * Whether the rings have the same coefficients, variables, order and relations. Then their
- * elements mix freely.
- */
-bool syz_ring_equal(const struct syz_ring *a, const struct syz_ring *b);
+// Whether the rings have the same coefficients, variables, order and relations. Then their
+// elements mix freely.
+bool syz_ring_equal(const syz_ring *a, const syz_ring *b);
 
-/**
- * The number of variables.
- */
-size_t syz_ring_variable_count(const struct syz_ring *ring);
+// The number of variables.
+size_t syz_ring_variable_count(const syz_ring *ring);
 
-/**
- * The number of names in the coefficients: the i of ZZ[i], the t of QQ[t], or the a and b of
- * QQ(a,b).
- */
-size_t syz_ring_parameter_count(const struct syz_ring *ring);
+// The number of names in the coefficients: the i of ZZ[i], the t of QQ[t], or the a and b of
+// QQ(a,b).
+size_t syz_ring_parameter_count(const syz_ring *ring);
 
-/**
- * The text that names the coefficients.
- */
-syz_status syz_ring_coefficients(struct syz_context *context,
-                                 const struct syz_ring *ring,
-                                 char **out);
+// The text that names the coefficients.
+syz_status syz_ring_coefficients(syz_context *context, const syz_ring *ring, char **out);
 
-/**
- * The variables, separated by commas.
- */
-syz_status syz_ring_variables(struct syz_context *context, const struct syz_ring *ring, char **out);
+// The variables, separated by commas.
+syz_status syz_ring_variables(syz_context *context, const syz_ring *ring, char **out);
 
-/**
- * The names in the coefficients, separated by commas.
- */
-syz_status syz_ring_parameters(struct syz_context *context,
-                               const struct syz_ring *ring,
-                               char **out);
+// The names in the coefficients, separated by commas.
+syz_status syz_ring_parameters(syz_context *context, const syz_ring *ring, char **out);
 
-/**
- * The text that names the order.
- */
-syz_status syz_ring_order(struct syz_context *context, const struct syz_ring *ring, char **out);
+// The text that names the order.
+syz_status syz_ring_order(syz_context *context, const syz_ring *ring, char **out);
 
-/**
- * Frees an element.
- */
-void syz_element_free(struct syz_element *element);
+// Frees an element.
+void syz_element_free(syz_element *element);
 
-/**
- * Reads UTF-8 text such as "[x^2-1, 3/4*y]", or a bare polynomial for rank 1.
- */
-syz_status syz_element_parse(struct syz_context *context,
-                             const struct syz_ring *ring,
+// Reads UTF-8 text such as "[x^2-1, 3/4*y]", or a bare polynomial for rank 1.
+syz_status syz_element_parse(syz_context *context,
+                             const syz_ring *ring,
                              const char *text,
-                             struct syz_element **out);
+                             syz_element **out);
 
-/**
- * The element as text that `syz_element_parse` reads back, with the terms of each entry in
- * decreasing order.
- */
-syz_status syz_element_to_string(struct syz_context *context,
-                                 const struct syz_element *element,
-                                 char **out);
+// The element as text that `syz_element_parse` reads back, with the terms of each entry in
+// decreasing order.
+syz_status syz_element_to_string(syz_context *context, const syz_element *element, char **out);
 
-/**
- * The vector with the given polynomials as entries.
- */
-syz_status syz_element_from_entries(struct syz_context *context,
-                                    const struct syz_ring *ring,
-                                    const struct syz_element *const *entries,
+// The vector with the given polynomials as entries.
+syz_status syz_element_from_entries(syz_context *context,
+                                    const syz_ring *ring,
+                                    const syz_element *const *entries,
                                     size_t count,
-                                    struct syz_element **out);
+                                    syz_element **out);
 
-/**
- * The element with the same terms in another ring, which must have every name that they use. A
- * residue goes over as its representative in 0..n-1.
- */
-syz_status syz_element_convert(struct syz_context *context,
-                               const struct syz_element *element,
-                               const struct syz_ring *ring,
-                               struct syz_element **out);
+// The element with the same terms in another ring, which must have every name that they use. A
+// residue goes over as its representative in 0..n-1.
+syz_status syz_element_convert(syz_context *context,
+                               const syz_element *element,
+                               const syz_ring *ring,
+                               syz_element **out);
 
-/**
- * A new handle for the element's ring.
- */
-syz_status syz_element_ring(struct syz_context *context,
-                            const struct syz_element *element,
-                            struct syz_ring **out);
+// A new handle for the element's ring.
+syz_status syz_element_ring(syz_context *context, const syz_element *element, syz_ring **out);
 
-/**
- * The number of entries.
- */
-size_t syz_element_rank(const struct syz_element *element);
+// The number of entries.
+size_t syz_element_rank(const syz_element *element);
 
-/**
- * Whether every entry is zero.
- */
-bool syz_element_is_zero(const struct syz_element *element);
+// Whether every entry is zero.
+bool syz_element_is_zero(const syz_element *element);
 
-/**
- * Whether the elements have equal rings, ranks and entries.
- */
-bool syz_element_equal(const struct syz_element *a, const struct syz_element *b);
+// Whether the elements have equal rings, ranks and entries.
+bool syz_element_equal(const syz_element *a, const syz_element *b);
 
-/**
- * One entry, as a polynomial.
- */
-syz_status syz_element_entry(struct syz_context *context,
-                             const struct syz_element *element,
+// One entry, as a polynomial.
+syz_status syz_element_entry(syz_context *context,
+                             const syz_element *element,
                              size_t index,
-                             struct syz_element **out);
+                             syz_element **out);
 
-/**
- * The largest term with its coefficient, as an element of the same rank; zero for zero.
- */
-syz_status syz_element_leading_term(struct syz_context *context,
-                                    const struct syz_element *element,
-                                    struct syz_element **out);
+// The largest term with its coefficient, as an element of the same rank; zero for zero.
+syz_status syz_element_leading_term(syz_context *context,
+                                    const syz_element *element,
+                                    syz_element **out);
 
-/**
- * The least polynomial in the parameters that clears their denominators; 1 without parameters.
- */
-syz_status syz_element_denominator(struct syz_context *context,
-                                   const struct syz_element *element,
-                                   struct syz_element **out);
+// The least polynomial in the parameters that clears their denominators; 1 without parameters.
+syz_status syz_element_denominator(syz_context *context,
+                                   const syz_element *element,
+                                   syz_element **out);
 
-/**
- * a + b.
- */
-syz_status syz_element_add(struct syz_context *context,
-                           const struct syz_element *a,
-                           const struct syz_element *b,
-                           struct syz_element **out);
+// a + b.
+syz_status syz_element_add(syz_context *context,
+                           const syz_element *a,
+                           const syz_element *b,
+                           syz_element **out);
 
-/**
- * a - b.
- */
-syz_status syz_element_subtract(struct syz_context *context,
-                                const struct syz_element *a,
-                                const struct syz_element *b,
-                                struct syz_element **out);
+// a - b.
+syz_status syz_element_subtract(syz_context *context,
+                                const syz_element *a,
+                                const syz_element *b,
+                                syz_element **out);
 
-/**
- * An element times a polynomial. This also multiplies two polynomials.
- */
-syz_status syz_element_scale(struct syz_context *context,
-                             const struct syz_element *element,
-                             const struct syz_element *polynomial,
-                             struct syz_element **out);
+// An element times a polynomial. This also multiplies two polynomials.
+syz_status syz_element_scale(syz_context *context,
+                             const syz_element *element,
+                             const syz_element *polynomial,
+                             syz_element **out);
 
-/**
- * A power of a polynomial.
- */
-syz_status syz_element_power(struct syz_context *context,
-                             const struct syz_element *polynomial,
+// A power of a polynomial.
+syz_status syz_element_power(syz_context *context,
+                             const syz_element *polynomial,
                              uint32_t exponent,
-                             struct syz_element **out);
+                             syz_element **out);
 
-/**
- * The greatest common divisor of two polynomials, normalised. Not for ZZ/n or quotient rings.
- */
-syz_status syz_element_gcd(struct syz_context *context,
-                           const struct syz_element *a,
-                           const struct syz_element *b,
-                           struct syz_element **out);
+// The greatest common divisor of two polynomials, normalised. Not for ZZ/n or quotient rings.
+syz_status syz_element_gcd(syz_context *context,
+                           const syz_element *a,
+                           const syz_element *b,
+                           syz_element **out);
 
-/**
- * The least common multiple of two polynomials, normalised. Not for ZZ/n or quotient rings.
- */
-syz_status syz_element_lcm(struct syz_context *context,
-                           const struct syz_element *a,
-                           const struct syz_element *b,
-                           struct syz_element **out);
+// The least common multiple of two polynomials, normalised. Not for ZZ/n or quotient rings.
+syz_status syz_element_lcm(syz_context *context,
+                           const syz_element *a,
+                           const syz_element *b,
+                           syz_element **out);
 
-/**
- * The sum of `count` terms, which may come in any order and may repeat. Term k is numerators[k] /
- * denominators[k] at positions[k]. Its exponents start at exponents[k * w], one for each variable
- * and then one for each parameter, w in all. `positions` may be NULL for rank 1, and
- * `denominators` if all are 1.
- */
-syz_status syz_element_from_terms(struct syz_context *context,
-                                  const struct syz_ring *ring,
+// (L / lt a) * a - (L / lt b) * b, for the normalised least common multiple L of the leading
+// terms; zero if they lie at different positions.
+syz_status syz_element_s_vector(syz_context *context,
+                                const syz_element *a,
+                                const syz_element *b,
+                                syz_element **out);
+
+// The sum of `count` terms, which may come in any order and may repeat. Term k is numerators[k] /
+// denominators[k] at positions[k]. Its exponents start at exponents[k * w], one for each variable
+// and then one for each parameter, w in all. `positions` may be NULL for rank 1, and
+// `denominators` if all are 1.
+syz_status syz_element_from_terms(syz_context *context,
+                                  const syz_ring *ring,
                                   size_t rank,
-                                  size_t count,
                                   const size_t *positions,
                                   const uint32_t *exponents,
                                   const int64_t *numerators,
                                   const int64_t *denominators,
-                                  struct syz_element **out);
+                                  size_t count,
+                                  syz_element **out);
 
-/**
- * Like `syz_element_from_terms`, for numbers of any size. `bytes` holds the absolute value of each
- * numerator and then its denominator, least significant byte first. sizes[2k] and sizes[2k+1] are
- * their lengths, negated for a negative number. The length 0 means the numerator 0, or the
- * denominator 1.
- */
-syz_status syz_element_from_big_terms(struct syz_context *context,
-                                      const struct syz_ring *ring,
+// Like `syz_element_from_terms`, for numbers of any size. `bytes` holds the absolute value of each
+// numerator and then its denominator, least significant byte first. sizes[2k] and sizes[2k+1] are
+// their lengths, negated for a negative number. The length 0 means the numerator 0, or the
+// denominator 1.
+syz_status syz_element_from_big_terms(syz_context *context,
+                                      const syz_ring *ring,
                                       size_t rank,
-                                      size_t count,
                                       const size_t *positions,
                                       const uint32_t *exponents,
                                       const int64_t *sizes,
+                                      size_t count,
                                       const uint8_t *bytes,
                                       size_t byte_count,
-                                      struct syz_element **out);
+                                      syz_element **out);
 
-/**
- * The number of terms, and of bytes in their numbers. With parameters, this and the next two
- * functions need `syz_element_denominator` to be 1.
- */
-syz_status syz_element_term_count(struct syz_context *context,
-                                  const struct syz_element *element,
+// The number of terms, and of bytes in their numbers. With parameters, this and the next two
+// functions need `syz_element_denominator` to be 1.
+syz_status syz_element_term_count(syz_context *context,
+                                  const syz_element *element,
                                   size_t *count,
                                   size_t *byte_count);
 
-/**
- * Writes the terms in decreasing order, as `syz_element_from_terms` reads them, into arrays with
- * room for `count` terms. `SYZ_ERROR_LIMIT` if a number does not fit.
- */
-syz_status syz_element_to_terms(struct syz_context *context,
-                                const struct syz_element *element,
-                                size_t count,
+// Writes the terms in decreasing order, as `syz_element_from_terms` reads them, into arrays with
+// room for `count` terms. `SYZ_ERROR_LIMIT` if a number does not fit.
+syz_status syz_element_to_terms(syz_context *context,
+                                const syz_element *element,
                                 size_t *positions,
                                 uint32_t *exponents,
                                 int64_t *numerators,
-                                int64_t *denominators);
+                                int64_t *denominators,
+                                size_t count);
 
-/**
- * Writes the terms in decreasing order, as `syz_element_from_big_terms` reads them, into arrays
- * with room for `count` terms and `byte_count` bytes.
- */
-syz_status syz_element_to_big_terms(struct syz_context *context,
-                                    const struct syz_element *element,
-                                    size_t count,
+// Writes the terms in decreasing order, as `syz_element_from_big_terms` reads them, into arrays
+// with room for `count` terms and `byte_count` bytes.
+syz_status syz_element_to_big_terms(syz_context *context,
+                                    const syz_element *element,
                                     size_t *positions,
                                     uint32_t *exponents,
                                     int64_t *sizes,
+                                    size_t count,
                                     uint8_t *bytes,
                                     size_t byte_count);
 
-/**
- * Frees a matrix.
- */
-void syz_matrix_free(struct syz_matrix *matrix);
+// Frees a matrix.
+void syz_matrix_free(syz_matrix *matrix);
 
-/**
- * The matrix with the given columns, each of rank `rows`.
- */
-syz_status syz_matrix_new(struct syz_context *context,
-                          const struct syz_ring *ring,
+// The matrix with the given columns, each of rank `rows`.
+syz_status syz_matrix_new(syz_context *context,
+                          const syz_ring *ring,
                           size_t rows,
-                          const struct syz_element *const *columns,
+                          const syz_element *const *columns,
                           size_t count,
-                          struct syz_matrix **out);
+                          syz_matrix **out);
 
-/**
- * A new handle for the matrix's ring.
- */
-syz_status syz_matrix_ring(struct syz_context *context,
-                           const struct syz_matrix *matrix,
-                           struct syz_ring **out);
+// A new handle for the matrix's ring.
+syz_status syz_matrix_ring(syz_context *context, const syz_matrix *matrix, syz_ring **out);
 
-/**
- * The rank of each column.
- */
-size_t syz_matrix_row_count(const struct syz_matrix *matrix);
+// The rank of each column.
+size_t syz_matrix_row_count(const syz_matrix *matrix);
 
-/**
- * The number of columns.
- */
-size_t syz_matrix_column_count(const struct syz_matrix *matrix);
+// The number of columns.
+size_t syz_matrix_column_count(const syz_matrix *matrix);
 
-/**
- * Whether the matrices have equal rings, shapes and entries. For their modules, see
- * `syz_same_module`.
- */
-bool syz_matrix_equal(const struct syz_matrix *a, const struct syz_matrix *b);
+// Whether the matrices have equal rings, shapes and entries. For their modules, see
+// `syz_same_module`.
+bool syz_matrix_equal(const syz_matrix *a, const syz_matrix *b);
 
-/**
- * One column.
- */
-syz_status syz_matrix_column(struct syz_context *context,
-                             const struct syz_matrix *matrix,
+// One column.
+syz_status syz_matrix_column(syz_context *context,
+                             const syz_matrix *matrix,
                              size_t index,
-                             struct syz_element **out);
+                             syz_element **out);
 
-/**
- * a + b.
- */
-syz_status syz_matrix_add(struct syz_context *context,
-                          const struct syz_matrix *a,
-                          const struct syz_matrix *b,
-                          struct syz_matrix **out);
+// a + b.
+syz_status syz_matrix_add(syz_context *context,
+                          const syz_matrix *a,
+                          const syz_matrix *b,
+                          syz_matrix **out);
 
-/**
- * a - b.
- */
-syz_status syz_matrix_subtract(struct syz_context *context,
-                               const struct syz_matrix *a,
-                               const struct syz_matrix *b,
-                               struct syz_matrix **out);
+// a - b.
+syz_status syz_matrix_subtract(syz_context *context,
+                               const syz_matrix *a,
+                               const syz_matrix *b,
+                               syz_matrix **out);
 
-/**
- * A matrix times a polynomial.
- */
-syz_status syz_matrix_scale(struct syz_context *context,
-                            const struct syz_matrix *matrix,
-                            const struct syz_element *polynomial,
-                            struct syz_matrix **out);
+// A matrix times a polynomial.
+syz_status syz_matrix_scale(syz_context *context,
+                            const syz_matrix *matrix,
+                            const syz_element *polynomial,
+                            syz_matrix **out);
 
-/**
- * a * b.
- */
-syz_status syz_matrix_multiply(struct syz_context *context,
-                               const struct syz_matrix *a,
-                               const struct syz_matrix *b,
-                               struct syz_matrix **out);
+// a * b.
+syz_status syz_matrix_multiply(syz_context *context,
+                               const syz_matrix *a,
+                               const syz_matrix *b,
+                               syz_matrix **out);
 
-/**
- * A matrix times a vector.
- */
-syz_status syz_matrix_apply(struct syz_context *context,
-                            const struct syz_matrix *matrix,
-                            const struct syz_element *vector,
-                            struct syz_element **out);
+// A matrix times a vector.
+syz_status syz_matrix_apply(syz_context *context,
+                            const syz_matrix *matrix,
+                            const syz_element *vector,
+                            syz_element **out);
 
-/**
- * The transpose.
- */
-syz_status syz_matrix_transpose(struct syz_context *context,
-                                const struct syz_matrix *matrix,
-                                struct syz_matrix **out);
+// The transpose.
+syz_status syz_matrix_transpose(syz_context *context, const syz_matrix *matrix, syz_matrix **out);
 
-/**
- * The Groebner normal form: its rows are the reduced strong basis of the matrix's rows, positions
- * first. For constants it is the reduced row echelon form over a field, and the Hermite normal
- * form over ZZ, without zero rows.
- */
-syz_status syz_matrix_normal_form(struct syz_context *context,
-                                  const struct syz_matrix *matrix,
+// The Groebner normal form: its rows are the reduced strong basis of the matrix's rows, positions
+// first. For constants it is the reduced row echelon form over a field, and the Hermite normal
+// form over ZZ, without zero rows.
+syz_status syz_matrix_normal_form(syz_context *context,
+                                  const syz_matrix *matrix,
                                   syz_flags flags,
-                                  struct syz_matrix **out);
+                                  syz_matrix **out);
 
-/**
- * The reduced basis of a fork ideal: of the entries at `column` of those combinations of the rows
- * that are zero before it.
- */
-syz_status syz_matrix_fork_ideal(struct syz_context *context,
-                                 const struct syz_matrix *matrix,
+// The reduced basis of a fork ideal: of the entries at `column` of those combinations of the rows
+// that are zero before it.
+syz_status syz_matrix_fork_ideal(syz_context *context,
+                                 const syz_matrix *matrix,
                                  size_t column,
                                  syz_flags flags,
-                                 struct syz_matrix **out);
+                                 syz_matrix **out);
 
-/**
- * The matrix over QQ that reduces to the images, which are canonical results over distinct fields
- * GF(p) with the ring's variables and order. Images at unlucky primes are outvoted. If more primes
- * are needed, the call succeeds and `*out` is NULL.
- */
-syz_status syz_matrix_reconstruct(struct syz_context *context,
-                                  const struct syz_ring *ring,
-                                  const struct syz_matrix *const *images,
+// The matrix over QQ that reduces to the images, which are canonical results over distinct fields
+// GF(p) with the ring's variables and order. Images at unlucky primes are outvoted. If more primes
+// are needed, the call succeeds and `*out` is NULL.
+syz_status syz_matrix_reconstruct(syz_context *context,
+                                  const syz_ring *ring,
+                                  const syz_matrix *const *images,
                                   size_t count,
-                                  struct syz_matrix **out);
+                                  syz_matrix **out);
 
-/**
- * Frees a basis.
- */
-void syz_basis_free(struct syz_basis *basis);
+// Frees a basis.
+void syz_basis_free(syz_basis *basis);
 
-/**
- * The reduced basis: monic over a field, and strong over a Euclidean domain. Under a local or
- * mixed order, a minimal and monic standard basis.
- */
-syz_status syz_basis_new(struct syz_context *context,
-                         const struct syz_matrix *matrix,
+// The reduced basis: monic over a field, and strong over a Euclidean domain. Under a local or
+// mixed order, a minimal and monic standard basis.
+syz_status syz_basis_new(syz_context *context,
+                         const syz_matrix *matrix,
                          syz_flags flags,
-                         struct syz_basis **out);
+                         syz_basis **out);
 
-/**
- * The basis elements whose leading terms have at most this degree. Under a global order the matrix
- * must be graded. Under a local degree order the tails are fully reduced and cut above the degree,
- * and every equation below holds up to that degree.
- */
-syz_status syz_basis_new_truncated(struct syz_context *context,
-                                   const struct syz_matrix *matrix,
+// The basis elements whose leading terms have at most this degree. Under a global order the matrix
+// must be graded. Under a local degree order the tails are fully reduced and cut above the degree,
+// and every equation below holds up to that degree.
+syz_status syz_basis_new_truncated(syz_context *context,
+                                   const syz_matrix *matrix,
                                    uint32_t degree,
                                    syz_flags flags,
-                                   struct syz_basis **out);
+                                   syz_basis **out);
 
-/**
- * One of the `SYZ_BASIS_` values. Every value but `SYZ_BASIS_TRUNCATED` means complete.
- */
-int32_t syz_basis_completeness(const struct syz_basis *basis);
+// Every value but `SYZ_BASIS_TRUNCATED` means complete.
+syz_completeness syz_basis_completeness(const syz_basis *basis);
 
-/**
- * G, in decreasing order of the leading terms.
- */
-syz_status syz_basis_elements(struct syz_context *context,
-                              const struct syz_basis *basis,
-                              struct syz_matrix **out);
+// G, in decreasing order of the leading terms.
+syz_status syz_basis_elements(syz_context *context, const syz_basis *basis, syz_matrix **out);
 
-/**
- * T with A * T = G. It is computed when first needed, and kept.
- */
-syz_status syz_basis_transformation(struct syz_context *context,
-                                    const struct syz_basis *basis,
-                                    struct syz_matrix **out);
+// T with A * T = G. It is computed when first needed, and kept.
+syz_status syz_basis_transformation(syz_context *context, const syz_basis *basis, syz_matrix **out);
 
-/**
- * U with A = G * U. Under a local or mixed order this needs units: use `syz_basis_divide`.
- */
-syz_status syz_basis_inverse_transformation(struct syz_context *context,
-                                            const struct syz_basis *basis,
-                                            struct syz_matrix **out);
+// U with A = G * U. Under a local or mixed order this needs units: use `syz_basis_divide`.
+syz_status syz_basis_inverse_transformation(syz_context *context,
+                                            const syz_basis *basis,
+                                            syz_matrix **out);
 
-/**
- * The normal form. Under a local or mixed order it may be a weak one, of some unit times the
- * element. For a remainder together with its unit, use `syz_basis_divide`.
- */
-syz_status syz_basis_reduce(struct syz_context *context,
-                            const struct syz_basis *basis,
-                            const struct syz_element *element,
-                            struct syz_element **out);
+// The normal form. Under a local or mixed order it may be a weak one, of some unit times the
+// element. For a remainder together with its unit, use `syz_basis_divide`.
+syz_status syz_basis_reduce(syz_context *context,
+                            const syz_basis *basis,
+                            const syz_element *element,
+                            syz_element **out);
 
-/**
- * Whether the element lies in the module.
- */
-syz_status syz_basis_contains(struct syz_context *context,
-                              const struct syz_basis *basis,
-                              const struct syz_element *element,
+// Whether the element lies in the module.
+syz_status syz_basis_contains(syz_context *context,
+                              const syz_basis *basis,
+                              const syz_element *element,
                               bool *out);
 
-/**
- * unit * element = G * quotients + remainder. The unit is 1 under a global order.
- */
-syz_status syz_basis_divide(struct syz_context *context,
-                            const struct syz_basis *basis,
-                            const struct syz_element *element,
-                            struct syz_element **quotients,
-                            struct syz_element **remainder,
-                            struct syz_element **unit);
+// unit * element = G * quotients + remainder. The unit is 1 under a global order.
+syz_status syz_basis_divide(syz_context *context,
+                            const syz_basis *basis,
+                            const syz_element *element,
+                            syz_element **quotients,
+                            syz_element **remainder,
+                            syz_element **unit);
 
-/**
- * Solves A * y = target without computing the basis again. For one right-hand side, `syz_solve` is
- * faster.
- */
-syz_status syz_basis_lift(struct syz_context *context,
-                          const struct syz_basis *basis,
-                          const struct syz_element *target,
-                          struct syz_solution **out);
+// Solves A * y = target without computing the basis again. For one right-hand side, `syz_solve` is
+// faster.
+syz_status syz_basis_solve(syz_context *context,
+                           const syz_basis *basis,
+                           const syz_element *target,
+                           syz_solution **out);
 
-/**
- * The dimension of R^r/M over the field, or -1 if it is infinite. Under a local order, R is the
- * local ring. This and the next five functions need a field and a complete basis.
- */
-syz_status syz_basis_quotient_dimension(struct syz_context *context,
-                                        const struct syz_basis *basis,
-                                        int64_t *out);
+// The dimension of R^r/M over the field, or -1 if it is infinite. Under a local order, R is the
+// local ring. This and the next five functions need a field and a complete basis.
+syz_status syz_basis_quotient_dimension(syz_context *context, const syz_basis *basis, int64_t *out);
 
-/**
- * The monomials outside the leading terms, in decreasing order: a basis of R^r/M, which must be
- * finite.
- */
-syz_status syz_basis_standard_monomials(struct syz_context *context,
-                                        const struct syz_basis *basis,
-                                        struct syz_matrix **out);
+// The monomials outside the leading terms, in decreasing order: a basis of R^r/M, which must be
+// finite.
+syz_status syz_basis_standard_monomials(syz_context *context,
+                                        const syz_basis *basis,
+                                        syz_matrix **out);
 
-/**
- * The Krull dimension of R^r/M, or -1 if that is zero. Under a local order, at the origin.
- */
-syz_status syz_basis_krull_dimension(struct syz_context *context,
-                                     const struct syz_basis *basis,
-                                     int64_t *out);
+// The Krull dimension of R^r/M, or -1 if that is zero. Under a local order, at the origin.
+syz_status syz_basis_krull_dimension(syz_context *context, const syz_basis *basis, int64_t *out);
 
-/**
- * The degree of R^r/M. Under a local order, its multiplicity at the origin.
- */
-syz_status syz_basis_degree(struct syz_context *context,
-                            const struct syz_basis *basis,
-                            int64_t *out);
+// The degree of R^r/M. Under a local order, its multiplicity at the origin.
+syz_status syz_basis_degree(syz_context *context, const syz_basis *basis, int64_t *out);
 
-/**
- * N in a new ring ZZ[t], where N/(1-t)^n is the Hilbert series of R^r/M, with n variables of
- * degree 1 and unit vectors of degree 0. A module that is not homogeneous is replaced by its
- * highest forms, or under a local order by its lowest.
- */
-syz_status syz_basis_hilbert_numerator(struct syz_context *context,
-                                       const struct syz_basis *basis,
-                                       struct syz_element **out);
+// N in a new ring ZZ[t], where N/(1-t)^n is the Hilbert series of R^r/M, with n variables of
+// degree 1 and unit vectors of degree 0. A module that is not homogeneous is replaced by its
+// highest forms, or under a local order by its lowest.
+syz_status syz_basis_hilbert_numerator(syz_context *context,
+                                       const syz_basis *basis,
+                                       syz_element **out);
 
-/**
- * Generators of the module of the lowest forms. The order must be local.
- */
-syz_status syz_basis_tangent_cone(struct syz_context *context,
-                                  const struct syz_basis *basis,
-                                  struct syz_matrix **out);
+// Generators of the module of the lowest forms. The order must be local.
+syz_status syz_basis_tangent_cone(syz_context *context, const syz_basis *basis, syz_matrix **out);
 
-/**
- * Irreducible polynomials in the parameters, in one row. Wherever none vanishes, G specialises to
- * the basis of the specialised A. Without parameters there are none.
- */
-syz_status syz_basis_conditions(struct syz_context *context,
-                                const struct syz_basis *basis,
-                                struct syz_matrix **out);
+// Irreducible polynomials in the parameters, in one row. Wherever none vanishes, G specialises to
+// the basis of the specialised A. Without parameters there are none.
+syz_status syz_basis_conditions(syz_context *context, const syz_basis *basis, syz_matrix **out);
 
-/**
- * Frees a solution.
- */
-void syz_solution_free(struct syz_solution *solution);
+// Frees a solution.
+void syz_solution_free(syz_solution *solution);
 
-/**
- * Generators of {y : A * y = 0}: minimal if A is graded over a field, and otherwise pruned. With
- * `SYZ_CANONICAL`, the reduced basis.
- */
-syz_status syz_kernel(struct syz_context *context,
-                      const struct syz_matrix *matrix,
+// Generators of {y : A * y = 0}: minimal if A is graded over a field, and otherwise pruned. With
+// `SYZ_CANONICAL`, the reduced basis.
+syz_status syz_kernel(syz_context *context,
+                      const syz_matrix *matrix,
                       syz_flags flags,
-                      struct syz_matrix **out);
+                      syz_matrix **out);
 
-/**
- * Solves A * y = b for the matrix A and the target b; under a local or mixed order, A * y = u * b
- * with a unit u. The call succeeds also when there is no solution.
- */
-syz_status syz_solve(struct syz_context *context,
-                     const struct syz_matrix *matrix,
-                     const struct syz_element *target,
+// Solves A * y = b for the matrix A and the target b; under a local or mixed order, A * y = u * b
+// with a unit u. The call succeeds also when there is no solution.
+syz_status syz_solve(syz_context *context,
+                     const syz_matrix *matrix,
+                     const syz_element *target,
                      syz_flags flags,
-                     struct syz_solution **out);
+                     syz_solution **out);
 
-/**
- * Whether there is a solution.
- */
-bool syz_solution_exists(const struct syz_solution *solution);
+// Whether there is a solution.
+bool syz_solution_exists(const syz_solution *solution);
 
-/**
- * y with A * y = u * b. `SYZ_ERROR_ARGUMENT` if there is none.
- */
-syz_status syz_solution_particular(struct syz_context *context,
-                                   const struct syz_solution *solution,
-                                   struct syz_element **out);
+// y with A * y = u * b. `SYZ_ERROR_ARGUMENT` if there is none.
+syz_status syz_solution_particular(syz_context *context,
+                                   const syz_solution *solution,
+                                   syz_element **out);
 
-/**
- * u, which is 1 under a global order. `SYZ_ERROR_ARGUMENT` if there is no solution.
- */
-syz_status syz_solution_unit(struct syz_context *context,
-                             const struct syz_solution *solution,
-                             struct syz_element **out);
+// u, which is 1 under a global order. `SYZ_ERROR_ARGUMENT` if there is no solution.
+syz_status syz_solution_unit(syz_context *context, const syz_solution *solution, syz_element **out);
 
-/**
- * The kernel of A, also when there is no solution. It is computed now if it was left out.
- */
-syz_status syz_solution_kernel(struct syz_context *context,
-                               const struct syz_solution *solution,
-                               struct syz_matrix **out);
+// The kernel of A, also when there is no solution. It is computed now if it was left out.
+syz_status syz_solution_kernel(syz_context *context,
+                               const syz_solution *solution,
+                               syz_matrix **out);
 
-/**
- * The normal form of b modulo the columns of A: zero exactly when there is a solution.
- */
-syz_status syz_solution_remainder(struct syz_context *context,
-                                  const struct syz_solution *solution,
-                                  struct syz_element **out);
+// The normal form of b modulo the columns of A: zero exactly when there is a solution.
+syz_status syz_solution_remainder(syz_context *context,
+                                  const syz_solution *solution,
+                                  syz_element **out);
 
-/**
- * A basis of the ideal of all f for which A * y = f * b has a solution.
- */
-syz_status syz_solution_multiples(struct syz_context *context,
-                                  const struct syz_solution *solution,
-                                  struct syz_matrix **out);
+// A basis of the ideal of all f for which A * y = f * b has a solution.
+syz_status syz_solution_multiples(syz_context *context,
+                                  const syz_solution *solution,
+                                  syz_matrix **out);
 
-/**
- * Irreducible polynomials in the parameters, in one row. Wherever none vanishes, the existence of
- * a solution, y and the kernel all specialise. Without parameters there are none.
- */
-syz_status syz_solution_conditions(struct syz_context *context,
-                                   const struct syz_solution *solution,
-                                   struct syz_matrix **out);
+// Irreducible polynomials in the parameters, in one row. Wherever none vanishes, the existence of
+// a solution, y and the kernel all specialise. Without parameters there are none.
+syz_status syz_solution_conditions(syz_context *context,
+                                   const syz_solution *solution,
+                                   syz_matrix **out);
 
-/**
- * Divides by the columns of any list: unit * element = list * quotients + remainder. Over a field
- * each term goes to the first column that can take it. The unit is 1 under a global order.
- */
-syz_status syz_divide(struct syz_context *context,
-                      const struct syz_element *element,
-                      const struct syz_matrix *list,
-                      struct syz_element **quotients,
-                      struct syz_element **remainder,
-                      struct syz_element **unit);
+// Divides by the columns of any list: unit * element = list * quotients + remainder. Over a field
+// each term goes to the first column that can take it. The unit is 1 under a global order.
+syz_status syz_divide(syz_context *context,
+                      const syz_matrix *list,
+                      const syz_element *element,
+                      syz_element **quotients,
+                      syz_element **remainder,
+                      syz_element **unit);
 
-/**
- * (L / lt a) * a - (L / lt b) * b, for the normalised least common multiple L of the leading
- * terms; zero if they lie at different positions.
- */
-syz_status syz_s_vector(struct syz_context *context,
-                        const struct syz_element *a,
-                        const struct syz_element *b,
-                        struct syz_element **out);
+// Whether the columns are a Groebner, strong or standard basis of their module.
+syz_status syz_is_basis(syz_context *context, const syz_matrix *list, bool *out);
 
-/**
- * Whether the columns are a Groebner, strong or standard basis of their module.
- */
-syz_status syz_is_basis(struct syz_context *context, const struct syz_matrix *list, bool *out);
+// For columns that are a basis: the syzygy of each S-pair (i, j) with i < j, and the unit vector
+// of each zero column. They generate the kernel. `SYZ_ERROR_ARGUMENT` if an S-vector has a
+// remainder.
+syz_status syz_pair_syzygies(syz_context *context, const syz_matrix *list, syz_matrix **out);
 
-/**
- * For columns that are a basis: the syzygy of each S-pair (i, j) with i < j, and the unit vector
- * of each zero column. They generate the kernel. `SYZ_ERROR_ARGUMENT` if an S-vector has a
- * remainder.
- */
-syz_status syz_pair_syzygies(struct syz_context *context,
-                             const struct syz_matrix *list,
-                             struct syz_matrix **out);
-
-/**
- * Whether every column of b lies in the module of a.
- */
-syz_status syz_contains(struct syz_context *context,
-                        const struct syz_matrix *a,
-                        const struct syz_matrix *b,
+// Whether every column of b lies in the module of a.
+syz_status syz_contains(syz_context *context,
+                        const syz_matrix *a,
+                        const syz_matrix *b,
                         syz_flags flags,
                         bool *out);
 
-/**
- * Whether the matrices generate the same module.
- */
-syz_status syz_same_module(struct syz_context *context,
-                           const struct syz_matrix *a,
-                           const struct syz_matrix *b,
+// Whether the matrices generate the same module.
+syz_status syz_same_module(syz_context *context,
+                           const syz_matrix *a,
+                           const syz_matrix *b,
                            syz_flags flags,
                            bool *out);
 
-/**
- * Generators of the intersection of two modules. With `SYZ_CANONICAL`, this and the next three
- * functions return the reduced basis.
- */
-syz_status syz_intersect(struct syz_context *context,
-                         const struct syz_matrix *a,
-                         const struct syz_matrix *b,
+// Generators of the intersection of two modules. With `SYZ_CANONICAL`, this and the next three
+// functions return the reduced basis.
+syz_status syz_intersect(syz_context *context,
+                         const syz_matrix *a,
+                         const syz_matrix *b,
                          syz_flags flags,
-                         struct syz_matrix **out);
+                         syz_matrix **out);
 
-/**
- * Generators of the ideal of all f that take the module of b into that of a.
- */
-syz_status syz_quotient(struct syz_context *context,
-                        const struct syz_matrix *a,
-                        const struct syz_matrix *b,
+// Generators of the ideal of all f that take the module of b into that of a.
+syz_status syz_quotient(syz_context *context,
+                        const syz_matrix *a,
+                        const syz_matrix *b,
                         syz_flags flags,
-                        struct syz_matrix **out);
+                        syz_matrix **out);
 
-/**
- * Generators of the vectors that some power of the ideal takes into the module.
- */
-syz_status syz_saturate(struct syz_context *context,
-                        const struct syz_matrix *matrix,
-                        const struct syz_matrix *ideal,
+// Generators of the vectors that some power of the ideal takes into the module.
+syz_status syz_saturate(syz_context *context,
+                        const syz_matrix *matrix,
+                        const syz_matrix *ideal,
                         syz_flags flags,
-                        struct syz_matrix **out);
+                        syz_matrix **out);
 
-/**
- * Generators of the elements of the module that are free of the listed variables, such as "x,y".
- * They are in the same ring.
- */
-syz_status syz_eliminate(struct syz_context *context,
-                         const struct syz_matrix *matrix,
+// Generators of the elements of the module that are free of the listed variables, such as "x,y".
+// They are in the same ring.
+syz_status syz_eliminate(syz_context *context,
+                         const syz_matrix *matrix,
                          const char *variables,
                          syz_flags flags,
-                         struct syz_matrix **out);
+                         syz_matrix **out);
 
-/**
- * Whether some power of the polynomial lies in the ideal.
- */
-syz_status syz_radical_contains(struct syz_context *context,
-                                const struct syz_matrix *ideal,
-                                const struct syz_element *polynomial,
+// Whether some power of the polynomial lies in the ideal.
+syz_status syz_radical_contains(syz_context *context,
+                                const syz_matrix *ideal,
+                                const syz_element *polynomial,
                                 syz_flags flags,
                                 bool *out);
 
-/**
- * The least exponent, and cofactors, with polynomial^exponent = ideal * cofactors. If no power
- * lies in the ideal, the call succeeds and `*cofactors` is NULL. The order must be global.
- */
-syz_status syz_radical_certificate(struct syz_context *context,
-                                   const struct syz_matrix *ideal,
-                                   const struct syz_element *polynomial,
+// The least exponent, and cofactors, with polynomial^exponent = ideal * cofactors. If no power
+// lies in the ideal, the call succeeds and `*cofactors` is NULL. The order must be global.
+syz_status syz_radical_certificate(syz_context *context,
+                                   const syz_matrix *ideal,
+                                   const syz_element *polynomial,
                                    syz_flags flags,
                                    uint32_t *exponent,
-                                   struct syz_element **cofactors);
+                                   syz_element **cofactors);
 
-/**
- * Frees the series.
- */
-void syz_series_free(struct syz_series *series);
+// Frees the series.
+void syz_series_free(syz_series *series);
 
-/**
- * `count` series of the given rank, of which nothing is known yet. The order must be a local
- * degree order. `supports` is NULL, or has a column for each series, with monomials such that each
- * of its terms is a multiple of one.
- */
-syz_status syz_series_new(struct syz_context *context,
-                          const struct syz_ring *ring,
+// `count` series of the given rank, of which nothing is known yet. The order must be a local
+// degree order. `supports` is NULL, or has a column for each series, with monomials such that each
+// of its terms is a multiple of one.
+syz_status syz_series_new(syz_context *context,
+                          const syz_ring *ring,
                           size_t rank,
                           size_t count,
-                          const struct syz_matrix *supports,
+                          const syz_matrix *supports,
                           syz_flags flags,
-                          struct syz_series **out);
+                          syz_series **out);
 
-/**
- * The same series, known further. The degree rises until the basis is proved complete, but not
- * past `bound`. The callback is asked once for each series and each new degree. To resume, extend
- * the result with a higher bound.
- */
-syz_status syz_series_extend(struct syz_context *context,
-                             const struct syz_series *series,
+// The same series, known further. The degree rises until the basis is proved complete, but not
+// past `bound`. The callback is asked once for each series and each new degree. To resume, extend
+// the result with a higher bound.
+syz_status syz_series_extend(syz_context *context,
+                             const syz_series *series,
                              uint32_t bound,
                              syz_series_callback callback,
                              void *user,
-                             struct syz_series **out);
+                             syz_series **out);
 
-/**
- * The degree up to which the series are known, or -1.
- */
-int64_t syz_series_degree(const struct syz_series *series);
+// The degree up to which the series are known, or -1.
+int64_t syz_series_degree(const syz_series *series);
 
-/**
- * The truncated basis of that degree. `syz_basis_completeness` tells whether it is proved
- * complete.
- */
-syz_status syz_series_basis(struct syz_context *context,
-                            const struct syz_series *series,
-                            struct syz_basis **out);
+// The truncated basis of that degree. `syz_basis_completeness` tells whether it is proved
+// complete.
+syz_status syz_series_basis(syz_context *context, const syz_series *series, syz_basis **out);
 
-/**
- * Frees the zeros.
- */
-void syz_zeros_free(struct syz_zeros *zeros);
+// Frees the zeros.
+void syz_zeros_free(syz_zeros *zeros);
 
-/**
- * Solves a polynomial system over a field, under a global order. Over QQ, each side of a zero's
- * box is at most 2^-bits long.
- */
-syz_status syz_zeros_new(struct syz_context *context,
-                         const struct syz_matrix *ideal,
+// Solves a polynomial system over a field, under a global order. Over QQ, each side of a zero's
+// box is at most 2^-bits long.
+syz_status syz_zeros_new(syz_context *context,
+                         const syz_matrix *ideal,
                          uint32_t bits,
                          syz_flags flags,
-                         struct syz_zeros **out);
+                         syz_zeros **out);
 
-/**
- * The dimension of the set of zeros: -1 if there are none, and 0 if there are finitely many.
- */
-int64_t syz_zeros_dimension(const struct syz_zeros *zeros);
+// The dimension of the set of zeros: -1 if there are none, and 0 if there are finitely many.
+int64_t syz_zeros_dimension(const syz_zeros *zeros);
 
-/**
- * The number of distinct zeros, or -1 if it is infinite.
- */
-int64_t syz_zeros_count(const struct syz_zeros *zeros);
+// The number of distinct zeros, or -1 if it is infinite.
+int64_t syz_zeros_count(const syz_zeros *zeros);
 
-/**
- * The number of distinct real zeros; -1 if the field is not QQ or there are infinitely many
- * complex ones.
- */
-int64_t syz_zeros_real_count(const struct syz_zeros *zeros);
+// The number of distinct real zeros; -1 if the field is not QQ or there are infinitely many
+// complex ones.
+int64_t syz_zeros_real_count(const syz_zeros *zeros);
 
-/**
- * The number of zeros that have an index: over QQ all, the real ones first; over GF(p) those in
- * GF(p); with parameters, or if there are infinitely many, none. The zeros that are not real are
- * computed when the first is asked for.
- */
-size_t syz_zeros_point_count(const struct syz_zeros *zeros);
+// The number of zeros that have an index: over QQ all, the real ones first; over GF(p) those in
+// GF(p); with parameters, or if there are infinitely many, none. The zeros that are not real are
+// computed when the first is asked for.
+size_t syz_zeros_point_count(const syz_zeros *zeros);
 
-/**
- * The multiplicity of one zero.
- */
-syz_status syz_zeros_multiplicity(struct syz_context *context,
-                                  const struct syz_zeros *zeros,
+// The multiplicity of one zero.
+syz_status syz_zeros_multiplicity(syz_context *context,
+                                  const syz_zeros *zeros,
                                   size_t index,
                                   int64_t *out);
 
-/**
- * The coordinates of one zero, as a constant vector. If they do not all lie in the field, the call
- * succeeds and `*out` is NULL.
- */
-syz_status syz_zeros_exact(struct syz_context *context,
-                           const struct syz_zeros *zeros,
+// The coordinates of one zero, as a constant vector. If they do not all lie in the field, the call
+// succeeds and `*out` is NULL.
+syz_status syz_zeros_exact(syz_context *context,
+                           const syz_zeros *zeros,
                            size_t index,
-                           struct syz_element **out);
+                           syz_element **out);
 
-/**
- * Over QQ, a certified box that holds this zero and no other. It is a constant matrix in the
- * polynomial ring, with a row for each variable and four columns: the lower and upper ends of the
- * real parts, and then of the imaginary parts.
- */
-syz_status syz_zeros_box(struct syz_context *context,
-                         const struct syz_zeros *zeros,
+// Over QQ, a certified box that holds this zero and no other. It is a constant matrix in the
+// polynomial ring, with a row for each variable and four columns: the lower and upper ends of the
+// real parts, and then of the imaginary parts.
+syz_status syz_zeros_box(syz_context *context,
+                         const syz_zeros *zeros,
                          size_t index,
-                         struct syz_matrix **out);
+                         syz_matrix **out);
 
-/**
- * Over QQ, the middle of a zero's box. `real` and `imaginary` have a place for each variable.
- */
-syz_status syz_zeros_approximate(struct syz_context *context,
-                                 const struct syz_zeros *zeros,
+// Over QQ, the middle of a zero's box. `real` and `imaginary` have a place for each variable.
+syz_status syz_zeros_approximate(syz_context *context,
+                                 const syz_zeros *zeros,
                                  size_t index,
                                  double *real,
                                  double *imaginary);
 
-/**
- * The rational univariate representation. The polynomial f, monic and squarefree, and the vector
- * of numerators N lie in a new ring with the one variable t. The zeros are N(t)/f'(t) at the roots
- * t of f, and the linear form takes the value t there. If there is none, the call succeeds and all
- * three are NULL: for no zeros or infinitely many, with parameters, and over a small field when no
- * form separates the zeros.
- */
-syz_status syz_zeros_representation(struct syz_context *context,
-                                    const struct syz_zeros *zeros,
-                                    struct syz_element **form,
-                                    struct syz_element **polynomial,
-                                    struct syz_element **numerators);
+// The rational univariate representation. The polynomial f, monic and squarefree, and the vector
+// of numerators N lie in a new ring with the one variable t. The zeros are N(t)/f'(t) at the roots
+// t of f, and the linear form takes the value t there. If there is none, the call succeeds and all
+// three are NULL: for no zeros or infinitely many, with parameters, and over a small field when no
+// form separates the zeros.
+syz_status syz_zeros_representation(syz_context *context,
+                                    const syz_zeros *zeros,
+                                    syz_element **form,
+                                    syz_element **polynomial,
+                                    syz_element **numerators);
 
-/**
- * The reduced basis of the ideal in a new polynomial ring with the order lex. For finitely many
- * zeros it is triangular.
- */
-syz_status syz_zeros_triangular(struct syz_context *context,
-                                const struct syz_zeros *zeros,
-                                struct syz_matrix **out);
+// The reduced basis of the ideal in a new polynomial ring with the order lex. For finitely many
+// zeros it is triangular.
+syz_status syz_zeros_triangular(syz_context *context, const syz_zeros *zeros, syz_matrix **out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -44,7 +44,7 @@ def signature(result: str, parameters: str) -> str:
 
 def declared(declaration: str) -> Iterator[tuple[str, str]]:
     """The facts of one declaration, which has single spaces and no final semicolon."""
-    if match := re.fullmatch(r"typedef struct \w+ ?\{(.*); ?\} ?(\w+)", declaration):
+    if match := re.fullmatch(r"typedef struct \w* ?\{(.*); ?\} ?(\w+)", declaration):
         yield f"type {match[2]}", "struct"
         for index, field in enumerate(match[1].split(";")):
             c_type, name = split_name(field)

@@ -220,3 +220,26 @@ impl Drop for Helpers {
         self.0.drain(..).for_each(|helper| drop(helper.join()));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{Context, ErrorKind, interrupt};
+    use std::sync::Barrier;
+
+    #[test]
+    fn a_callback_stops_a_helper_while_the_caller_has_nothing_to_do() {
+        let (mut context, both, caller) = (Context::new(), Barrier::new(2), std::thread::current().id());
+        context.set_threads(2).unwrap();
+        context.set_progress(|_| false);
+        let result = context.call(|run| {
+            run.map(true, 0..2, |_, _| {
+                both.wait();
+                while std::thread::current().id() != caller {
+                    interrupt::tick(1);
+                }
+                Ok(())
+            })
+        });
+        assert_eq!(result.unwrap_err().kind(), ErrorKind::Cancelled);
+    }
+}

@@ -87,6 +87,6 @@ TEST(a_failure_clears_the_results_and_sets_the_message) {
     TEXT_IS(syz_context_error(context), "");
     syz_ring *R = ring("QQ", "x", "lex");
     syz_element *x = element(R, "x"), *quotients = x, *remainder = x, *unit = x;
-    FAILS(MISMATCH, "rank", syz_divide(context, x, matrix(R, "[x, x]"), &quotients, &remainder, &unit));
+    FAILS(MISMATCH, "rank", syz_divide(context, matrix(R, "[x, x]"), x, &quotients, &remainder, &unit));
     CHECK(!quotients && !remainder && !unit);
 }

@@ -46,10 +46,10 @@ TEST(many_targets_lift_against_one_basis) {
     NUMBER_IS(syz_basis_completeness(B), SYZ_BASIS_WHOLE);
     for (int k = 0; k < 4; k++) {
         syz_element *b = apply(A, element(R, format("[x2^%d, %d, x1 - x3, x4^%d/3]", k, k, k)));
-        syz_solution *solution = NEW(solution, syz_basis_lift, B, b);
+        syz_solution *solution = NEW(solution, syz_basis_solve, B, b);
         CHECK(syz_element_equal(apply(A, NEW(element, syz_solution_particular, solution)), b));
     }
-    CHECK(!syz_solution_exists(NEW(solution, syz_basis_lift, B, element(R, "x1"))));
+    CHECK(!syz_solution_exists(NEW(solution, syz_basis_solve, B, element(R, "x1"))));
 }
 
 /* Generic quadrics are a regular sequence: their syzygies are the Koszul ones. */
@@ -92,11 +92,11 @@ TEST(truncation_keeps_the_low_degrees) {
 TEST(division_by_a_list_and_by_a_basis) {
     syz_ring *R = ring("QQ", "x,y", "lex");
     syz_element *f = element(R, "x^2*y + x*y^2 + y^2"), *quotients, *remainder, *unit;
-    OK(syz_divide(context, f, matrix(R, "x*y - 1; y^2 - 1"), &quotients, &remainder, &unit));
+    OK(syz_divide(context, matrix(R, "x*y - 1; y^2 - 1"), f, &quotients, &remainder, &unit));
     ELEMENT_IS(keep_element(quotients), "[x + y, 1]");
     ELEMENT_IS(keep_element(remainder), "x + y + 1");
     ELEMENT_IS(keep_element(unit), "1");
-    OK(syz_divide(context, f, matrix(R, "y^2 - 1; x*y - 1"), &quotients, &remainder, &unit));
+    OK(syz_divide(context, matrix(R, "y^2 - 1; x*y - 1"), f, &quotients, &remainder, &unit));
     ELEMENT_IS(keep_element(quotients), "[x + 1, x]");
     ELEMENT_IS(keep_element(remainder), "2*x + 1");
     ELEMENT_IS(keep_element(unit), "1");
@@ -110,8 +110,8 @@ TEST(division_by_a_list_and_by_a_basis) {
 
 TEST(s_vectors_and_their_syzygies) {
     syz_ring *R = ring("QQ", "x,y", "pot:grevlex");
-    ELEMENT_IS(NEW(element, syz_s_vector, element(R, "[2*x, 1]"), element(R, "[y, 3]")), "[0, y/2 - 3*x]");
-    ELEMENT_IS(NEW(element, syz_s_vector, element(R, "[x, 1]"), element(R, "[0, y]")), "[0, 0]");
+    ELEMENT_IS(NEW(element, syz_element_s_vector, element(R, "[2*x, 1]"), element(R, "[y, 3]")), "[0, y/2 - 3*x]");
+    ELEMENT_IS(NEW(element, syz_element_s_vector, element(R, "[x, 1]"), element(R, "[0, y]")), "[0, 0]");
     /* Coprime leading terms do not make a basis of a module. */
     syz_matrix *A = matrix(R, "[x, 1]; [y, 0]"), *out;
     CHECK(!VALUE(bool, syz_is_basis, A));

@@ -38,7 +38,7 @@ TEST(variables_rank_and_threads_have_limits) {
     syz_element *v;
     NUMBER_IS(syz_matrix_row_count(from_columns(R, 1 << 24, NULL, 0)), 1 << 24);
     FAILS(LIMIT, "16777216", syz_matrix_new(context, R, (1 << 24) + 1, NULL, 0, &A));
-    FAILS(LIMIT, "16777216", syz_element_from_terms(context, R, SIZE_MAX, 0, NULL, NULL, NULL, NULL, &v));
+    FAILS(LIMIT, "16777216", syz_element_from_terms(context, R, SIZE_MAX, NULL, NULL, NULL, NULL, 0, &v));
 
     OK(syz_context_set_threads(context, 1024));
     FAILS(LIMIT, "1024", syz_context_set_threads(context, 1025));
@@ -55,7 +55,7 @@ TEST(exponents_widen_and_never_wrap) {
     FAILS(LIMIT, "2147483647", syz_element_scale(context, largest, x, &out));
     FAILS(LIMIT, "2147483647", syz_element_power(context, largest, 2, &out));
     const uint32_t exponents[] = {UINT32_MAX, 0};
-    FAILS(LIMIT, "2147483647", syz_element_from_terms(context, R, 1, 1, NULL, exponents, &(int64_t){1}, NULL, &out));
+    FAILS(LIMIT, "2147483647", syz_element_from_terms(context, R, 1, NULL, exponents, &(int64_t){1}, NULL, 1, &out));
     syz_basis *B;
     FAILS(LIMIT, "2147483647", syz_basis_new(context, matrix(R, "x - y^2000000000; x^2"), 0, &B));
 }

@@ -80,6 +80,6 @@ TEST(the_truncated_basis_is_unique) {
 TEST(solving_up_to_a_degree_inverts_a_series) {
     syz_ring *R = ring("QQ", "x", "neggrlex");
     syz_basis *B = NEW(basis, syz_basis_new_truncated, matrix(R, "1 - x - x^2"), 6, 0);
-    ELEMENT_IS(NEW(element, syz_solution_particular, NEW(solution, syz_basis_lift, B, element(R, "1"))),
+    ELEMENT_IS(NEW(element, syz_solution_particular, NEW(solution, syz_basis_solve, B, element(R, "1"))),
                "1 + x + 2*x^2 + 3*x^3 + 5*x^4 + 8*x^5 + 13*x^6");
 }

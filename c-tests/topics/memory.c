@@ -3,7 +3,6 @@
 #include "runaways.h"
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
 enum { MEBIBYTE = 1 << 20, LIMIT = 24 * MEBIBYTE };
 
@@ -16,16 +15,8 @@ static void for_each_hungry_runaway(void (*check)(struct job)) {
     int failed = 0;
     for (size_t k = 0; k < runaway_count; k++) {
         if (!runaways[k].hungry) continue;
-        pid_t child = fork();
-        CHECK(child >= 0);
-        if (child == 0) {
-            OK(syz_context_set_time_limit(context, 60));
-            check(prepare(&runaways[k]));
-            check_still_usable();
-            _exit(EXIT_SUCCESS);
-        }
-        int status;
-        CHECK(waitpid(child, &status, 0) == child);
+        int status = IN_CHILD((OK(syz_context_set_time_limit(context, 60)), check(prepare(&runaways[k])),
+                               check_still_usable()));
         if (WIFSIGNALED(status)) fprintf(stderr, "%s: %s\n", runaways[k].name, strsignal(WTERMSIG(status)));
         failed += status != 0;
     }
@@ -59,7 +50,7 @@ NATIVE_TEST(a_full_address_space_is_an_error) { for_each_hungry_runaway(check_ad
 
 NATIVE_TEST(one_large_allocation_that_fails_is_an_error) {
     syz_ring *R = ring("QQ", "x", "lex"), *S = ring("QQ[t]", "x", "lex");
-    syz_element *wide = NEW(element, syz_element_from_terms, R, 1 << 24, 0, NULL, NULL, NULL, NULL), *power;
+    syz_element *wide = NEW(element, syz_element_from_terms, R, 1 << 24, NULL, NULL, NULL, NULL, 0), *power;
     syz_matrix *A = from_columns(R, 1 << 24, &wide, 1), *transpose;
     rlim_t limit = process_status("VmSize") + 16 * MEBIBYTE;
     CHECK(setrlimit(RLIMIT_AS, &(struct rlimit){limit, limit}) == 0);

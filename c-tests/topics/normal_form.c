@@ -11,7 +11,7 @@ static syz_matrix *from_table(const syz_ring *R, table entries, size_t rows) {
         const uint32_t exponents[ROWS] = {0};
         int64_t numerators[ROWS];
         for (size_t i = 0; i < ROWS; i++) positions[i] = i, numerators[i] = entries[i][j];
-        columns[j] = NEW(element, syz_element_from_terms, R, rows, rows, positions, exponents, numerators, NULL);
+        columns[j] = NEW(element, syz_element_from_terms, R, rows, positions, exponents, numerators, NULL, rows);
     }
     return from_columns(R, rows, columns, COLUMNS);
 }

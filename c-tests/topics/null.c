@@ -105,10 +105,10 @@ TEST(null_for_terms) {
     int64_t numerator, denominator, sizes[2];
     uint8_t bytes[2];
     EACH_NULL(syz_element_term_count, P(v), P(&count), P(&byte_count));
-    EACH_NULL(syz_element_to_terms, P(v), 1, P(&position), P(&exponent), P(&numerator), P(&denominator));
-    EACH_NULL(syz_element_to_big_terms, P(v), 1, P(&position), P(&exponent), P(sizes), P(bytes), 2);
-    EACH_NULL(syz_element_from_terms, P(R), 2, 1, P(&position), P(&exponent), P(&numerator), NULL, P(&out.element));
-    EACH_NULL(syz_element_from_big_terms, P(R), 2, 1, P(&position), P(&exponent), P(sizes), P(bytes), 2,
+    EACH_NULL(syz_element_to_terms, P(v), P(&position), P(&exponent), P(&numerator), P(&denominator), 1);
+    EACH_NULL(syz_element_to_big_terms, P(v), P(&position), P(&exponent), P(sizes), 1, P(bytes), 2);
+    EACH_NULL(syz_element_from_terms, P(R), 2, P(&position), P(&exponent), P(&numerator), NULL, 1, P(&out.element));
+    EACH_NULL(syz_element_from_big_terms, P(R), 2, P(&position), P(&exponent), P(sizes), 1, P(bytes), 2,
               P(&out.element));
 }
 
@@ -145,7 +145,7 @@ TEST(null_for_bases) {
     EACH_NULL(syz_basis_reduce, P(B), P(x), P(&out.element));
     EACH_NULL(syz_basis_contains, P(B), P(x), P(&out.answer));
     EACH_NULL(syz_basis_divide, P(B), P(x), P(&out.element), P(&out.second), P(&out.third));
-    EACH_NULL(syz_basis_lift, P(B), P(x), P(&out.solution));
+    EACH_NULL(syz_basis_solve, P(B), P(x), P(&out.solution));
     EACH_NULL(syz_basis_quotient_dimension, P(B), P(&out.number));
     EACH_NULL(syz_basis_standard_monomials, P(B), P(&out.matrix));
     EACH_NULL(syz_basis_krull_dimension, P(B), P(&out.number));
@@ -169,8 +169,8 @@ TEST(null_for_solutions_and_modules) {
     EACH_NULL(syz_solution_remainder, P(S), P(&out.element));
     EACH_NULL(syz_solution_multiples, P(S), P(&out.matrix));
     EACH_NULL(syz_solution_conditions, P(S), P(&out.matrix));
-    EACH_NULL(syz_divide, P(x), P(A), P(&out.element), P(&out.second), P(&out.third));
-    EACH_NULL(syz_s_vector, P(x), P(x), P(&out.element));
+    EACH_NULL(syz_divide, P(A), P(x), P(&out.element), P(&out.second), P(&out.third));
+    EACH_NULL(syz_element_s_vector, P(x), P(x), P(&out.element));
     EACH_NULL(syz_is_basis, P(A), P(&out.answer));
     EACH_NULL(syz_pair_syzygies, P(A), P(&out.matrix));
     EACH_NULL(syz_contains, P(A), P(A), 0, P(&out.answer));

@@ -95,6 +95,15 @@ static void stop_from_callback(struct job job) {
 
 TEST(the_progress_callback_stops) { for_each_runaway(stop_from_callback, 1); }
 
+NATIVE_TEST(long_steps_stop_too) {
+    for (size_t k = 0; k < long_step_count; k++) {
+        struct job job = prepare(&long_steps[k]);
+        stop_from_callback(job);
+        stop_at_deadline(job);
+        check_still_usable(job);
+    }
+}
+
 NATIVE_TEST(worker_threads_end_with_a_stopped_call) {
     OK(syz_context_set_threads(context, 3));
     for_each_runaway(stop_from_callback, 0);

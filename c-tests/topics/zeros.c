@@ -107,9 +107,9 @@ static syz_element *derivative(const syz_ring *T, const syz_element *f) {
     int64_t numerators[8], denominators[8];
     size_t count, byte_count;
     OK(syz_element_term_count(context, f, &count, &byte_count));
-    OK(syz_element_to_terms(context, f, 8, NULL, exponents, numerators, denominators));
+    OK(syz_element_to_terms(context, f, NULL, exponents, numerators, denominators, 8));
     for (size_t k = 0; k < count; k++) numerators[k] *= exponents[k], exponents[k] -= exponents[k] > 0;
-    return NEW(element, syz_element_from_terms, T, 1, count, NULL, exponents, numerators, denominators);
+    return NEW(element, syz_element_from_terms, T, 1, NULL, exponents, numerators, denominators, count);
 }
 
 TEST(the_representation_satisfies_the_equations) {

@@ -12,7 +12,7 @@ for standard in 17 20; do
 done
 pass "the headers are clean as C99 and as C++"
 
-missing=$(grep -oP 'syz_\w+(?=\()' include/syzygy.h | grep -vxFf <(grep -o 'syz_\w*' include/syzygy.hpp) || true)
+missing=$(grep -oP 'syz_\w+(?=\()' include/syzygy.h | grep -vxFf <(grep -oh 'syz_\w*' include/syzygy/*.hpp) || true)
 [[ -z $missing ]] || fail "syzygy.hpp does not reach: $missing"
 pass "syzygy.hpp reaches every C function"
 

@@ -113,12 +113,12 @@ static void bases_and_solutions() {
     const Basis cubic({pow(x, 3)});
     CHECK(cubic.degree() == 3 && cubic.hilbert_numerator().to_string() == "-t^3+1");
     CHECK(Basis::truncated({x, pow(y, 5)}, 2).elements() == Matrix{x});
-    for (const auto &[quotients, remainder, unit] : {basis.divide(pow(x, 3)), divide(pow(x, 3), g)}) {
+    for (const auto &[quotients, remainder, unit] : {basis.divide(pow(x, 3)), divide(g, pow(x, 3))}) {
         CHECK(remainder == y && unit == one && g * quotients + remainder == pow(x, 3));
     }
     CHECK(s_vector(a.column(0), a.column(1)) == x - y && same_module(pair_syzygies(g), kernel(g)));
 
-    const Solution solution = solve(a, x - y, SYZ_CANONICAL), none = basis.lift(y + 1);
+    const Solution solution = solve(a, x - y, SYZ_CANONICAL), none = basis.solve(y + 1);
     CHECK(solution && a * solution.particular() == x - y && solution.unit() == one);
     CHECK(solution.kernel() == kernel(a, SYZ_CANONICAL));
     CHECK(!none && none.remainder() == y + 1 && same_module(none.multiples(), {x - 1, y - 1}));

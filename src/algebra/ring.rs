@@ -3,6 +3,7 @@
 use super::{Algebra, Vector};
 use crate::coefficient::{Integers, Kind};
 use crate::error::{Result, ensure};
+use crate::random::Map;
 use std::fmt;
 use std::sync::Arc;
 
@@ -13,9 +14,12 @@ use std::sync::Arc;
 pub struct Ring(pub(crate) Arc<Presentation>);
 
 /// The ring is `cover` modulo `relations`.
+#[derive(Clone)]
 pub(crate) struct Presentation {
     pub algebra: Algebra,
     pub variables: Vec<String>,
+    /// The index of each variable, and after those of each symbol of the coefficients.
+    pub names: Map<String, usize>,
     pub order: String,
     /// Where bases are computed: the algebra itself, but with ZZ in place of ZZ/n.
     pub cover: Algebra,
@@ -32,7 +36,8 @@ impl Ring {
             cover.domain = Arc::new(Integers);
             relations.push(Vector::constant(variables.len(), 0, modulus.clone().into()));
         }
-        Self(Arc::new(Presentation { algebra, variables, order, cover, relations, is_quotient: false }))
+        let names = variables.iter().chain(algebra.domain.symbols()).cloned().zip(0..).collect();
+        Self(Arc::new(Presentation { algebra, variables, names, order, cover, relations, is_quotient: false }))
     }
 
     pub(crate) fn algebra(&self) -> &Algebra {

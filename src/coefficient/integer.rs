@@ -7,13 +7,9 @@ use std::cmp::Ordering;
 
 pub struct Integers;
 
-/// An operation of GMP takes up to about this many times the memory of its operands.
-pub const SCRATCH: usize = 8;
-
 #[inline]
 fn both<T>(a: &Scalar, b: &Scalar, user: impl FnOnce(&Integer, &Integer) -> T) -> T {
-    a.announce(SCRATCH);
-    b.announce(SCRATCH);
+    a.announce(b);
     a.with_numerator(|a| b.with_numerator(|b| user(a, b)))
 }
 

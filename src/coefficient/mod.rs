@@ -14,7 +14,7 @@ mod univariate;
 pub mod word;
 
 pub use gaussian::Gaussians;
-pub use integer::{Integers, SCRATCH};
+pub use integer::Integers;
 pub use prime::is_prime;
 pub use rational::{Rationals, coprime_ratio};
 pub use residue::Residues;

@@ -1,7 +1,6 @@
 //! QQ. Integers keep their own variants, so that most small problems never reach GMP.
 
 use super::Scalar::{self, Ratio};
-use super::integer::SCRATCH;
 use super::{Domain, Integers, Kind};
 use rug::{Complete, Rational};
 
@@ -33,7 +32,7 @@ impl Domain for Rationals {
     }
 
     fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        [a, b].into_iter().for_each(|operand| operand.announce(SCRATCH));
+        a.announce(b);
         match (a, b) {
             (Ratio(a), Ratio(b)) => (&**a + &**b).complete().into(),
             (Ratio(ratio), whole) | (whole, Ratio(ratio)) => whole.with_numerator(|n| (&**ratio + n).complete().into()),
@@ -42,12 +41,12 @@ impl Domain for Rationals {
     }
 
     fn neg(&self, a: &Scalar) -> Scalar {
-        a.announce(1);
+        a.announce(&Scalar::ZERO);
         if let Ratio(a) = a { (-&**a).complete().into() } else { Integers.neg(a) }
     }
 
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        [a, b].into_iter().for_each(|operand| operand.announce(SCRATCH));
+        a.announce(b);
         match (a, b) {
             (Ratio(a), Ratio(b)) => (&**a * &**b).complete().into(),
             (Ratio(ratio), whole) | (whole, Ratio(ratio)) => whole.with_numerator(|n| (&**ratio * n).complete().into()),

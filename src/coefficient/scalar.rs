@@ -85,7 +85,7 @@ impl Scalar {
     }
 
     pub fn numerator(&self) -> Integer {
-        self.announce(1);
+        self.announce(&Self::ZERO);
         self.with_numerator(Integer::clone)
     }
 
@@ -119,7 +119,7 @@ impl Scalar {
     }
 
     fn clone_large(&self) -> Self {
-        self.announce(1);
+        self.announce(&Self::ZERO);
         match self {
             Self::Small(value) => Self::Small(*value),
             Self::Big(value) => Self::Big(value.clone()),
@@ -129,16 +129,16 @@ impl Scalar {
         }
     }
 
-    /// Tells the limits that GMP is about to need some multiple of a long number's memory.
+    /// Tells the limits what GMP may need for an operation on this number and another.
     #[inline]
-    pub fn announce(&self, multiple: usize) {
-        let limbs = match self {
+    pub fn announce(&self, other: &Self) {
+        let [a, b] = [self, other].map(|number| match number {
             Self::Big(value) => value.as_limbs().len(),
             Self::Ratio(value) => value.numer().as_limbs().len() + value.denom().as_limbs().len(),
             _ => 0,
-        };
-        if limbs > 32 {
-            interrupt::expect(8 * multiple * limbs);
+        });
+        if a + b > 32 {
+            interrupt::expect(8 * (a.max(b) + 10 * a.min(b)));
         }
     }
 

@@ -7,14 +7,17 @@ use super::matrix::syz_matrix;
 use super::solution::syz_solution;
 use crate::{Basis, Flags};
 
+/// How much of the module's basis a handle is known to have: one of the `SYZ_BASIS_` values.
+pub type syz_completeness = i32;
+
 /// The basis holds up to its degree only.
-pub const SYZ_BASIS_TRUNCATED: i32 = 0;
+pub const SYZ_BASIS_TRUNCATED: syz_completeness = 0;
 /// The basis is complete: nothing was truncated.
-pub const SYZ_BASIS_WHOLE: i32 = 1;
+pub const SYZ_BASIS_WHOLE: syz_completeness = 1;
 /// The truncated basis is proved complete: its leading terms divide every monomial beyond its degree.
-pub const SYZ_BASIS_FINITE_STAIRCASE: i32 = 2;
+pub const SYZ_BASIS_FINITE_STAIRCASE: syz_completeness = 2;
 /// The truncated basis is proved complete by the supports of its series.
-pub const SYZ_BASIS_SUPPORT: i32 = 3;
+pub const SYZ_BASIS_SUPPORT: syz_completeness = 3;
 
 /// A Groebner basis G of the columns of a matrix A.
 pub struct syz_basis(Basis);
@@ -52,10 +55,10 @@ pub unsafe extern "C" fn syz_basis_new_truncated(
     answer(context, out, |context| get(matrix, "matrix")?.truncated_basis(context, degree, Flags::from_bits(flags)?))
 }
 
-/// One of the `SYZ_BASIS_` values. Every value but `SYZ_BASIS_TRUNCATED` means complete.
+/// Every value but `SYZ_BASIS_TRUNCATED` means complete.
 #[unsafe(no_mangle)]
-pub extern "C" fn syz_basis_completeness(basis: Option<&syz_basis>) -> i32 {
-    basis.map_or(SYZ_BASIS_TRUNCATED, |basis| basis.0.completeness() as i32)
+pub extern "C" fn syz_basis_completeness(basis: Option<&syz_basis>) -> syz_completeness {
+    basis.map_or(SYZ_BASIS_TRUNCATED, |basis| basis.0.completeness() as syz_completeness)
 }
 
 /// G, in decreasing order of the leading terms.
@@ -131,13 +134,13 @@ pub unsafe extern "C" fn syz_basis_divide(
 /// Solves A * y = target without computing the basis again. For one right-hand side, `syz_solve` is
 /// faster.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn syz_basis_lift(
+pub unsafe extern "C" fn syz_basis_solve(
     context: *mut syz_context,
     basis: Option<&syz_basis>,
     target: Option<&syz_element>,
     out: *mut *mut syz_solution,
 ) -> syz_status {
-    answer(context, out, |context| get(basis, "basis")?.lift(context, get(target, "target")?))
+    answer(context, out, |context| get(basis, "basis")?.solve(context, get(target, "target")?))
 }
 
 /// The dimension of R^r/M over the field, or -1 if it is infinite. Under a local order, R is the

@@ -13,6 +13,8 @@ use std::time::Duration;
 pub type syz_status = i32;
 /// Options of a computation, combined with `|`. Unknown bits are refused.
 pub type syz_flags = u32;
+/// What a long call is doing: one of the `SYZ_PHASE_` values.
+pub type syz_phase = i32;
 
 /// The call succeeded.
 pub const SYZ_OK: syz_status = 0;
@@ -43,19 +45,19 @@ pub const SYZ_CERTIFY: syz_flags = 2;
 pub const SYZ_PARTICULAR_ONLY: syz_flags = 4;
 
 /// Reading, converting, or arithmetic on elements.
-pub const SYZ_PHASE_ARITHMETIC: i32 = 0;
+pub const SYZ_PHASE_ARITHMETIC: syz_phase = 0;
 /// Reducing pairs one at a time.
-pub const SYZ_PHASE_PAIRS: i32 = 1;
+pub const SYZ_PHASE_PAIRS: syz_phase = 1;
 /// Reducing a matrix of pairs.
-pub const SYZ_PHASE_MATRIX: i32 = 2;
+pub const SYZ_PHASE_MATRIX: syz_phase = 2;
 /// Computing modulo further primes or at further points, and reconstructing.
-pub const SYZ_PHASE_RECONSTRUCTION: i32 = 3;
+pub const SYZ_PHASE_RECONSTRUCTION: syz_phase = 3;
 /// Checking a result exactly.
-pub const SYZ_PHASE_CHECK: i32 = 4;
+pub const SYZ_PHASE_CHECK: syz_phase = 4;
 /// Changing the monomial order.
-pub const SYZ_PHASE_CONVERSION: i32 = 5;
+pub const SYZ_PHASE_CONVERSION: syz_phase = 5;
 /// Isolating roots.
-pub const SYZ_PHASE_ROOTS: i32 = 6;
+pub const SYZ_PHASE_ROOTS: syz_phase = 6;
 
 /// Limits, threads, and the message of the last failure. It serves one call at a time.
 pub struct syz_context {
@@ -76,8 +78,8 @@ impl syz_context {
 /// The state of a long call. Only the library makes one; later versions may add fields and phases.
 #[repr(C)]
 pub struct syz_progress {
-    /// One of the `SYZ_PHASE_` values.
-    pub phase: i32,
+    /// What the call is doing.
+    pub phase: syz_phase,
     /// The degree being worked on.
     pub degree: i64,
     /// Pairs that are still to be reduced.
@@ -177,7 +179,7 @@ pub unsafe extern "C" fn syz_context_set_progress(
             Some(callback) => context.set_progress(move |&Progress { phase, degree, pairs, rows, columns, primes }| {
                 callback(
                     std::ptr::with_exposed_provenance_mut(user),
-                    &syz_progress { phase: phase as i32, degree, pairs, rows, columns, primes },
+                    &syz_progress { phase: phase as syz_phase, degree, pairs, rows, columns, primes },
                 )
             }),
         }

@@ -188,3 +188,15 @@ pub unsafe extern "C" fn syz_element_lcm(
 ) -> syz_status {
     answer(context, out, |context| get(a, "a")?.lcm(context, get(b, "b")?))
 }
+
+/// (L / lt a) * a - (L / lt b) * b, for the normalised least common multiple L of the leading
+/// terms; zero if they lie at different positions.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn syz_element_s_vector(
+    context: *mut syz_context,
+    a: Option<&syz_element>,
+    b: Option<&syz_element>,
+    out: *mut *mut syz_element,
+) -> syz_status {
+    answer(context, out, |context| get(a, "a")?.s_vector(context, get(b, "b")?))
+}

@@ -12,29 +12,17 @@ use std::ffi::c_char;
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn syz_divide(
     context: *mut syz_context,
-    element: Option<&syz_element>,
     list: Option<&syz_matrix>,
+    element: Option<&syz_element>,
     quotients: *mut *mut syz_element,
     remainder: *mut *mut syz_element,
     unit: *mut *mut syz_element,
 ) -> syz_status {
     answer(context, (quotients, (remainder, unit)), |context| {
-        get(element, "element")?
-            .divide(context, get(list, "list")?)
+        get(list, "list")?
+            .divide(context, get(element, "element")?)
             .map(|found| (found.quotients, (found.remainder, found.unit)))
     })
-}
-
-/// (L / lt a) * a - (L / lt b) * b, for the normalised least common multiple L of the leading
-/// terms; zero if they lie at different positions.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn syz_s_vector(
-    context: *mut syz_context,
-    a: Option<&syz_element>,
-    b: Option<&syz_element>,
-    out: *mut *mut syz_element,
-) -> syz_status {
-    answer(context, out, |context| get(a, "a")?.s_vector(context, get(b, "b")?))
 }
 
 /// Whether the columns are a Groebner, strong or standard basis of their module.

@@ -92,11 +92,11 @@ pub unsafe extern "C" fn syz_element_from_terms(
     context: *mut syz_context,
     ring: Option<&syz_ring>,
     rank: usize,
-    count: usize,
     positions: *const usize,
     exponents: *const u32,
     numerators: *const i64,
     denominators: *const i64,
+    count: usize,
     out: *mut *mut syz_element,
 ) -> syz_status {
     answer(context, out, |context| {
@@ -118,10 +118,10 @@ pub unsafe extern "C" fn syz_element_from_big_terms(
     context: *mut syz_context,
     ring: Option<&syz_ring>,
     rank: usize,
-    count: usize,
     positions: *const usize,
     exponents: *const u32,
     sizes: *const i64,
+    count: usize,
     bytes: *const u8,
     byte_count: usize,
     out: *mut *mut syz_element,
@@ -172,11 +172,11 @@ pub unsafe extern "C" fn syz_element_term_count(
 pub unsafe extern "C" fn syz_element_to_terms(
     context: *mut syz_context,
     element: Option<&syz_element>,
-    count: usize,
     positions: *mut usize,
     exponents: *mut u32,
     numerators: *mut i64,
     denominators: *mut i64,
+    count: usize,
 ) -> syz_status {
     guard::guard(context, |context| {
         let (element, numerators) = (get(element, "element")?, array_out(numerators, count, "numerators")?);
@@ -205,10 +205,10 @@ pub unsafe extern "C" fn syz_element_to_terms(
 pub unsafe extern "C" fn syz_element_to_big_terms(
     context: *mut syz_context,
     element: Option<&syz_element>,
-    count: usize,
     positions: *mut usize,
     exponents: *mut u32,
     sizes: *mut i64,
+    count: usize,
     bytes: *mut u8,
     byte_count: usize,
 ) -> syz_status {

@@ -12,9 +12,9 @@ impl Element {
     ///
     /// Numbers go over as they are printed: a residue as its representative in `0..n`.
     pub fn convert(&self, context: &Context, ring: &Ring) -> Result<Self> {
-        let denominator = self.denominator(context)?;
-        let numerator = self.scale(context, &denominator)?;
         context.call(|run| {
+            let denominator = self.denominator(context)?;
+            let numerator = self.scale(context, &denominator)?;
             let (numerator, denominator) = (numerator.renamed(run, ring)?, denominator.renamed(run, ring)?);
             let inverse =
                 denominator.vector().as_constant().and_then(|constant| ring.algebra().domain.inverse(constant));
@@ -30,8 +30,8 @@ impl Element {
 
     fn renamed(&self, run: &Run, ring: &Ring) -> Result<Self> {
         let names: Vec<_> = self.ring().variables().iter().chain(self.ring().parameters()).collect();
-        let targets: crate::random::Map<_, _> = ring.variables().iter().chain(ring.parameters()).zip(0..).collect();
-        let places: Vec<Option<&usize>> = names.iter().map(|name| targets.get(name)).collect();
+        let targets = &ring.0.names;
+        let places: Vec<Option<&usize>> = names.iter().map(|name| targets.get(*name)).collect();
         let (mut collector, mut moved) = (Collector::new(run, ring, self.rank())?, vec![0; targets.len()]);
         self.visit_terms(run, |position, exponents, number| {
             moved.fill(0);

@@ -14,12 +14,9 @@ impl Matrix {
     /// The rows of the normal form, sorted with positions first.
     fn steps(&self, run: &Run, flags: Flags) -> Result<Vec<Vector>> {
         self.ring().require_global("the normal form of a matrix")?;
-        let Presentation { algebra, variables, order, cover, relations, is_quotient } = &*self.ring().0;
-        let [mut algebra, mut cover] = [algebra.clone(), cover.clone()];
-        (algebra.order.positions_first, cover.order.positions_first) = (true, true);
-        let (variables, order, relations) = (variables.clone(), order.clone(), relations.clone());
-        let ring =
-            Ring(Arc::new(Presentation { algebra, variables, order, cover, relations, is_quotient: *is_quotient }));
+        let mut parts = Presentation::clone(&self.ring().0);
+        (parts.algebra.order.positions_first, parts.cover.order.positions_first) = (true, true);
+        let ring = Ring(Arc::new(parts));
         let rows = ring.wrap_all(self.column_count(), ring.algebra().transpose(run, self.span())?);
         Ok(Basis::compute(run, &rows, flags.method())?.elements_in(run)?.span().columns.to_vec())
     }

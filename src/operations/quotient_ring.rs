@@ -30,10 +30,8 @@ impl Ring {
             "a quotient ring needs the same order at every position"
         );
         let relations = context.call(|run| Basis::compute(run, ideal, flags.method()))?.reducers().columns.to_vec();
-        let Presentation { algebra, variables, order, cover, .. } = &*ring.0;
         let is_quotient = ring.0.is_quotient || relations != ring.0.relations;
-        let (algebra, variables, order, cover) = (algebra.clone(), variables.clone(), order.clone(), cover.clone());
-        Ok(Self(Arc::new(Presentation { algebra, variables, order, cover, relations, is_quotient })))
+        Ok(Self(Arc::new(Presentation { relations, is_quotient, ..Presentation::clone(&ring.0) })))
     }
 
     /// The relations at each of the given positions.

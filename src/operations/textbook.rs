@@ -85,12 +85,6 @@ fn cancellation(run: &Run, algebra: &Algebra, pair: [(usize, &Vector); 2]) -> Re
 }
 
 impl Element {
-    /// Divides by the columns of a list. Over a field, each term goes to the first column that can take it.
-    pub fn divide(&self, context: &Context, list: &Matrix) -> Result<Division> {
-        let vector = std::slice::from_ref(self.within(list.ring(), list.row_count())?);
-        context.call(|run| Ok(Division::wrap(list, divisions(run, list.ring(), list.span(), vector, None)?.remove(0))))
-    }
-
     /// (L/lt f)·f − (L/lt g)·g for the normalised least common multiple L of the leading terms;
     /// zero if they lie at different positions.
     pub fn s_vector(&self, context: &Context, other: &Self) -> Result<Self> {
@@ -103,6 +97,12 @@ impl Element {
 }
 
 impl Matrix {
+    /// Divides by the columns. Over a field, each term goes to the first column that can take it.
+    pub fn divide(&self, context: &Context, element: &Element) -> Result<Division> {
+        let vector = std::slice::from_ref(element.within(self.ring(), self.row_count())?);
+        context.call(|run| Ok(Division::wrap(self, divisions(run, self.ring(), self.span(), vector, None)?.remove(0))))
+    }
+
     /// Whether the columns are a Gröbner, strong or standard basis of their module. The answer is certain.
     pub fn is_basis(&self, context: &Context) -> Result<bool> {
         let ring = self.ring();

@@ -15,7 +15,7 @@ use rug::Integer;
 
 /// Returns the rank and the terms.
 pub fn parse_vector(run: &Run, ring: &Ring, text: &str) -> Result<(usize, Vector)> {
-    let names = ring.variables().iter().chain(ring.parameters()).map(String::as_str).zip(0..).collect();
+    let names = &ring.0.names;
     let mut parser = Parser { run, algebra: ring.algebra(), names, cursor: Cursor::new(text, "element") };
     ensure!(parser.cursor.peek().is_some(), Parse, "the text of the element is empty");
     let (mut rank, mut terms) = (0, ring.algebra().zero());
@@ -42,8 +42,8 @@ pub fn parse_vector(run: &Run, ring: &Ring, text: &str) -> Result<(usize, Vector
 struct Parser<'a> {
     run: &'a Run<'a>,
     algebra: &'a Algebra,
-    /// Variables, then the symbols of the coefficients.
-    names: Map<&'a str, usize>,
+
+    names: &'a Map<String, usize>,
     cursor: Cursor<'a>,
 }
 

@@ -1,7 +1,7 @@
 //! Prints elements in the form that Syzygy, Maxima, Singular and SymPy all read.
 
 use crate::algebra::{Element, Matrix, Ring, Vector};
-use crate::coefficient::{Expansion, SCRATCH, Scalar};
+use crate::coefficient::{Expansion, Scalar};
 use crate::context::Context;
 use crate::error::Result;
 use crate::interrupt;
@@ -22,7 +22,7 @@ fn print_vector(run: &Run, ring: &Ring, rank: usize, vector: &Vector) -> Result<
             let coefficient = &vector.coefficients[index];
             run.tick(ring.variables().len() + 32 * coefficient.size())?;
             make_room(run, &mut text, names + 24 * coefficient.size())?;
-            coefficient.announce(SCRATCH);
+            coefficient.announce(coefficient);
             let first = text.len() == start;
             term(&mut text, ring, first, coefficient, ring.variables().iter().zip(&vector.monomials[index][1..]));
         }

@@ -15,7 +15,8 @@ use std::sync::Arc;
 pub fn parse_ring(run: &Run, coefficients: &str, variables: &str, order_text: &str) -> Result<Ring> {
     let domain = parse_domain(run, coefficients)?;
     let variables = parse_names(variables)?;
-    if let Some(name) = domain.symbols().iter().find(|name| variables.contains(name)) {
+    let symbols: HashSet<_> = domain.symbols().iter().collect();
+    if let Some(name) = variables.iter().find(|name| symbols.contains(name)) {
         return Err(error!(Argument, "'{name}' is both a variable and part of the coefficients {}", domain.name()));
     }
     let order = parse_order(run, order_text, variables.len())?;
@@ -29,7 +30,7 @@ pub fn parse_ring(run: &Run, coefficients: &str, variables: &str, order_text: &s
 pub fn parse_variable_subset(ring: &Ring, text: &str) -> Result<Vec<bool>> {
     let mut chosen = vec![false; ring.variables().len()];
     for name in parse_names(text)? {
-        let index = ring.variables().iter().position(|variable| *variable == name);
+        let index = ring.0.names.get(&name).copied().filter(|&index| index < chosen.len());
         chosen[index.ok_or_else(|| error!(Argument, "'{}' is not a variable of the ring", excerpt(&name)))?] = true;
     }
     Ok(chosen)

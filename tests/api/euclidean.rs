@@ -151,7 +151,7 @@ fn gcds_are_normalised() -> Result<()> {
 #[test]
 fn a_huge_term_divides_another() -> Result<()> {
     let b = Bench::new("ZZ", "x", "lex");
-    let division = b.element("7^40000*x+1").divide(&b.context, &b.matrix(&["7^20000*x"]))?;
+    let division = b.matrix(&["7^20000*x"]).divide(&b.context, &b.element("7^40000*x+1"))?;
     assert!(division.quotients == b.element("7^20000") && division.remainder == b.element("1"));
     Ok(())
 }

@@ -41,7 +41,7 @@ fn elements_below_a_corner_are_exact_combinations() -> Result<()> {
 #[test]
 fn a_weak_normal_form_comes_with_its_unit() -> Result<()> {
     let b = Bench::new("QQ", "x,y", "neggrlex");
-    let division = b.element("x").divide(&b.context, &b.matrix(&["x-x^2"]))?;
+    let division = b.matrix(&["x-x^2"]).divide(&b.context, &b.element("x"))?;
     assert_eq!([division.unit, division.quotients, division.remainder], ["1-x", "1", "0"].map(|text| b.element(text)));
     Ok(())
 }

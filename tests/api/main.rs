@@ -1,9 +1,11 @@
 //! The public Rust interface, as one program so that it is linked once.
 
 mod cases;
+mod differential;
 mod euclidean;
 mod local;
 mod papers;
+mod sparse;
 #[cfg(feature = "flint")]
 mod zeros;
 

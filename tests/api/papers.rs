@@ -11,7 +11,7 @@ fn furukawa_3_and_4_heads_and_normal_form() -> Result<()> {
     let list = b.matrix(&["[x*y^4-1, x^2*y^2, x*y^4-x]", "[x*y^4-y, x^2*y^3-1, x*y^4-1]"]);
     assert_eq!(list.column(0)?.leading_term(), b.element("[x*y^4, 0, 0]"));
     assert_eq!(list.column(1)?.leading_term(), b.element("[0, x^2*y^3, 0]"));
-    let division = b.element("[x*y^4, x^2*y^3, x*y^4]").divide(&b.context, &list)?;
+    let division = list.divide(&b.context, &b.element("[x*y^4, x^2*y^3, x*y^4]"))?;
     assert_eq!((division.remainder, division.quotients), (b.element("[y, 1, 1]"), b.element("[0, 1]")));
     Ok(())
 }
@@ -39,7 +39,7 @@ fn the_pair_syzygies_of_the_toric_basis_generate_its_kernel() -> Result<()> {
     assert!(basis.is_basis(&b.context)? && !generators.is_basis(&b.context)?);
     assert!(generators.pair_syzygies(&b.context).is_err());
     assert_eq!(basis.column(2)?.s_vector(&b.context, &basis.column(3)?)?, b.element("y1*y4-y2*y3"));
-    assert_eq!(b.element("t1*t2*t3").divide(&b.context, &basis)?.remainder, b.element("y2*y3"));
+    assert_eq!(basis.divide(&b.context, &b.element("t1*t2*t3"))?.remainder, b.element("y2*y3"));
     let syzygies = basis.pair_syzygies(&b.context)?;
     assert_eq!(syzygies.column_count(), 10);
     assert_eq!(b.reduced(&syzygies), basis.kernel(&b.context, Flags::CANONICAL)?);
@@ -60,7 +60,7 @@ fn winkler_3_membership() -> Result<()> {
         b.element("x1*x2^2*x4 - x1^2*x2*x4 - 1/2*x1^3*x4 + 1/2*x1*x2*x3^2 - x2^3*x3 + 3/2*x1*x2^2*x3 - 1/2*x1^2*x2*x3");
     assert!(basis.elements(&b.context)?.columns().any(|element| element.leading_term() == g3.leading_term()));
     let member = ideal.apply(&b.context, &b.element("[x1*x3, x2 - 1, 2*x4]"))?;
-    assert_eq!(ideal.apply(&b.context, &basis.lift(&b.context, &member)?.particular()?)?, member);
+    assert_eq!(ideal.apply(&b.context, &basis.solve(&b.context, &member)?.particular()?)?, member);
     assert!(!basis.contains(&b.context, &member.add(&b.context, &b.element("x1^3*x4"))?)?);
     Ok(())
 }

@@ -88,3 +88,27 @@ fn a_small_field_lists_its_points_without_a_separating_form() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn complex_roots_are_found_beside_real_close_and_far_ones() -> Result<()> {
+    let b = Bench::new("QQ", "x", "lex");
+    // Each with its degree and the sum of its roots.
+    for (polynomial, degree, sum) in [
+        ("x^20-3*x+1", 20, 0),
+        ("(x^40-1)*(x-5)", 41, 5),
+        ("x^12+2*(2^20*x-1)^2", 12, 0),
+        ("x*((x-1)^2+10^400)*(10^500*x^2+1)", 5, 2),
+    ] {
+        let zeros = b.matrix(&[polynomial]).zeros(&b.context, 30, Flags::NONE)?;
+        assert_eq!(zeros.point_count(), degree);
+        let mut total = zeros.zero(&b.context, 0)?;
+        for index in 1..degree {
+            total.bounds[0]
+                .iter_mut()
+                .zip(&zeros.zero(&b.context, index)?.bounds[0])
+                .for_each(|(end, own)| *end += own);
+        }
+        assert!(holds(&total, &[[sum.into(), 0.into()]]), "{polynomial}");
+    }
+    Ok(())
+}

@@ -89,7 +89,7 @@ function divide(f, divisors)
     if divisors isa Basis
         call(:syz_basis_divide, divisors.handle, e.handle, results...)
     else
-        call(:syz_divide, e.handle, generators(ring, divisors).handle, results...)
+        call(:syz_divide, generators(ring, divisors).handle, e.handle, results...)
     end
     return (quotients=PolynomialVector(ring, quotients), remainder=typeof(e)(ring, remainder),
             unit=Polynomial(ring, unit))
@@ -100,7 +100,7 @@ end
 
 The S-polynomial of two polynomials, or the S-vector of two vectors.
 """
-s_vector(f, g) = binary(f isa AbstractVector ? PolynomialVector : Polynomial, :syz_s_vector, f, g)
+s_vector(f, g) = binary(f isa AbstractVector ? PolynomialVector : Polynomial, :syz_element_s_vector, f, g)
 
 """
     is_groebner(generators)

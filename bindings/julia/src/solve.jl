@@ -48,7 +48,7 @@ end
 
 function solve(G::Basis, b)
     target = element(G.ring, b)
-    return Solution{typeof(target)}(G.ring, produce(SolutionHandle, :syz_basis_lift, G.handle, target.handle))
+    return Solution{typeof(target)}(G.ring, produce(SolutionHandle, :syz_basis_solve, G.handle, target.handle))
 end
 
 """

@@ -19,7 +19,7 @@ function Terms(e::Element)
 end
 
 c_arrays(terms::Terms) =
-    (length(terms.positions), terms.positions, terms.exponents, terms.sizes, terms.bytes, length(terms.bytes))
+    (terms.positions, terms.exponents, terms.sizes, length(terms.positions), terms.bytes, length(terms.bytes))
 
 from_terms(::Type{T}, ring::Ring, terms::Terms) where {T} =
     make(T, ring, :syz_element_from_big_terms, ring.handle, terms.rank, c_arrays(terms)...)
@@ -62,7 +62,7 @@ function (ring::Ring)(numbers::AbstractVector, vectors::AbstractVector)
     count == length(vectors) || throw(DimensionMismatch("$count coefficients for $(length(vectors)) exponent vectors"))
     if numbers isa Vector{Int64}
         arrays = (C_NULL, exponents, numbers, C_NULL)
-        return make(Polynomial, ring, :syz_element_from_terms, ring.handle, 1, count, arrays...)
+        return make(Polynomial, ring, :syz_element_from_terms, ring.handle, 1, arrays..., count)
     end
     terms = Terms(1, zeros(Csize_t, count), exponents, Int64[], UInt8[])
     for number in numbers

@@ -88,7 +88,7 @@
   (from-element (call name (to-element a) (to-element b) :element) a))
 
 (define-command syz_s_vector (a b)
-  (combine-elements "syz_s_vector" a b))
+  (combine-elements "syz_element_s_vector" a b))
 
 (define-command syz_gcd (a b)
   (combine-elements "syz_element_gcd" a b))
@@ -99,7 +99,7 @@
 (define-command syz_divide (element divisors)
   (use-ring element divisors)
   (multiple-value-bind (quotients remainder unit)
-      (call "syz_divide" (to-element element) (to-matrix divisors (length (entries element)))
+      (call "syz_divide" (to-matrix divisors (length (entries element))) (to-element element)
             :element :element :element)
     (maxima-list (list (vector-like (entries-over quotients unit) element)
                        (element-like (entries-over remainder unit) element)))))

@@ -39,7 +39,7 @@
     (loop for column in (matrix-columns targets)
           for target = (to-element (maxima-list column))
           for solution = (if basis
-                             (call "syz_basis_lift" basis target :solution)
+                             (call "syz_basis_solve" basis target :solution)
                              (call "syz_solve" matrix target (logior (flags) +particular-only+) :solution))
           always (solvable-p solution)
           collect (particular solution) into columns
