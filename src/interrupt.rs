@@ -14,6 +14,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 /// The items that are copied or filled between two ticks.
 const PIECE: usize = 1 << 14;
 
+/// The bytes of an array that is not worth asking for.
+const FEW: usize = 1 << 12;
+
 thread_local! {
     static CURRENT: Cell<*const Run<'static>> = const { Cell::new(std::ptr::null()) };
 }
@@ -93,15 +96,21 @@ fn enlarge<T>(array: &mut Vec<T>, more: usize) {
 /// Like `Vec::with_capacity`.
 #[inline]
 pub fn array<T>(capacity: usize) -> Vec<T> {
+    if capacity <= FEW / size_of::<T>().max(1) {
+        tick(16 + capacity);
+        return Vec::with_capacity(capacity);
+    }
     let mut array = Vec::new();
-    grow(&mut array, capacity);
+    enlarge(&mut array, capacity);
     array
 }
 
 /// Like `Vec::push`.
 #[inline]
 pub fn push<T>(array: &mut Vec<T>, item: T) {
-    grow(array, if array.is_empty() { 4 } else { 1 });
+    if array.len() == array.capacity() {
+        enlarge(array, 4);
+    }
     array.push(item);
 }
 

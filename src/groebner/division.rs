@@ -89,14 +89,12 @@ impl<'a> Dividend<'a> {
         }
         interrupt::grow(&mut self.heap, self.places.len());
         for index in 0..self.places.len() {
-            if index % 4096 == 4095 {
-                self.run.check()?;
-            }
             let id = self.places[index];
             if !std::mem::replace(&mut self.queued[id as usize], true) {
                 let entry = (self.table.key(id), id);
                 self.heap.push(entry);
                 self.rise(self.heap.len() - 1, entry);
+                self.run.tick(4)?;
             }
         }
         self.domain.scatter_polled(self.run, &mut self.sums, &self.places, factor, coefficients, size)

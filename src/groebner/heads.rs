@@ -66,7 +66,7 @@ impl Heads {
     }
 
     /// The active elements whose leading monomial divides the given one, oldest first.
-    #[inline]
+    #[inline(always)]
     pub fn divisors<'a>(&'a self, table: &'a Table, id: Id) -> impl DoubleEndedIterator<Item = u32> + 'a {
         let (words, outside) = (table.get(id), !table.mask(id));
         let Active { masks, elements } = self.positions.get(words[0]);

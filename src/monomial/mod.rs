@@ -28,7 +28,7 @@ pub struct Monomials {
 
 impl Monomials {
     pub fn new(variables: usize) -> Self {
-        Self::with_capacity(variables, 0)
+        Self { stride: variables + 1, words: Vec::new() }
     }
 
     pub fn with_capacity(variables: usize, count: usize) -> Self {
@@ -54,7 +54,9 @@ impl Monomials {
     #[inline]
     fn make_room(&mut self) {
         const MANY: usize = 1 << 16;
-        interrupt::grow(&mut self.words, self.stride);
+        if self.words.capacity() - self.words.len() < self.stride {
+            interrupt::grow(&mut self.words, self.stride.max(16));
+        }
         if (self.words.len() + self.stride) % MANY < self.stride {
             interrupt::tick(MANY);
         }
@@ -68,6 +70,7 @@ impl Monomials {
     }
 
     /// Appends the monomial 1 at position 0, and lends it to be filled in.
+    #[inline]
     pub fn push_one(&mut self) -> &mut [u32] {
         self.make_room();
         let start = self.words.len();

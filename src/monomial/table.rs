@@ -262,7 +262,8 @@ impl<'a> Table<'a> {
     /// Adds the monomial in `scratch`, whose key is `sum` if keys add.
     fn insert(&mut self, hash: u64, slot: usize, sum: Option<u128>) -> Result<Id> {
         let monomial = &self.scratch;
-        let highest = exponent(monomial[1..].iter().copied().max().unwrap_or(0))?;
+        let (highest, total, mask) = summary(&monomial[1..], self.share);
+        exponent(highest)?;
         ensure!(self.len() < 1 << 30, Limit, "the computation needs over 2^30 distinct monomials");
         self.slack = if monomial[0] < self.rank { self.slack.min(self.base - 1 - i64::from(highest)) } else { -1 };
         let id = self.len() as Id;
@@ -270,8 +271,12 @@ impl<'a> Table<'a> {
             self.additive.0 = -1;
         }
         let key = sum.filter(|_| self.additive.0 >= 0).unwrap_or_else(|| self.order.key(monomial));
-        let degree = self.grading.degree(monomial);
-        self.entries.push(Entry { key, mask: mask(&monomial[1..], self.share), degree });
+        let degree = if self.grading.weights.is_empty() {
+            total + self.grading.shift(monomial[0])
+        } else {
+            self.grading.degree(monomial)
+        };
+        self.entries.push(Entry { key, mask, degree });
         self.monomials.push(monomial);
         self.hashes.push(hash);
         self.slots[slot] = Slot { hash, id };
@@ -297,12 +302,11 @@ impl<'a> Table<'a> {
     }
 }
 
-/// Each variable's exponent in unary, as far as its share of the bits goes. So the mask of a
-/// least common multiple is the union of the masks.
+/// The highest exponent, their sum, and the mask. That has each exponent in unary, as far as its
+/// share of the bits goes. So the mask of a least common multiple is the union of the masks.
 #[inline]
-fn mask(exponents: &[u32], share: u32) -> u64 {
-    exponents
-        .iter()
-        .zip(0..)
-        .fold(0, |mask, (&exponent, k)| mask | ((1u64 << exponent.min(share)) - 1).rotate_left(k * share))
+fn summary(exponents: &[u32], share: u32) -> (u32, i64, u64) {
+    exponents.iter().rev().fold((0, 0, 0u64), |(highest, total, mask), &exponent| {
+        (exponent.max(highest), total + i64::from(exponent), mask.rotate_left(share) | ((1 << exponent.min(share)) - 1))
+    })
 }
