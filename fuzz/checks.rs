@@ -11,7 +11,7 @@ use std::time::Duration;
 use syzygy::{Context, Element, ErrorKind, Flags, Integer, Rational, Result, Ring, Term};
 
 /// The first byte of an input chooses one. Each has the names x, y, and z or i.
-const RINGS: [[&str; 3]; 10] = [
+const RINGS: [[&str; 3]; 12] = [
     ["QQ", "x,y,z", "grevlex"],
     ["GF(2)", "x,y,z", "pot:lex"],
     ["GF(32003)", "x,y,z", "neggrevlex"],
@@ -22,6 +22,8 @@ const RINGS: [[&str; 3]; 10] = [
     ["ZZ[i]", "x,y", "lex"],
     ["QQ[z]", "x,y", "matrix(1,1;1,0)"],
     ["GF(3)[z]", "x,y", "grevlex"],
+    ["QQ(y,z)", "x", "lex"],
+    ["GF(3)(z)", "x,y", "neglex"],
 ];
 
 fn limited(check: impl FnOnce(&Context) -> Result<()>) {
@@ -45,7 +47,7 @@ fn chosen_ring<'a>(context: &Context, bytes: &'a [u8]) -> Result<(Ring, &'a [u8]
     let (&choice, rest) = bytes.split_first().unwrap_or((&0, &[]));
     // The digit 0 is the first ring.
     let [coefficients, variables, order] = RINGS[usize::from(choice.wrapping_sub(b'0')) % RINGS.len()];
-    Ok((valid(Ring::new(context, coefficients, variables, order))?, rest))
+    Ok((Ring::new(context, coefficients, variables, order)?, rest))
 }
 
 /// An element comes back from its terms, and from its text.
