@@ -1,8 +1,9 @@
 //! The terms of an element of a free module.
 
 use crate::coefficient::Scalar;
+use crate::error::Result;
 use crate::interrupt;
-use crate::monomial::{self, Monomials};
+use crate::monomial::{self, Grading, Monomials};
 
 /// Terms with nonzero coefficients, in decreasing order under the [`super::Algebra`] at hand.
 #[derive(Debug, PartialEq, Eq, Hash)]
@@ -116,6 +117,12 @@ impl Vector {
         let mut monomials = Monomials::with_capacity(variables, self.len());
         self.monomials.iter().for_each(|old| fill(old, monomials.push_one()));
         Self { monomials, coefficients: interrupt::joined([&self.coefficients]) }
+    }
+
+    /// With every term brought to the top degree, by a new last variable of weight 1.
+    pub fn homogenized(&self, grading: &Grading) -> Result<Self> {
+        let monomials = self.monomials.homogenized(grading, grading.top_degree(&self.monomials).unwrap_or(0))?;
+        Ok(Self { monomials, coefficients: interrupt::joined([&self.coefficients]) })
     }
 
     /// The same terms with trailing variables added or set to 1.

@@ -1,11 +1,11 @@
 //! Reduced bases: the choice of engine, and the proof of a modular result.
 
-use super::buchberger::Buchberger;
+use super::buchberger::{Buchberger, Goal};
 use super::compact::Compact;
 use super::division::remainders;
 use super::f4::BasisTask;
 use super::modular::{self, Verdict};
-use super::{Budget, Job, Method, integral, lift, univariate};
+use super::{Budget, Job, Method, integral, lift, rivals, univariate};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::Kind;
 use crate::error::Result;
@@ -126,10 +126,7 @@ pub(super) fn plain(
     generators: Span,
     budget: Budget,
 ) -> Result<Option<Vec<Vector>>> {
-    Buchberger::attempt(run, algebra, job, generators.columns, budget, |engine| {
-        engine.complete()?;
-        engine.basis()
-    })
+    rivals::reach(run, (algebra, job), generators.columns, (Goal::Basis, budget), Buchberger::basis)
 }
 
 /// Buchberger's criterion, under a global order.

@@ -12,7 +12,16 @@ use crate::algebra::{Algebra, Vector};
 use crate::coefficient::Scalar;
 use crate::context::Phase;
 use crate::error::Result;
+use crate::interrupt;
 use crate::run::Run;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    /// All the elements are a basis.
+    Basis,
+    /// The elements before the boundary are a basis.
+    Image,
+}
 
 pub struct Buchberger<'a> {
     dividend: Dividend<'a>,
@@ -65,28 +74,57 @@ impl<'a> Buchberger<'a> {
         }
         run.enter(Phase::Pairs);
         match work(&mut engine) {
-            Err(_) if engine.dividend.budget == 0 => Ok(None),
+            Err(_) if engine.has_given_up() => Ok(None),
             result => result.map(Some),
         }
     }
 
-    /// Works until all the elements are a basis.
-    pub fn complete(&mut self) -> Result<()> {
-        self.work_while(|_| true)
+    pub fn has_given_up(&self) -> bool {
+        self.dividend.budget == 0
     }
 
-    /// Works until the elements before the boundary are a basis.
-    pub fn complete_image(&mut self) -> Result<()> {
-        self.work_while(|engine| engine.pairs.has_image_work())
+    /// Works until the goal is reached, or this much effort has been made in all. Tells which.
+    pub fn work_until(&mut self, goal: Goal, effort: usize) -> Result<bool> {
+        self.dividend.spend(0)?;
+        let is_open =
+            |engine: &Self| if goal == Goal::Basis { engine.pairs.len() > 0 } else { engine.pairs.has_image_work() };
+        self.work_while(|engine| engine.dividend.effort <= effort && is_open(engine))?;
+        Ok(self.dividend.effort <= effort || !is_open(self))
     }
 
-    /// Finds the syzygies of a graded matrix over a field. A kernel of rank 1 is free, so the
+    /// Drops all that was done, in favour of a finished basis with sorted terms and its syzygies.
+    pub fn adopt(&mut self, basis: impl Iterator<Item = Vector>, syzygies: impl Iterator<Item = Vector>) -> Result<()> {
+        let (domain, dividend) = (self.dividend.domain, &mut self.dividend);
+        dividend.clear();
+        let mut rows = interrupt::try_collect(basis.map(|vector| dividend.take(vector)))?;
+        self.syzygies = interrupt::try_collect(syzygies.map(|vector| dividend.take(vector)))?;
+        let table = &dividend.table;
+        interrupt::sort(&mut rows, |a, b| {
+            let norms = || domain.compare_norms(&a.coefficients[0], &b.coefficients[0]);
+            table.compare(a.monomials[0], b.monomials[0]).then_with(norms).then(a.size.cmp(&b.size))
+        });
+        (self.heads, self.pairs, self.rows, self.image_rank) = (Heads::default(), Pairs::new(None), Vec::new(), 0);
+        for row in rows {
+            let (monomial, coefficient, heads) = (row.monomials[0], row.coefficients[0].clone(), &mut self.heads);
+            let position = table.position(monomial);
+            dividend.run.tick(8 + heads.at(position).len())?;
+            if !heads.divisors(table, monomial).any(|other| domain.divides(&heads[other].coefficient, &coefficient)) {
+                self.image_rank += usize::from(position < table.order.boundary && heads.at(position).is_empty());
+                heads.push(table, Head { monomial, coefficient, excess: 0, single: false });
+                self.rows.push(row);
+            }
+        }
+        Ok(())
+    }
+
+    /// The syzygies of a graded matrix over a field. A kernel of rank 1 is free, so the
     /// first syzygy is then the only one.
-    pub fn find_graded_syzygies(&mut self) -> Result<()> {
+    pub fn graded_syzygies(&mut self) -> Result<Vec<Vector>> {
         let columns = self.inputs.len();
         self.work_while(|engine| {
             engine.pairs.has_image_work() && (engine.syzygies.len() != 1 || engine.image_rank + 1 != columns)
-        })
+        })?;
+        Ok(self.syzygies())
     }
 
     fn work_while(&mut self, wanted: impl Fn(&Self) -> bool) -> Result<()> {
@@ -138,10 +176,22 @@ impl<'a> Buchberger<'a> {
                 dividend.add(&Scalar::ONE, one, &std::mem::take(&mut self.inputs[index as usize]), 0)?;
                 return Ok(true);
             }
-            Work::Cancel(a, b) if pair.coefficient.is_one() => ([a, b], [Scalar::ONE, domain.neg(&Scalar::ONE)], 1),
+            Work::Cancel(a, b) if domain.kind().is_field() => ([a, b], [Scalar::ONE, domain.neg(&Scalar::ONE)], 1),
             Work::Cancel(a, b) => {
-                let [s, t] = [a, b].map(|element| domain.divide(&pair.coefficient, lead(element)).0);
-                ([a, b], [s, domain.neg(&t)], 1)
+                // A successor has the smaller coefficients, and may stand in except in its own pair with the element.
+                let latest = |element: u32| {
+                    let is_own =
+                        |element: u32| heads[element].monomial == pair.monomial && *lead(element) == pair.coefficient;
+                    let next = |&element: &u32| heads.successor(element).filter(|_| !is_own(element));
+                    std::iter::successors(Some(element), next).last().unwrap_or(element)
+                };
+                let elements = [a, b].map(latest);
+                let [s, t] = elements.map(|element| domain.divide(&pair.coefficient, lead(element)).0);
+                (elements, [s, domain.neg(&t)], 1)
+            }
+            // The successor has a gcd pair of its own.
+            Work::Gcd(a, b) if heads.successor(a).or(heads.successor(b)).is_some() => {
+                return Ok(false);
             }
             Work::Gcd(a, b) => {
                 if heads
@@ -197,15 +247,19 @@ impl<'a> Buchberger<'a> {
         )?;
         self.rows.push(row);
         run.tick(work)?;
+        self.dividend.effort += if domain.kind().is_field() { work } else { 16 * work };
         self.dividend.spend(work / 4)
     }
 
-    /// Reduces the tails that the latest element applies to. Without this, coefficients grow
-    /// exponentially, as they do in a Hermite form that is reduced only at the end.
+    /// Reduces the tails with long coefficients that the latest element applies to. Without this, they
+    /// grow exponentially, as they do in a Hermite form that is reduced only at the end.
     fn tidy_all(&mut self) -> Result<()> {
         let (table, domain, head) =
             (&self.dividend.table, self.dividend.domain, &self.heads[self.rows.len() as u32 - 1]);
         let applies = |row: &Row| {
+            if row.size < 2 * row.monomials.len() {
+                return false;
+            }
             let larger = row.monomials[1..].partition_point(|&id| table.compare(id, head.monomial).is_ge());
             let mut terms = row.monomials.iter().zip(row.coefficients.iter()).skip(1).take(larger);
             terms.any(|(&id, coefficient)| {
@@ -244,10 +298,17 @@ impl<'a> Buchberger<'a> {
         for &element in active.iter().rev() {
             self.rows[element as usize] = self.tidied(element)?;
         }
-        Ok(active
-            .into_iter()
-            .map(|element| self.dividend.export(std::mem::take(&mut self.rows[element as usize])))
-            .collect())
+        Ok(self.take_rows(active))
+    }
+
+    /// The active elements, with their tails as they are.
+    pub fn elements(&mut self) -> Vec<Vector> {
+        self.take_rows(self.heads.each_active().collect())
+    }
+
+    fn take_rows(&mut self, elements: Vec<u32>) -> Vec<Vector> {
+        let take = |element: u32| self.dividend.export(std::mem::take(&mut self.rows[element as usize]));
+        interrupt::collect(elements.into_iter().map(take))
     }
 
     /// Generators of the elements beyond the boundary: minimal ones for graded input over a field.

@@ -30,6 +30,8 @@ pub struct Dividend<'a> {
     pub cut: Option<i64>,
     /// The work that may still be done, in words multiplied.
     pub budget: usize,
+    /// The work done, weighted to be about proportional to its time.
+    pub effort: usize,
     sums: Vec<Scalar>,
     queued: Vec<bool>,
     heap: Vec<(u128, Id)>,
@@ -41,7 +43,24 @@ impl<'a> Dividend<'a> {
         let (sums, queued, heap, places) =
             (Vec::with_capacity(256), Vec::with_capacity(256), Vec::with_capacity(32), Vec::with_capacity(32));
         let table = Table::new(&algebra.order, grading, rank);
-        Self { run, domain: &*algebra.domain, table, cut: None, budget: usize::MAX, sums, queued, heap, places }
+        Self {
+            run,
+            domain: &*algebra.domain,
+            table,
+            cut: None,
+            budget: usize::MAX,
+            effort: 0,
+            sums,
+            queued,
+            heap,
+            places,
+        }
+    }
+
+    /// Starts afresh, without a budget.
+    pub fn clear(&mut self) {
+        while self.pop().is_some() {}
+        self.budget = usize::MAX;
     }
 
     pub fn spend(&mut self, work: usize) -> Result<()> {
@@ -57,13 +76,21 @@ impl<'a> Dividend<'a> {
         Ok(Row { monomials, coefficients: Cow::Borrowed(&vector.coefficients), size: vector.size() })
     }
 
+    pub fn take(&mut self, vector: Vector) -> Result<Row<'a>> {
+        let monomials = self.table.intern_all(self.run, &vector.monomials)?;
+        Ok(Row { monomials, size: vector.size(), coefficients: vector.coefficients.into() })
+    }
+
     pub fn export(&self, row: Row) -> Vector {
         Vector { monomials: self.table.export(row.monomials), coefficients: row.coefficients.into_owned() }
     }
 
     /// Adds `factor · multiplier · row`, without the first `skipped` terms of the row.
     pub fn add(&mut self, factor: &Scalar, multiplier: Id, row: &Row, skipped: usize) -> Result<()> {
-        self.spend(row.size.saturating_mul(factor.size()))?;
+        let (work, length) = (row.size.saturating_mul(factor.size()), row.monomials.len());
+        self.spend(work)?;
+        // A long number costs far more than a short one, and each further word far less.
+        self.effort += 8 + length + (2 * (work - length)).min(6 * length) + work / 16;
         let (monomials, coefficients) = (&row.monomials[skipped..], &row.coefficients[skipped..]);
         let Some(room) = self.cut.map(|cut| cut - self.table.degree(multiplier)) else {
             return self.add_terms(factor, multiplier, monomials, coefficients, row.size);
@@ -170,6 +197,7 @@ impl<'a> Dividend<'a> {
             let candidates = heads.at(self.table.position(id)).len();
             self.run.tick(8 + candidates / 8)?;
             self.spend(candidates / 16)?;
+            self.effort += 4 + candidates / 4;
             if candidates > 0
                 && let Some((element, quotient, remainder)) = self.divisor(heads, id, &coefficient)
             {

@@ -23,6 +23,8 @@ struct Active {
 #[derive(Default)]
 pub struct Heads {
     all: Vec<Head>,
+    /// For each element, the one that made it redundant.
+    successors: Vec<Option<u32>>,
     positions: ByPosition<Active>,
 }
 
@@ -35,19 +37,28 @@ impl Heads {
         let active = self.positions.get_mut(table.position(head.monomial));
         active.masks.push(table.mask(head.monomial));
         active.elements.push(self.all.len() as u32);
+        self.successors.push(None);
         interrupt::push(&mut self.all, head);
     }
 
-    /// Deactivates the elements at a position that the predicate picks.
+    /// Deactivates the elements at a position that the predicate picks, in favour of the next one pushed.
     pub fn retire(&mut self, position: u32, redundant: impl Fn(&Head) -> bool) {
         let Active { masks, elements } = self.positions.get_mut(position);
         let mut kept = 0;
         for index in 0..elements.len() {
             (masks[kept], elements[kept]) = (masks[index], elements[index]);
-            kept += usize::from(!redundant(&self.all[elements[index] as usize]));
+            if redundant(&self.all[elements[index] as usize]) {
+                self.successors[elements[index] as usize] = Some(self.all.len() as u32);
+            } else {
+                kept += 1;
+            }
         }
         masks.truncate(kept);
         elements.truncate(kept);
+    }
+
+    pub fn successor(&self, element: u32) -> Option<u32> {
+        self.successors[element as usize]
     }
 
     pub fn at(&self, position: u32) -> &[u32] {

@@ -9,10 +9,11 @@ use super::compact::Compact;
 use super::division::remainders;
 use super::f4::KernelTask;
 use super::modular::{self, Verdict};
-use super::{Budget, Job, Method, augmented, basis, extended, integral, symbolic_kernel, univariate};
+use super::{Budget, Job, Method, augmented, basis, euclidean, extended, integral, symbolic_kernel, univariate};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::Kind;
 use crate::error::Result;
+use crate::interrupt;
 use crate::monomial::{Grading, Order};
 use crate::run::Run;
 
@@ -26,52 +27,45 @@ pub fn kernel(run: &Run, algebra: &Algebra, matrix: Span, method: Method) -> Res
         return compact
             .restore_cofactors(run, kernel(run, &compact.algebra, Span::new(compact.rows(), &columns), method)?);
     }
-    let ((grading, graded), is_field) = (super::grading(algebra, matrix), algebra.domain.kind().is_field());
-    let (mut grading, mut columns) = (extended(grading, matrix), augmented(algebra, matrix));
-    let homogenize = is_field && !graded;
-    if homogenize {
-        for (column, &degree) in columns.iter_mut().zip(&grading.shifts[matrix.rows..]) {
-            run.tick(column.len() * algebra.variables())?;
-            column.monomials = column.monomials.homogenized(&grading, degree)?;
-        }
-        grading.weights.clear();
+    let (grading, graded) = super::grading(algebra, matrix);
+    let generators = match algebra.domain.kind().is_field() {
+        true if graded => return over_field(run, algebra, matrix, (grading, graded), method),
+        true => over_field(run, algebra, matrix, (grading, graded), method)?,
+        false => over_domain(run, algebra, matrix, method)?,
+    };
+    prune(run, algebra, Span::new(matrix.columns.len(), &generators), &[])
+}
+
+fn over_field(
+    run: &Run,
+    algebra: &Algebra,
+    matrix: Span,
+    (grading, graded): (Grading, bool),
+    method: Method,
+) -> Result<Vec<Vector>> {
+    let (grading, mut columns) = (extended(grading, matrix), augmented(algebra, matrix));
+    if !graded {
+        columns = interrupt::try_collect(columns.into_iter().map(|column| column.homogenized(&grading)))?;
     }
-    let mut job = Job::graded(algebra.variables() + usize::from(homogenize), grading, matrix.rows + columns.len());
-    job.order.boundary = matrix.rows as u32;
+    let job = Job::with_cofactors(algebra.variables() + usize::from(!graded), grading, matrix);
     let inner = algebra.with_order(job.order.clone());
     let columns = inner.sort_each(run, columns)?;
-    let cofactors =
-        |syzygy: &Vector| syzygy.clone().moved(|position| position - matrix.rows).resized(algebra.variables());
-    let collect = |engine: &mut Buchberger| {
-        if is_field { engine.find_graded_syzygies() } else { engine.complete_image() }?;
-        if is_field || engine.image_rank + 1 != columns.len() {
-            return Ok(engine.syzygies());
-        }
-        // A kernel of rank 1 is free, so its reduced basis is one element.
-        engine.complete()?;
-        Ok(engine.basis()?.pop().into_iter().collect())
+    let cofactors = |syzygy: Vector| {
+        let syzygy = syzygy.moved(|position| position - matrix.rows);
+        if graded { syzygy } else { syzygy.resized(algebra.variables()) }
     };
     let finish = |syzygies: Option<Vec<Vector>>| {
-        let convert = |run: &Run, syzygy: Vector| {
-            let syzygy = syzygy.moved(|position| position - matrix.rows);
-            algebra.sort(run, if homogenize { syzygy.resized(algebra.variables()) } else { syzygy })
-        };
+        let convert = |run: &Run, syzygy: Vector| algebra.sort(run, cofactors(syzygy));
         syzygies.map(|syzygies| run.map(syzygies.len() > 64, syzygies, convert)).transpose()
     };
     // A kernel can only grow modulo a prime, so columns that pass this check generate it.
     let judge = |candidate: &[Vector]| {
-        let images = algebra.products(run, matrix.columns, &candidate.iter().map(cofactors).collect::<Vec<_>>())?;
+        let images =
+            algebra.products(run, matrix.columns, &interrupt::collect(candidate.iter().cloned().map(cofactors)))?;
         Ok(Verdict::from(images.iter().all(Vector::is_zero)))
     };
-    let plain = |columns: &[Vector], budget| finish(Buchberger::attempt(run, &inner, &job, columns, budget, collect)?);
+    let plain = |budget| finish(Buchberger::attempt(run, &inner, &job, &columns, budget, Buchberger::graded_syzygies)?);
     let fast = || match algebra.domain.kind() {
-        Kind::Integers | Kind::Gaussians => {
-            plain(&[&integral::seeds(run, &inner, matrix, true)?, &columns[..]].concat(), Budget::NONE)
-        }
-        Kind::Univariate => univariate::through_ground(run, algebra, [matrix.columns], |flat, [columns]| {
-            kernel(run, flat, Span::new(matrix.rows, &columns), method)
-        })
-        .map(Some),
         Kind::Fractions if algebra.domain.modulus().is_none() && !method.certify => {
             let grading = Grading { shifts: job.grading.shifts[matrix.rows..].to_vec(), ..job.grading.clone() };
             symbolic_kernel::kernel(
@@ -84,8 +78,26 @@ pub fn kernel(run: &Run, algebra: &Algebra, matrix: Span, method: Method) -> Res
         }
         _ => finish(modular::compute(run, &inner, &KernelTask { job: &job }, &columns, method.certify, &judge)?),
     };
-    let generators = method.choose(algebra, matrix, |budget| plain(&columns, budget), fast)?;
-    if is_field && graded { Ok(generators) } else { prune(run, algebra, Span::new(columns.len(), &generators), &[]) }
+    method.choose(algebra, matrix, plain, fast)
+}
+
+fn over_domain(run: &Run, algebra: &Algebra, matrix: Span, method: Method) -> Result<Vec<Vector>> {
+    let (count, easy) = (matrix.columns.len(), algebra.with_order(Order::grevlex(algebra.variables())));
+    let plain = |budget, seeds| match euclidean::syzygies(run, &easy, matrix, budget, seeds)? {
+        // A kernel of rank 1 is free, so its reduced basis is one element.
+        Some((found, rank)) if rank + 1 == count => {
+            basis::plain(run, &easy, &Job::new(easy.order.clone(), count), Span::new(count, &found), Budget::NONE)
+        }
+        found => Ok(found.map(|found| found.0)),
+    };
+    let fast = || match algebra.domain.kind() {
+        Kind::Univariate => univariate::through_ground(run, algebra, [matrix.columns], |flat, [columns]| {
+            kernel(run, flat, Span::new(matrix.rows, &columns), method)
+        })
+        .map(Some),
+        _ => plain(Budget::NONE, integral::seeds(run, &easy, matrix, true)?),
+    };
+    algebra.sort_each(run, method.choose(algebra, matrix, |budget| plain(budget, Vec::new()), fast)?)
 }
 
 /// Drops generators that the others and the relations generate, as far as that is cheap to see.

@@ -1,11 +1,11 @@
 //! Solutions of A·y = b, with no unit. Any solution will do, so the order of the ring plays no part.
 
-use super::buchberger::Buchberger;
+use super::buchberger::Goal;
 use super::compact::Compact;
 use super::division::remainders;
 use super::f4::LiftTask;
 use super::modular::{self, Verdict};
-use super::{Budget, Job, Method, augmented, basis, extended, integral, univariate};
+use super::{Budget, Job, Method, augmented, basis, euclidean, extended, integral, rivals, univariate};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::interrupt;
 
@@ -60,10 +60,19 @@ fn compute(
     if targets.iter().all(Vector::is_zero) {
         return Ok(Some(targets.to_vec()));
     }
+    if matches!(algebra.domain.kind(), Kind::Integers | Kind::Gaussians)
+        && job.bound.is_none()
+        && !euclidean::contains(run, algebra, matrix, targets)?
+    {
+        return Ok(None);
+    }
     let fast = || match algebra.domain.kind() {
         Kind::Integers | Kind::Gaussians => {
             let seeds = integral::seeds(run, &algebra.with_order(job.order.clone()), matrix, true)?;
-            plain(run, algebra, job, matrix, targets, Budget::NONE, seeds)
+            match euclidean::lift_through_constant(run, algebra, matrix, targets, &seeds)? {
+                None => plain(run, algebra, job, matrix, targets, Budget::NONE, seeds),
+                found => Ok(found),
+            }
         }
         Kind::Univariate => {
             let solve = |flat: &Algebra, [columns, targets]: [Vec<Vector>; 2]| {
@@ -97,9 +106,8 @@ pub(super) fn plain(
     let rank = matrix.rows + matrix.columns.len();
     let job = Job { order: job.order.with_boundary(matrix.rows), grading: job.grading.clone(), rank, bound: job.bound };
     let inner = algebra.with_order(job.order.clone());
-    let columns = interrupt::collect(seeds.into_iter().chain(augmented(algebra, matrix)));
-    Buchberger::attempt(run, &inner, &job, &columns, budget, |engine| {
-        engine.complete_image()?;
+    let columns = inner.sort_each(run, seeds.into_iter().chain(augmented(algebra, matrix)))?;
+    rivals::reach(run, (&inner, &job), &columns, (Goal::Image, budget), |engine| {
         let mut solutions = Vec::new();
         for target in targets {
             let remainder = engine.remainder(target)?;

@@ -1,8 +1,11 @@
-//! Standard bases and division under local and mixed orders.
+//! Standard bases under local and mixed orders.
+//!
+//! Lazard's method and Mora's algorithm each get a short trial. Then a finite staircase is sought by
+//! truncation. Failing that, Mora's gets a longer trial, and Lazard's runs to the end in F4.
 
-use super::{Budget, Job, Method, basis, truncated_basis, truncated_lift};
+use super::{Budget, Job, Method, basis, modular, mora, truncated_basis, truncated_lift};
 use crate::algebra::{Algebra, Span, Vector};
-use crate::coefficient::Scalar;
+
 use crate::error::Result;
 use crate::interrupt;
 use crate::monomial::{self, Grading, Monomials, staircase};
@@ -25,24 +28,28 @@ const MONOMIALS: f64 = 4e5;
 pub fn standard_basis(run: &Run, algebra: &Algebra, generators: Span, method: Method) -> Result<Standard> {
     // Lazard's method: with one more variable, a global order compares terms as the local one does.
     let (inner, grading) = (algebra.with_order(algebra.order.homogenized()), Grading::default());
-    let homogenize = |vector: &Vector| {
-        let monomials = vector.monomials.homogenized(&grading, grading.top_degree(&vector.monomials).unwrap_or(0))?;
-        Ok(Vector { monomials, coefficients: interrupt::joined([&vector.coefficients]) })
-    };
-    let homogeneous: Vec<_> = generators.columns.iter().map(homogenize).collect::<Result<_>>()?;
+    let homogeneous = interrupt::try_collect(generators.columns.iter().map(|column| column.homogenized(&grading)))?;
     let homogeneous = Span::new(generators.rows, &homogeneous);
     let budget = Budget::work(method.budget(algebra, generators).work.min(FIRST_TRY + 3 * generators.size()));
-    let elements =
-        match basis::plain(run, &inner, &Job::new(inner.order.clone(), generators.rows), homogeneous, budget)? {
-            Some(elements) => elements,
-            None => match below_corner(run, algebra, generators, method)? {
-                Some(standard) => return Ok(standard),
-                None => basis(run, &inner, homogeneous, method)?,
-            },
-        };
+    let affine = |elements: Vec<Vector>| {
+        elements.into_iter().rev().map(|element| element.resized(algebra.variables())).collect()
+    };
+    let trial =
+        |length: usize| mora::standard_basis(run, algebra, generators, length * modular::overhead(&*algebra.domain));
+    let job = Job::new(inner.order.clone(), generators.rows);
+    let mut redundant = if let Some(elements) = basis::plain(run, &inner, &job, homogeneous, budget)? {
+        affine(elements)
+    } else if let Some(elements) = trial(2)? {
+        elements
+    } else if let Some(standard) = below_corner(run, algebra, generators, method)? {
+        return Ok(standard);
+    } else if let Some(elements) = trial(40)? {
+        elements
+    } else {
+        affine(basis(run, &inner, homogeneous, method)?)
+    };
     // Of elements with one head, the one of the lowest degree comes first and stays.
-    let mut redundant: Vec<_> =
-        elements.into_iter().rev().map(|element| element.resized(algebra.variables())).collect();
+
     let minimal = staircase::minimal(run, &Span::new(generators.rows, &redundant).leads(algebra.variables()))?;
     let mut elements: Vec<_> =
         minimal.into_iter().map(|index| std::mem::replace(&mut redundant[index], algebra.zero())).collect();
@@ -112,51 +119,4 @@ pub fn cofactors_of_heads(
         cofactors.extend(found);
     }
     Ok(Some(cofactors))
-}
-
-/// unit · dividend = list · quotients + remainder.
-#[derive(Clone)]
-pub struct Division {
-    pub unit: Vector,
-    pub quotients: Vector,
-    pub remainder: Vector,
-}
-
-/// Mora's weak normal form: no head of the list divides the remainder's.
-///
-/// The divisor of the least écart is used. If even that is more than the remainder's own, the
-/// remainder becomes a divisor too, which is what makes the division end and brings in the unit.
-pub fn divide(run: &Run, algebra: &Algebra, list: Span, dividend: &Vector) -> Result<Division> {
-    let ecart = |vector: &Vector| {
-        vector.monomials.iter().map(monomial::total_degree).max().unwrap_or(0)
-            - monomial::total_degree(&vector.monomials[0])
-    };
-    let mut divisors = Vec::new();
-    for (index, vector) in list.columns.iter().enumerate().filter(|(_, vector)| !vector.is_zero()) {
-        let quotients = algebra.neg(&algebra.unit(index));
-        divisors.push((ecart(vector), Division { unit: algebra.zero(), quotients, remainder: vector.clone() }));
-    }
-    let mut state = Division { unit: algebra.unit(0), quotients: algebra.zero(), remainder: dividend.clone() };
-    while let Some((lead, coefficient)) = state.remainder.lead() {
-        run.tick(divisors.len() * lead.len())?;
-        let candidates =
-            divisors.iter().filter(|(_, divisor)| monomial::divides(&divisor.remainder.monomials[0], lead));
-        let Some((least, divisor)) = candidates.min_by_key(|(ecart, divisor)| (*ecart, divisor.remainder.len())) else {
-            break;
-        };
-        let multiplier: Vec<_> = lead.iter().zip(&divisor.remainder.monomials[0]).map(|(a, b)| a - b).collect();
-        let factor: Scalar = algebra.domain.divide(coefficient, &divisor.remainder.coefficients[0]).0;
-        let step =
-            |own: &Vector, other: &Vector| algebra.sub(run, own, &algebra.mul_term(run, other, &multiplier, &factor)?);
-        let next = Division {
-            unit: step(&state.unit, &divisor.unit)?,
-            quotients: step(&state.quotients, &divisor.quotients)?,
-            remainder: step(&state.remainder, &divisor.remainder)?,
-        };
-        let (own, least, previous) = (ecart(&state.remainder), *least, std::mem::replace(&mut state, next));
-        if least > own {
-            divisors.push((own, previous));
-        }
-    }
-    Ok(state)
 }

@@ -8,6 +8,7 @@ mod basis;
 mod buchberger;
 mod compact;
 pub mod division;
+pub mod euclidean;
 pub mod f4;
 mod heads;
 mod integral;
@@ -15,8 +16,9 @@ mod kernel;
 mod lift;
 pub mod local;
 pub mod modular;
-pub mod modulo;
+pub mod mora;
 mod pairs;
+mod rivals;
 mod symbolic_kernel;
 #[cfg(test)]
 mod tests;
@@ -30,7 +32,7 @@ use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::{Kind, Scalar};
 use crate::error::{Result, error};
 use crate::interrupt;
-use crate::monomial::{Grading, Id, Order, Table};
+use crate::monomial::{Grading, Id, Order, Rule, Table};
 
 /// How a question is to be answered.
 #[derive(Clone, Copy, Debug, Default)]
@@ -129,6 +131,27 @@ impl Job {
 
     pub fn graded(variables: usize, grading: Grading, rank: usize) -> Self {
         Self { order: Order::graded(variables, grading.clone()), grading, rank, bound: None }
+    }
+
+    /// For the columns of [`augmented`], under a grading from [`extended`].
+    fn with_cofactors(variables: usize, grading: Grading, matrix: Span) -> Self {
+        let mut job = Self::graded(variables, grading, matrix.rows + matrix.columns.len());
+        job.order.boundary = matrix.rows as u32;
+        job
+    }
+
+    /// With one more variable, of weight 1. Terms of one degree compare as they do without it.
+    fn homogenized(&self) -> Self {
+        let (variables, mut grading, mut order) =
+            (self.order.variables, self.grading.clone(), self.order.homogenized());
+        grading.weights.extend((!grading.weights.is_empty()).then_some(1));
+        if self.order.grading.is_some() {
+            order
+                .rules
+                .iter_mut()
+                .for_each(|rules| rules.insert(0, Rule::RevLex { variables: variables..variables + 1 }));
+        }
+        Self { order: Order { grading: Some(grading.clone()), ..order }, grading, ..*self }
     }
 
     /// Under a local order, terms beyond the bound are dropped.

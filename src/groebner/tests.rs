@@ -152,6 +152,30 @@ fn truncated_local_bases_agree() {
     );
 }
 
+#[test]
+fn moras_heads_are_lazards() {
+    let finished = std::cell::Cell::new(0);
+    let orders = ["neggrevlex", "neglex", "pot:neggrlex", "lex(1),neggrevlex(2)"];
+    for_matrices(&["GF(2)", "GF(3)", "GF(32003)"], &orders, |run, ring, matrix, _| {
+        let (algebra, rows) = (ring.algebra(), matrix.rows);
+        let Some(found) = super::mora::standard_basis(run, algebra, matrix, 20_000)? else { return Ok(()) };
+        let homogeneous: Vec<_> =
+            matrix.columns.iter().map(|column| column.homogenized(&Grading::default()).unwrap()).collect();
+        let expected =
+            basis(run, &algebra.with_order(algebra.order.homogenized()), Span::new(rows, &homogeneous), FAST)?;
+        let [found_heads, expected] =
+            [Span::new(rows, &found).leads(3), Span::new(rows, &expected).leads(4).resized(3)];
+        let covers = |a: &Monomials, b: &Monomials| {
+            b.iter().all(|head| a.iter().any(|other| crate::monomial::divides(other, head)))
+        };
+        assert!(covers(&found_heads, &expected) && covers(&expected, &found_heads));
+        assert!(lift(run, algebra, matrix, &found, FAST)?.is_some());
+        finished.set(finished.get() + 1);
+        Ok(())
+    });
+    assert!(finished.get() > 50, "{finished:?}");
+}
+
 /// Large enough for several blocks of rows, random combinations, tiles and a second thread.
 #[test]
 fn larger_results_do_not_depend_on_chance_or_threads() {

@@ -5,7 +5,7 @@ use crate::algebra::{Element, Matrix, Ring, Span, Vector};
 use crate::context::Context;
 use crate::error::{Result, ensure, error};
 use crate::groebner::division::Divider;
-use crate::groebner::{self, Method, local};
+use crate::groebner::{self, Method, local, mora};
 use crate::interrupt;
 use crate::monomial::{self, Grading};
 use crate::run::Run;
@@ -268,7 +268,7 @@ impl Basis {
         self.check_degree(vector).map(|()| vector)
     }
 
-    fn divisions(&self, run: &Run, vectors: &[Vector]) -> Result<Vec<local::Division>> {
+    fn divisions(&self, run: &Run, vectors: &[Vector]) -> Result<Vec<mora::Division>> {
         textbook::divisions(
             run,
             self.ring(),
@@ -299,7 +299,7 @@ impl Basis {
                 let list = Span::new(self.reducers().rows, &list);
                 return vectors
                     .iter()
-                    .map(|vector| Ok(local::divide(run, ring.algebra(), list, vector)?.remainder))
+                    .map(|vector| Ok(mora::divide(run, ring.algebra(), list, vector)?.remainder))
                     .collect();
             }
         }

@@ -103,7 +103,7 @@ impl Ring {
     pub(super) fn kernel(&self, run: &Run, matrix: Span, method: Method) -> Result<Vec<Vector>> {
         let count = matrix.columns.len();
         let mut kernel = match self.bounding_relations(run, matrix)? {
-            Some(relations) => groebner::modulo::kernel(run, self.cover(), matrix, relations)?,
+            Some(relations) => groebner::euclidean::kernel_modulo(run, self.cover(), matrix, relations)?,
             None => groebner::kernel(run, self.cover(), Span::new(matrix.rows, &self.covered(run, matrix)?), method)?,
         };
         if self.0.relations.is_empty() {
@@ -123,7 +123,7 @@ impl Ring {
         method: Method,
     ) -> Result<Option<Vec<Vector>>> {
         let solutions = match self.bounding_relations(run, matrix)? {
-            Some(relations) => groebner::modulo::lift(run, self.cover(), matrix, targets, relations)?,
+            Some(relations) => groebner::euclidean::lift_modulo(run, self.cover(), matrix, targets, relations)?,
             None => {
                 groebner::lift(run, self.cover(), Span::new(matrix.rows, &self.covered(run, matrix)?), targets, method)?
             }

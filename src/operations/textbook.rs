@@ -6,7 +6,7 @@ use crate::coefficient::Scalar;
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::groebner::division::Divider;
-use crate::groebner::{self, Method, local};
+use crate::groebner::{self, Method, mora};
 use crate::monomial::{self, Grading};
 use crate::run::Run;
 
@@ -23,7 +23,7 @@ pub struct Division {
 }
 
 impl Division {
-    pub(super) fn wrap(list: &Matrix, division: local::Division) -> Self {
+    pub(super) fn wrap(list: &Matrix, division: mora::Division) -> Self {
         let ring = list.ring();
         Self {
             quotients: ring.wrap(list.column_count(), division.quotients),
@@ -40,10 +40,10 @@ pub(super) fn divisions(
     list: Span,
     vectors: &[Vector],
     cut: Option<(&Grading, i64)>,
-) -> Result<Vec<local::Division>> {
+) -> Result<Vec<mora::Division>> {
     let (algebra, plain) = (ring.cover(), Grading::default());
     if cut.is_none() && !algebra.order.is_global() {
-        return vectors.iter().map(|vector| local::divide(run, algebra, list, vector)).collect();
+        return vectors.iter().map(|vector| mora::divide(run, algebra, list, vector)).collect();
     }
     let divisors = ring.covered(run, list)?;
     let mut divider = Divider::new(
@@ -60,7 +60,7 @@ pub(super) fn divisions(
         let quotients = algebra.sort(run, quotients.slice(0..list.columns.len()))?;
         let mut parts = ring.project(run, vec![algebra.unit(0), quotients, remainder])?.into_iter();
         let [unit, quotients, remainder] = std::array::from_fn(|_| parts.next().unwrap_or_else(|| algebra.zero()));
-        results.push(local::Division { unit, quotients, remainder });
+        results.push(mora::Division { unit, quotients, remainder });
     }
     Ok(results)
 }

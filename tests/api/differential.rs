@@ -17,3 +17,59 @@ fn several_targets_are_lifted_through_an_unfinished_basis() -> Result<()> {
     assert_eq!(saturate(Flags::CERTIFY)?, saturate(Flags::NONE)?);
     Ok(())
 }
+
+/// Without the homogeneous rival, cofactors and coefficients swell for minutes on these.
+#[test]
+fn small_problems_over_the_integers_stay_small() -> Result<()> {
+    let b = Bench::new("ZZ", "x,y,z", "lex");
+    let matrix = b.matrix(&["(5+7*z)*(5*z+4+9*y^2)", "6*x^2*z-8*x*y^2", "9*y^2*z+6*x*y*z"]);
+    let kernel = matrix.kernel(&b.context, Flags::NONE)?;
+    assert!(b.annihilates(&matrix, &kernel));
+    assert!(kernel.contains(&b.context, &b.matrix(&["[0, 9*y^2*z+6*x*y*z, 8*x*y^2-6*x^2*z]"]), Flags::NONE)?);
+
+    let ideal = b.matrix(&["(9*y+7)*(7*x^2-6*y*z+3*z^2-9*y^2)", "6*y*z+y+7*x^2+x", "5*z^2-4*x-5"]);
+    let basis = b.reduced(&ideal);
+    assert!(basis.is_basis(&b.context)? && basis.same_module(&b.context, &ideal, Flags::NONE)?);
+
+    let b = Bench::new("ZZ/360", "x,y,z", "grlex");
+    let ideal = b.matrix(&["6*z^2-9*y-7*x*y-9", "8*y*z^2-4-5*z^3", "9-6*y^2*z-9*y*z^2+5*x^3", "8*z^3+4*y^3+4*y^2"]);
+    let member = b.reduced(&ideal).column(0)?;
+    assert_eq!(
+        ideal.apply(&b.context, &ideal.solve(&b.context, &member, Flags::PARTICULAR_ONLY)?.particular()?)?,
+        member
+    );
+    Ok(())
+}
+
+/// Over QQ these generate everything, so the lifts go through a constant.
+#[test]
+fn a_module_of_finite_index_is_lifted() -> Result<()> {
+    for coefficients in ["ZZ", "ZZ[i]"] {
+        let b = Bench::new(coefficients, "x,y", "grevlex");
+        let matrix = b.matrix(&[
+            "[0, 9*x^2+2+3*x*y]",
+            "[5*x*y-6*x^2*y+2, 4*x^2-9*x-2*y^2]",
+            "[7*y^2+2*y, -9*y^2-5]",
+            "[2*y+8*x+9*x^3, 0]",
+        ]);
+        let basis = matrix.basis(&b.context, Flags::NONE)?;
+        assert_eq!(matrix.multiply(&b.context, &basis.transformation(&b.context)?)?, basis.elements(&b.context)?);
+        assert!(!matrix.solve(&b.context, &b.element("[5*x^2+x^2*y, 2*y^3-8*y^2]"), Flags::PARTICULAR_ONLY)?.exists());
+    }
+    Ok(())
+}
+
+/// Lazard's method alone overlooks that a generator is a unit.
+#[test]
+fn a_unit_among_the_generators_ends_a_standard_basis() -> Result<()> {
+    let b = Bench::new("GF(2147483647)", "x,y,z,u,v", "neggrlex");
+    let ideal = b.matrix(&[
+        "(v-9)*(7*x*u-3*x^2+6*y*u+3*x+4*x*v+4*u+6*u^2)",
+        "6*x*v-6*y*z+8*x*y-4-3*z*v-4*v+y+4*u",
+        "8*x-2*u-4*z-3*y^2-6*y*z-8-7*y",
+    ]);
+    let basis = ideal.basis(&b.context, Flags::NONE)?;
+    assert_eq!(basis.quotient_dimension(&b.context)?, Some(0));
+    assert_eq!(ideal.multiply(&b.context, &basis.transformation(&b.context)?)?, basis.elements(&b.context)?);
+    Ok(())
+}
