@@ -2,7 +2,7 @@
 //!
 //! Over a field the matrix is made homogeneous, if it is not, by one more variable. The minimal
 //! generators of that kernel generate the wanted one when the variable is set to 1. The order of
-//! the ring plays no part.
+//! the ring plays no part. Over a Euclidean domain the plain engine collects the syzygies.
 
 use super::buchberger::Buchberger;
 use super::compact::Compact;

@@ -3,6 +3,7 @@
 //! Each question first goes to the plain engine with a small budget, which settles tiny and trivial
 //! inputs. The rest goes to F4, through primes and points as the coefficients need. Over ZZ the
 //! plain engine starts again, with help from QQ, if its coefficients swell. Elsewhere it has no budget.
+//! Variables and positions that no term uses are left out beforehand.
 
 mod basis;
 mod buchberger;
