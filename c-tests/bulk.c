@@ -93,38 +93,38 @@ double last_call_seconds;
     static syz_status call_##name(const struct bulk *b) { return (void)(__VA_ARGS__), SYZ_OK; }
 #define FIRST_BASIS TRY(basis, syz_basis_new, b->first_column, 0)
 
-#define EACH_CALL(X)                                                                                      \
-    X(parse, TRY(element, syz_element_parse, b->ring, b->text))                                           \
-    X(print, keep_string(TRY_VALUE(char *, syz_element_to_string, b->f)))                                 \
-    X(convert, TRY(element, syz_element_convert, b->f, b->other_ring))                                    \
-    X(entry, TRY(element, syz_element_from_entries, b->ring,                                              \
-                 (const syz_element *[]){TRY(element, syz_element_entry, b->f, 0), b->factor}, 2))        \
-    X(column, TRY(element, syz_element_leading_term, TRY(element, syz_matrix_column, b->matrix, 1)))      \
+#define EACH_CALL(X)                                                                                                \
+    X(parse, TRY(element, syz_element_parse, b->ring, b->text))                                                     \
+    X(print, keep_string(TRY_VALUE(char *, syz_element_to_string, b->f)))                                           \
+    X(convert, TRY(element, syz_element_convert, b->f, b->other_ring))                                              \
+    X(entry, TRY(element, syz_element_from_entries, b->ring,                                                        \
+                 (const syz_element *[]){TRY(element, syz_element_entry, b->f, 0), b->factor}, 2))                  \
+    X(column, TRY(element, syz_element_leading_term, TRY(element, syz_matrix_column, b->matrix, 1)))                \
     X(matrix, TRY(matrix, syz_matrix_new, b->ring, syz_element_rank(b->f), (const syz_element *[]){b->f, b->g}, 2)) \
-    X(add, TRY(matrix, syz_matrix_add, b->matrix, b->matrix))                                             \
-    X(scale, TRY(matrix, syz_matrix_scale, b->matrix, b->factor))                                         \
-    X(power, TRY(element, syz_element_power, b->f, 2))                                                    \
-    X(product, TRY(matrix, syz_matrix_multiply, TRY(matrix, syz_matrix_transpose, b->matrix), b->matrix)) \
-    X(gcd, TRY(element, syz_element_gcd, b->f, b->g))                                                     \
-    X(s_vector, TRY(element, syz_element_s_vector, b->f, b->g))                                                   \
-    X(is_basis, TRY_VALUE(bool, syz_is_basis, b->matrix))                                                 \
-    X(pair_syzygies, TRY(matrix, syz_pair_syzygies, b->matrix))                                           \
-    X(basis, TRY(matrix, syz_basis_elements, TRY(basis, syz_basis_new, b->matrix, 0)))                    \
-    X(truncated, TRY(basis, syz_basis_new_truncated, b->matrix, 200, 0))                                  \
-    X(reduce, TRY(element, syz_basis_reduce, FIRST_BASIS, b->g))                                          \
-    X(transformation, TRY(matrix, syz_basis_transformation, FIRST_BASIS))                                 \
-    X(degree, TRY_VALUE(int64_t, syz_basis_degree, FIRST_BASIS))                                          \
-    X(staircase, TRY(matrix, syz_basis_standard_monomials, FIRST_BASIS))                                  \
-    X(conditions, TRY(matrix, syz_basis_conditions, FIRST_BASIS))                                         \
-    X(kernel, TRY(matrix, syz_kernel, b->matrix, 0))                                                      \
-    X(solve, TRY(solution, syz_solve, b->matrix, b->g, SYZ_PARTICULAR_ONLY))                              \
-    X(normal_form, TRY(matrix, syz_matrix_normal_form, b->matrix, 0))                                     \
-    X(contains, TRY_VALUE(bool, syz_contains, b->first_column, b->matrix, 0))                             \
-    X(intersect, TRY(matrix, syz_intersect, b->matrix, b->first_column, 0))                               \
-    X(quotient, TRY(matrix, syz_quotient, b->first_column, b->matrix, 0))                                 \
-    X(saturate, TRY(matrix, syz_saturate, b->matrix, TRY(matrix, syz_matrix_new, b->ring, 1, &b->factor, 1), 0)) \
-    X(eliminate, TRY(matrix, syz_eliminate, b->matrix, "x1", 0))                                          \
-    X(radical, TRY_VALUE(bool, syz_radical_contains, b->matrix, b->g, 0))                                 \
+    X(add, TRY(matrix, syz_matrix_add, b->matrix, b->matrix))                                                       \
+    X(scale, TRY(matrix, syz_matrix_scale, b->matrix, b->factor))                                                   \
+    X(power, TRY(element, syz_element_power, b->f, 2))                                                              \
+    X(product, TRY(matrix, syz_matrix_multiply, TRY(matrix, syz_matrix_transpose, b->matrix), b->matrix))           \
+    X(gcd, TRY(element, syz_element_gcd, b->f, b->g))                                                               \
+    X(s_vector, TRY(element, syz_element_s_vector, b->f, b->g))                                                     \
+    X(is_basis, TRY_VALUE(bool, syz_is_basis, b->matrix))                                                           \
+    X(pair_syzygies, TRY(matrix, syz_pair_syzygies, b->matrix))                                                     \
+    X(basis, TRY(matrix, syz_basis_elements, TRY(basis, syz_basis_new, b->matrix, 0)))                              \
+    X(truncated, TRY(basis, syz_basis_new_truncated, b->matrix, 200, 0))                                            \
+    X(reduce, TRY(element, syz_basis_reduce, FIRST_BASIS, b->g))                                                    \
+    X(transformation, TRY(matrix, syz_basis_transformation, FIRST_BASIS))                                           \
+    X(degree, TRY_VALUE(int64_t, syz_basis_degree, FIRST_BASIS))                                                    \
+    X(staircase, TRY(matrix, syz_basis_standard_monomials, FIRST_BASIS))                                            \
+    X(conditions, TRY(matrix, syz_basis_conditions, FIRST_BASIS))                                                   \
+    X(kernel, TRY(matrix, syz_kernel, b->matrix, 0))                                                                \
+    X(solve, TRY(solution, syz_solve, b->matrix, b->g, SYZ_PARTICULAR_ONLY))                                        \
+    X(normal_form, TRY(matrix, syz_matrix_normal_form, b->matrix, 0))                                               \
+    X(contains, TRY_VALUE(bool, syz_contains, b->first_column, b->matrix, 0))                                       \
+    X(intersect, TRY(matrix, syz_intersect, b->matrix, b->first_column, 0))                                         \
+    X(quotient, TRY(matrix, syz_quotient, b->first_column, b->matrix, 0))                                           \
+    X(saturate, TRY(matrix, syz_saturate, b->matrix, TRY(matrix, syz_matrix_new, b->ring, 1, &b->factor, 1), 0))    \
+    X(eliminate, TRY(matrix, syz_eliminate, b->matrix, "x1", 0))                                                    \
+    X(radical, TRY_VALUE(bool, syz_radical_contains, b->matrix, b->g, 0))                                           \
     X(quotient_ring, TRY(element, syz_element_convert, b->g, TRY(ring, syz_ring_new_quotient, b->first_column, 0))) \
     X(zeros, TRY(zeros, syz_zeros_new, b->first_column, 64, 0))
 

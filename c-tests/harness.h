@@ -9,12 +9,12 @@
 /* A test that Valgrind would spoil: it measures or limits the process, or needs full speed. */
 #define NATIVE_TEST(name) DEFINE_TEST(name, true)
 
-#define DEFINE_TEST(name, native)                                    \
-    static void name(void);                                          \
-    __attribute__((constructor)) static void register_##name(void) { \
+#define DEFINE_TEST(name, native)                                        \
+    static void name(void);                                              \
+    __attribute__((constructor)) static void register_##name(void) {     \
         static struct test test = {__FILE__, #name, name, native, NULL}; \
-        register_test(&test);                                        \
-    }                                                                \
+        register_test(&test);                                            \
+    }                                                                    \
     static void name(void)
 
 struct test {

@@ -23,7 +23,9 @@ static syz_matrix *sparse_multiples(const syz_ring *R) {
 }
 
 static syz_matrix *many_factors(const syz_ring *R) { return matrix(R, "(a^5000 + a + 1)*(a^5040 - 1)*x1 + 1"); }
-static syz_matrix *long_coefficients(const syz_ring *R) { return matrix(R, "((t+3)^300 + t)*x1; ((t+5)^300 + 1)*x1 + 1"); }
+static syz_matrix *long_coefficients(const syz_ring *R) {
+    return matrix(R, "((t+3)^300 + t)*x1; ((t+5)^300 + 1)*x1 + 1");
+}
 static syz_matrix *complex_cluster(const syz_ring *R) { return matrix(R, "x1^150 + 2*(2^30*x1 - 1)^2"); }
 
 /* 10,000 terms, of which few products coincide. */
@@ -38,13 +40,13 @@ static syz_matrix *sparse_polynomial(const syz_ring *R) {
     return from_columns(R, 1, &polynomial, 1);
 }
 
-#define DEFINE_CALL(name, type, function, ...)                        \
-    static syz_status name(const syz_ring *R, const syz_matrix *A) {  \
-        (void)R, (void)A;                                             \
-        syz_##type *out;                                              \
-        syz_status status = function(context, __VA_ARGS__, &out);     \
-        CHECK((status == SYZ_OK) == (keep_##type(out) != NULL));      \
-        return status;                                                \
+#define DEFINE_CALL(name, type, function, ...)                       \
+    static syz_status name(const syz_ring *R, const syz_matrix *A) { \
+        (void)R, (void)A;                                            \
+        syz_##type *out;                                             \
+        syz_status status = function(context, __VA_ARGS__, &out);    \
+        CHECK((status == SYZ_OK) == (keep_##type(out) != NULL));     \
+        return status;                                               \
     }
 DEFINE_CALL(call_parse, element, syz_element_parse, R, "(1 + x1 + x2 + x3 + x4)^180")
 DEFINE_CALL(call_parse_coefficient, element, syz_element_parse, R, "(t + 3)^30000")

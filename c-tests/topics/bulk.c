@@ -9,7 +9,8 @@ enum { MEBIBYTE = 1 << 20 };
 /* The call may succeed, or not suit the input, or be stopped. Tells whether memory was the cause. */
 static bool runs_out(const struct bulk_call *call, const struct bulk *bulk) {
     syz_status status = call->make(bulk);
-    if (status == SYZ_ERROR_INTERNAL || status == SYZ_ERROR_PARSE) FAIL("%s: %s", call->name, syz_context_error(context));
+    if (status == SYZ_ERROR_INTERNAL || status == SYZ_ERROR_PARSE)
+        FAIL("%s: %s", call->name, syz_context_error(context));
     return status == SYZ_ERROR_MEMORY;
 }
 

@@ -69,7 +69,8 @@ static bool compute_meanwhile(void *user, const syz_progress *progress) {
     (void)progress;
     CHECK(syz_element_parse(visitor->own, visitor->numbers, "(10^30*x + 1)^9", &f) == SYZ_OK);
     syz_element_free(f);
-    visitor->refused = syz_element_parse(visitor->own, visitor->fractions, "1/a + 1/(a + 1)", &f) == SYZ_ERROR_UNSUPPORTED;
+    syz_status status = syz_element_parse(visitor->own, visitor->fractions, "1/a + 1/(a + 1)", &f);
+    visitor->refused = status == SYZ_ERROR_UNSUPPORTED;
     syz_element_free(f);
     return !visitor->refused;
 }

@@ -5,7 +5,6 @@
 
 use super::{Budget, Job, Method, basis, modular, mora, truncated_basis, truncated_lift};
 use crate::algebra::{Algebra, Span, Vector};
-
 use crate::error::Result;
 use crate::interrupt;
 use crate::monomial::{self, Grading, Monomials, staircase};
@@ -49,7 +48,6 @@ pub fn standard_basis(run: &Run, algebra: &Algebra, generators: Span, method: Me
         affine(basis(run, &inner, homogeneous, method)?)
     };
     // Of elements with one head, the one of the lowest degree comes first and stays.
-
     let minimal = staircase::minimal(run, &Span::new(generators.rows, &redundant).leads(algebra.variables()))?;
     let mut elements: Vec<_> =
         minimal.into_iter().map(|index| std::mem::replace(&mut redundant[index], algebra.zero())).collect();

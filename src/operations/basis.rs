@@ -39,6 +39,7 @@ pub(super) struct Parts {
     pub completeness: Completeness,
     /// Further elements for weak normal forms.
     redundant: Vec<Vector>,
+    corner: OnceLock<Option<(Grading, i64)>>,
     elements: OnceLock<Matrix>,
     transformation: OnceLock<Matrix>,
 }
@@ -52,7 +53,7 @@ impl Parts {
         completeness: Completeness,
     ) -> Self {
         let reducers = generators.ring().wrap_all(generators.row_count(), reducers);
-        let (redundant, elements, transformation) = Default::default();
+        let (redundant, corner, elements, transformation) = Default::default();
         Self {
             generators: generators.clone(),
             method,
@@ -60,6 +61,7 @@ impl Parts {
             bound,
             completeness,
             redundant,
+            corner,
             elements,
             transformation,
         }
@@ -286,24 +288,29 @@ impl Basis {
         })
     }
 
-    pub(super) fn remainders(&self, run: &Run, vectors: &[Vector]) -> Result<Vec<Vector>> {
-        let (ring, leads) = (self.ring(), || self.reducers().leads(self.ring().variables().len()));
-        let mut bound = self.cut().map(|(grading, degree)| (grading.clone(), degree));
-        if bound.is_none() && !ring.algebra().order.is_global() {
-            // Beyond the corner of a finite staircase everything reduces to zero, so no unit is needed.
-            if let Ok(grading) = ring.local_degree(self.reducers().rows) {
-                bound = local::corner(run, &leads(), self.reducers().rows, &grading)?.map(|corner| (grading, corner));
-            }
-            if bound.is_none() {
-                let list = interrupt::joined([self.reducers().columns, &self.0.redundant]);
-                let list = Span::new(self.reducers().rows, &list);
-                return vectors
-                    .iter()
-                    .map(|vector| Ok(mora::divide(run, ring.algebra(), list, vector)?.remainder))
-                    .collect();
-            }
+    /// The degree beyond which everything reduces to zero, so that a local division needs no unit.
+    fn corner(&self, run: &Run) -> Result<Option<(&Grading, i64)>> {
+        let (ring, reducers) = (self.ring(), self.reducers());
+        if self.cut().is_some() || ring.algebra().order.is_global() {
+            return Ok(self.cut());
         }
-        let (cut, grading) = (bound.as_ref().map(|bound| bound.1), &bound.map(|bound| bound.0).unwrap_or_default());
+        let corner = lazily(&self.0.corner, || {
+            let Ok(grading) = ring.local_degree(reducers.rows) else { return Ok(None) };
+            let corner = local::corner(run, &reducers.leads(ring.variables().len()), reducers.rows, &grading)?;
+            Ok(corner.map(|corner| (grading, corner)))
+        })?;
+        Ok(corner.as_ref().map(|(grading, corner)| (grading, *corner)))
+    }
+
+    pub(super) fn remainders(&self, run: &Run, vectors: &[Vector]) -> Result<Vec<Vector>> {
+        let (ring, corner, plain) = (self.ring(), self.corner(run)?, Grading::default());
+        if corner.is_none() && !ring.algebra().order.is_global() {
+            let list = interrupt::joined([self.reducers().columns, &self.0.redundant]);
+            let list = Span::new(self.reducers().rows, &list);
+            let remainder = |vector| Ok(mora::divide(run, ring.algebra(), list, vector)?.remainder);
+            return vectors.iter().map(remainder).collect();
+        }
+        let (grading, cut) = corner.map_or((&plain, None), |(grading, degree)| (grading, Some(degree)));
         let mut divider = Divider::new(run, ring.cover(), self.reducers(), grading, cut)?;
         ring.project(run, vectors.iter().map(|vector| divider.divide(vector, None)).collect::<Result<_>>()?)
     }
