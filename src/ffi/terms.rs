@@ -4,11 +4,10 @@ use super::context::{syz_context, syz_status};
 use super::element::syz_element;
 use super::guard::{self, answer, array, array_out, get};
 use super::ring::syz_ring;
-use crate::error::{Result, ensure, error};
-use crate::{Element, Ring};
-
 use crate::coefficient::Scalar;
+use crate::error::{Result, ensure, error};
 use crate::operations::Collector;
+use crate::{Element, Ring};
 use rug::integer::Order;
 use rug::{Integer, Rational};
 use std::mem::MaybeUninit;

@@ -7,10 +7,9 @@ use super::f4::LiftTask;
 use super::modular::{self, Verdict};
 use super::{Budget, Job, Method, augmented, basis, euclidean, extended, integral, rivals, univariate};
 use crate::algebra::{Algebra, Span, Vector};
-use crate::interrupt;
-
 use crate::coefficient::Kind;
 use crate::error::Result;
+use crate::interrupt;
 use crate::monomial::Grading;
 use crate::run::Run;
 
