@@ -27,6 +27,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         println!("cargo::rustc-link-arg=-Wl,-soname,libsyzygy.so.1");
         // The runtime leaves destructors with the host's threads, so the code must outlive dlclose.
         println!("cargo::rustc-link-arg=-Wl,-z,nodelete");
+        if env::var("CARGO_CFG_TARGET_ENV")? == "gnu" {
+            // A private unwinder. A host such as Julia exports part of another, and the mixture aborts.
+            println!("cargo::rustc-link-arg-cdylib=-Wl,--whole-archive,-l:libgcc_eh.a,--no-whole-archive");
+        }
     }
     Ok(())
 }

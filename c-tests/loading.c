@@ -18,6 +18,10 @@ static void *symbol(void *library, const char *name) {
     return address;
 }
 
+/* Hosts such as Julia export an unwinder that does not mix with the system's. These stand for it. */
+void _Unwind_RaiseException(void) { abort(); }
+void _Unwind_GetLanguageSpecificData(void) { abort(); }
+
 /* The thread ends after the library is closed, so its destructors must not point into it. */
 static void *load_use_and_unload(void *path) {
     void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
@@ -33,6 +37,11 @@ static void *load_use_and_unload(void *path) {
     CHECK(CALL(syz_context_set_threads)(context, 2) == SYZ_OK);
     CHECK(CALL(syz_ring_new)(context, "QQ", "x", "lex", &ring) == SYZ_OK);
     CHECK(CALL(syz_element_parse)(context, ring, "x +", &polynomial) == SYZ_ERROR_PARSE);
+    /* A number that outgrows the limit is left by unwinding. */
+    CHECK(CALL(syz_context_set_memory_limit)(context, 1 << 16) == SYZ_OK);
+    CHECK(CALL(syz_element_parse)(context, ring, "7^20000*7^20000*7^20000*7^20000*(x+1)^9", &polynomial) ==
+          SYZ_ERROR_MEMORY);
+    CHECK(CALL(syz_context_set_memory_limit)(context, 0) == SYZ_OK);
     CHECK(CALL(syz_element_parse)(context, ring, "x^5 - 10^30*x + 1", &polynomial) == SYZ_OK);
     CHECK(CALL(syz_matrix_new)(context, ring, 1, &(const syz_element *){polynomial}, 1, &ideal) == SYZ_OK);
     CHECK(CALL(syz_zeros_new)(context, ideal, 200, 0, &zeros) == SYZ_OK);

@@ -41,4 +41,4 @@ $(C_BENCHES): %: %.o $(C_SUPPORT) | library
 	$(C_LINK)
 
 $(C_BUILD)/loading: $(C_BUILD)/c-tests/loading.o
-	$(CC) $(LDFLAGS) $< -ldl -pthread -o $@
+	$(CC) $(LDFLAGS) $< -rdynamic -ldl -pthread -o $@
