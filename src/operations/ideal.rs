@@ -43,6 +43,9 @@ fn tidied(run: &Run, ring: &Ring, module: Span, method: Method) -> Result<Vec<Ve
 
 /// Generators of the combinations y of `columns` that lie in `module`.
 fn preimage(run: &Run, ring: &Ring, columns: &[Vector], module: Span, method: Method) -> Result<Vec<Vector>> {
+    if columns.iter().all(Vector::is_zero) {
+        return Ok(interrupt::collect((0..columns.len()).map(|position| ring.algebra().unit(position))));
+    }
     let syzygies = ring.kernel(run, Span::new(module.rows, &interrupt::joined([columns, module.columns])), method)?;
     Ok(syzygies.iter().map(|syzygy| syzygy.slice(0..columns.len())).filter(|weights| !weights.is_zero()).collect())
 }

@@ -73,3 +73,16 @@ fn a_unit_among_the_generators_ends_a_standard_basis() -> Result<()> {
     assert_eq!(ideal.multiply(&b.context, &basis.transformation(&b.context)?)?, basis.elements(&b.context)?);
     Ok(())
 }
+
+/// The module's own syzygies would take far more than the limit.
+#[cfg(feature = "allocator")]
+#[test]
+fn zero_vectors_cost_nothing_in_a_quotient_or_an_intersection() -> Result<()> {
+    let mut b = Bench::new("ZZ/100000000000000000000", "x,y,z,u", "grevlex");
+    let ideal = b.matrix(&["(x+2*y+3*z+u)^3-5", "(x-y+7*z)^3-u", "(3*x+z-u)^3+y", "(y+5*z+9*u)^3-x*y"]);
+    let zero = b.matrix(&["0", "0"]);
+    b.context.set_memory_limit(Some(1 << 16))?;
+    assert_eq!(ideal.quotient(&b.context, &zero, Flags::CANONICAL)?, b.matrix(&["1"]));
+    assert_eq!(ideal.intersect(&b.context, &zero, Flags::CANONICAL)?.column_count(), 0);
+    Ok(())
+}
