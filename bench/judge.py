@@ -77,7 +77,7 @@ def _dimension(library: Library, problem: Problem, basis: Handle) -> str:
     if problem.order in ("top:grevlex", "top:grlex", "top:neggrevlex", "top:neggrlex") and krull >= 0:
         script += _equals("mult(mE)", library.number("basis_degree", basis))
     # Singular overlooks the free summand that a zero row leaves.
-    return f"if (size(transpose(mA)) == nR) {{ {script} }} else {{ {_equals('nvars(rR)', krull)} }}"
+    return f"if (size(transpose(mM)) == nR) {{ {script} }} else {{ {_equals('nvars(rR)', krull)} }}"
 
 
 def _from_basis(library: Library, problem: Problem, ring: Handle, basis: Handle) -> str:
