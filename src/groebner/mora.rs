@@ -112,9 +112,7 @@ pub fn standard_basis(run: &Run, algebra: &Algebra, generators: Span, budget: us
             Work::Input(index) => generators.columns[index as usize].clone(),
             Work::Cancel(a, b) | Work::Gcd(a, b) => algebra.sub(run, &multiple(a)?, &multiple(b)?)?,
         };
-
         let remainder = divisors.reduce(untracked(vector))?.remainder;
-
         if divisors.budget == 0 {
             return Ok(None);
         } else if !remainder.is_zero() {
