@@ -68,6 +68,14 @@ impl Scalar {
         matches!(self, Self::Small(1))
     }
 
+    /// Like `drop`, which costs a call even for a small value, because the type is recursive.
+    #[inline]
+    pub fn discard(self) {
+        if matches!(self, Self::Small(_)) {
+            std::mem::forget(self);
+        }
+    }
+
     /// Whether this is an integer or a rational number, free of symbols.
     pub fn is_number(&self) -> bool {
         matches!(self, Self::Small(_) | Self::Big(_) | Self::Ratio(_))

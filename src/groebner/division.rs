@@ -21,6 +21,45 @@ pub struct Row<'a> {
     pub size: usize,
 }
 
+/// A monomial in the heap, after its key.
+type Entry = (u128, Id);
+
+#[inline(always)]
+fn is_less(table: &Table, a: &Entry, b: &Entry) -> bool {
+    #[cold]
+    #[inline(never)]
+    fn break_tie(table: &Table, a: Id, b: Id) -> bool {
+        table.order.compare(table.get(a), table.get(b)).is_lt()
+    }
+    if a.0 == b.0 { break_tie(table, a.1, b.1) } else { a.0 < b.0 }
+}
+
+/// Fills the gap at `place`, or one above it, with the entry.
+#[inline(always)]
+fn rise(table: &Table, heap: &mut [Entry], mut place: usize, entry: Entry) {
+    while place > 0 && is_less(table, &heap[(place - 1) / 2], &entry) {
+        heap[place] = heap[(place - 1) / 2];
+        place = (place - 1) / 2;
+    }
+    heap[place] = entry;
+}
+
+/// Moves a gap from the top to the bottom, and returns its place.
+#[inline]
+fn sink(table: &Table, heap: &mut [Entry]) -> usize {
+    let mut place = 0;
+    loop {
+        let left = 2 * place + 1;
+        let child = match heap.get(left..) {
+            Some([a, b, ..]) => left + usize::from(is_less(table, a, b)),
+            Some([_]) => left,
+            _ => return place,
+        };
+        heap[place] = heap[child];
+        place = child;
+    }
+}
+
 /// The dividend, and the table that its monomials live in.
 pub struct Dividend<'a> {
     pub run: &'a Run<'a>,
@@ -34,8 +73,14 @@ pub struct Dividend<'a> {
     pub effort: usize,
     sums: Vec<Scalar>,
     queued: Vec<bool>,
-    heap: Vec<(u128, Id)>,
+    heap: Vec<Entry>,
     places: Vec<Id>,
+}
+
+impl Drop for Dividend<'_> {
+    fn drop(&mut self) {
+        self.sums.drain(..).for_each(Scalar::discard);
+    }
 }
 
 impl<'a> Dividend<'a> {
@@ -120,46 +165,28 @@ impl<'a> Dividend<'a> {
             if !std::mem::replace(&mut self.queued[id as usize], true) {
                 let entry = (self.table.key(id), id);
                 self.heap.push(entry);
-                self.rise(self.heap.len() - 1, entry);
+                let last = self.heap.len() - 1;
+                rise(&self.table, &mut self.heap, last, entry);
                 self.run.tick(4)?;
             }
         }
         self.domain.scatter_polled(self.run, &mut self.sums, &self.places, factor, coefficients, size)
     }
 
-    #[inline]
-    fn is_less(&self, a: (u128, Id), b: (u128, Id)) -> bool {
-        if a.0 == b.0 { self.table.compare(a.1, b.1).is_lt() } else { a.0 < b.0 }
-    }
-
-    #[inline]
-    fn rise(&mut self, mut place: usize, entry: (u128, Id)) {
-        while place > 0 && self.is_less(self.heap[(place - 1) / 2], entry) {
-            self.heap[place] = self.heap[(place - 1) / 2];
-            place = (place - 1) / 2;
-        }
-        self.heap[place] = entry;
-    }
-
     /// Removes the largest term.
     fn pop(&mut self) -> Option<(Id, Scalar)> {
         loop {
             let (largest, last) = (self.heap.first()?.1, self.heap.pop()?);
-            let (mut place, length) = (0, self.heap.len());
-            while 2 * place + 1 < length {
-                let left = 2 * place + 1;
-                let child = left + usize::from(left + 1 < length && self.is_less(self.heap[left], self.heap[left + 1]));
-                self.heap[place] = self.heap[child];
-                place = child;
-            }
-            if length > 0 {
-                self.rise(place, last);
+            if !self.heap.is_empty() {
+                let place = sink(&self.table, &mut self.heap);
+                rise(&self.table, &mut self.heap, place, last);
             }
             self.queued[largest as usize] = false;
             let coefficient = std::mem::take(&mut self.sums[largest as usize]);
             if !coefficient.is_zero() {
                 return Some((largest, coefficient));
             }
+            coefficient.discard();
         }
     }
 
@@ -203,7 +230,7 @@ impl<'a> Dividend<'a> {
             {
                 let multiplier = self.table.quotient(id, heads[element].monomial)?;
                 step(self, element, multiplier, quotient)?;
-                coefficient = remainder;
+                std::mem::replace(&mut coefficient, remainder).discard();
             }
             if !coefficient.is_zero() {
                 if monomials.is_empty() {
@@ -212,6 +239,8 @@ impl<'a> Dividend<'a> {
                 }
                 monomials.push(id);
                 coefficients.push(coefficient);
+            } else {
+                coefficient.discard();
             }
         }
         Ok(Row { monomials, size: coefficients.iter().map(Scalar::size).sum(), coefficients: coefficients.into() })

@@ -38,7 +38,6 @@ pub struct Table<'a> {
     base: i64,
     /// While every exponent is at most this, keys add; and the key of 1.
     additive: (i64, u128),
-
     scratch: Vec<u32>,
 }
 

@@ -39,7 +39,6 @@ pub struct Engine<'a, F: Field> {
     pub trace: Option<Trace>,
     job: &'a Job,
     mode: Mode,
-
     panels: Vec<Panel<F::Word>>,
 }
 
