@@ -13,7 +13,7 @@ static syz_matrix *pure_powers(const syz_ring *R) {
 
 /* Mignotte's polynomials, with two real roots that agree to millions and to thousands of bits. */
 static syz_matrix *tall_polynomial(const syz_ring *R) { return matrix(R, "x1^1000 - 2*(2^4000*x1 - 1)^2"); }
-static syz_matrix *close_roots(const syz_ring *R) { return matrix(R, "x1^400 - 2*(2^30*x1 - 1)^2"); }
+static syz_matrix *close_roots(const syz_ring *R) { return matrix(R, "x1^800 - 2*(2^30*x1 - 1)^2"); }
 
 static syz_matrix *trinomial(const syz_ring *R) { return matrix(R, "x1^300000 - 3*x1 + 1"); }
 
