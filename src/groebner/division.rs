@@ -29,7 +29,7 @@ fn is_less(table: &Table, a: &Entry, b: &Entry) -> bool {
     #[cold]
     #[inline(never)]
     fn break_tie(table: &Table, a: Id, b: Id) -> bool {
-        table.order.compare(table.get(a), table.get(b)).is_lt()
+        table.compare(a, b).is_lt()
     }
     if a.0 == b.0 { break_tie(table, a.1, b.1) } else { a.0 < b.0 }
 }

@@ -41,10 +41,15 @@ fn tidied(run: &Run, ring: &Ring, module: Span, method: Method) -> Result<Vec<Ve
     ring.cover().sort_each(run, basis)
 }
 
+/// The unit vectors of this rank.
+fn free_module(ring: &Ring, rank: usize) -> Vec<Vector> {
+    interrupt::collect((0..rank).map(|position| ring.algebra().unit(position)))
+}
+
 /// Generators of the combinations y of `columns` that lie in `module`.
 fn preimage(run: &Run, ring: &Ring, columns: &[Vector], module: Span, method: Method) -> Result<Vec<Vector>> {
     if columns.iter().all(Vector::is_zero) {
-        return Ok(interrupt::collect((0..columns.len()).map(|position| ring.algebra().unit(position))));
+        return Ok(free_module(ring, columns.len()));
     }
     let syzygies = ring.kernel(run, Span::new(module.rows, &interrupt::joined([columns, module.columns])), method)?;
     Ok(syzygies.iter().map(|syzygy| syzygy.slice(0..columns.len())).filter(|weights| !weights.is_zero()).collect())
@@ -163,12 +168,7 @@ impl Matrix {
                     None => next,
                 });
             }
-            ring.module(
-                run,
-                rows,
-                result.unwrap_or_else(|| interrupt::collect((0..rows).map(|position| ring.algebra().unit(position)))),
-                flags,
-            )
+            ring.module(run, rows, result.unwrap_or_else(|| free_module(ring, rows)), flags)
         })
     }
 
