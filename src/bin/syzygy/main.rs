@@ -40,9 +40,8 @@ fn main() {
             finish(&if options.json { report.json() } else { report.text() }, status)
         }
         Err(error) => {
-            let source = options.file.as_ref().map_or("standard input".into(), |file| file.to_string_lossy());
             let status = if error.kind() == ErrorKind::Memory { Status::Stopped } else { Status::Failed };
-            fail(&format!("{source}: {error}"), status)
+            fail(&format!("{}: {error}", source(&options)), status)
         }
     }
 }
@@ -56,7 +55,16 @@ fn run(options: &Options) -> Result<report::Report> {
         context.set_progress(progress::observer());
     }
     let problem = Problem::read(&context, &bytes, options.task, options.flags)?;
+    progress::erase();
+    for note in &problem.notes {
+        // A note that cannot be shown is no reason to withhold the answer.
+        let _ = writeln!(io::stderr(), "syzygy: {}: note: {note}", source(options));
+    }
     answer::answer(&context, &problem, options)
+}
+
+fn source(options: &Options) -> String {
+    options.file.as_ref().map_or("standard input".into(), |file| file.display().to_string())
 }
 
 fn read(options: &Options) -> io::Result<Vec<u8>> {

@@ -11,6 +11,7 @@ pub enum Key {
     Variables,
     Order,
     Relations,
+    Ideal,
     Generators,
     Rows,
     Target,
@@ -20,12 +21,13 @@ pub enum Key {
     Digits,
 }
 
-const KEYS: [(Key, &str); 12] = [
+const KEYS: [(Key, &str); 13] = [
     (Key::Task, "task"),
     (Key::Coefficients, "coefficients"),
     (Key::Variables, "variables"),
     (Key::Order, "order"),
     (Key::Relations, "relations"),
+    (Key::Ideal, "ideal"),
     (Key::Generators, "generators"),
     (Key::Rows, "rows"),
     (Key::Target, "target"),
@@ -43,6 +45,8 @@ impl Key {
 
 pub struct Fields<'a> {
     pub values: BTreeMap<Key, Passage<'a>>,
+    /// The line on which each key stands.
+    pub lines: BTreeMap<Key, usize>,
     pub separator: Separator,
     /// msolve's format has this in place of the coefficients.
     pub characteristic: Option<Passage<'a>>,
@@ -62,7 +66,7 @@ impl<'a> Fields<'a> {
 
     /// A value runs to the next line that has a colon.
     fn keyed(mut rest: Passage<'a>) -> Result<Self> {
-        let mut values = BTreeMap::new();
+        let (mut values, mut lines) = (BTreeMap::new(), BTreeMap::new());
         while !rest.text.is_empty() {
             let Some(colon) = rest.first_line().0.text.find(':') else {
                 return Err(rest.error("expected a key, such as 'variables:'; a comment starts with '#'"));
@@ -77,9 +81,10 @@ impl<'a> Fields<'a> {
             if values.insert(key, value.trim()).is_some() {
                 return Err(name.error(format!("'{}' is given twice", key.name())));
             }
+            lines.insert(key, name.line());
             rest = next.trim();
         }
-        Ok(Self { values, separator: Separator::CommaOrLine, characteristic: None })
+        Ok(Self { values, lines, separator: Separator::CommaOrLine, characteristic: None })
     }
 
     /// The variables, the characteristic, and polynomials with commas between them.
@@ -96,7 +101,12 @@ impl<'a> Fields<'a> {
         }
         let variables = variables.with(variables.text.trim_end_matches(','));
         let values = [(Key::Task, file.with("zeros")), (Key::Variables, variables), (Key::Generators, polynomials)];
-        Ok(Self { values: values.into(), separator: Separator::Comma, characteristic: Some(characteristic) })
+        Ok(Self {
+            values: values.into(),
+            lines: BTreeMap::new(),
+            separator: Separator::Comma,
+            characteristic: Some(characteristic),
+        })
     }
 
     pub fn get(&self, key: Key) -> Option<Passage<'a>> {
@@ -105,7 +115,9 @@ impl<'a> Fields<'a> {
 }
 
 fn value_length(text: &str) -> usize {
-    let has_key = |line: &str| line.split_once(':').is_some_and(|(name, _)| !matches!(name.trim(), "pot" | "top"));
+    // Maple ends a statement with a colon.
+    let is_key = |name: &str| !matches!(name, "pot" | "top") && !name.ends_with([']', '}', '>']);
+    let has_key = |line: &str| line.split_once(':').is_some_and(|(name, _)| is_key(name.trim()));
     let mut lines = text.split_inclusive('\n');
     lines.next().map_or(0, str::len) + lines.take_while(|line| !has_key(line)).map(str::len).sum::<usize>()
 }

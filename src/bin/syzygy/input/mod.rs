@@ -2,14 +2,16 @@
 
 mod decode;
 mod fields;
+mod list;
+mod notes;
 mod passage;
+mod reader;
 mod task;
 
 pub use task::{TASKS, Task};
 
 use fields::{Fields, Key};
-use passage::Passage;
-use std::ops::RangeInclusive;
+use reader::Reader;
 use syzygy::{Context, Element, Error, ErrorKind, Flags, Matrix, Result, Ring};
 
 const DEFAULT_DIGITS: u32 = 15;
@@ -18,12 +20,18 @@ const MOST_DIGITS: u32 = 100_000;
 /// A task and its data. What the task does not read is empty.
 pub struct Problem {
     pub task: Task,
+    /// In the polynomial ring. All else is in its quotient by them.
+    pub relations: Matrix,
     pub matrix: Matrix,
     pub target: Element,
     pub other: Matrix,
     pub eliminate: String,
     pub degree: Option<u32>,
     pub digits: u32,
+    /// False under a local or mixed order.
+    pub is_global: bool,
+    /// On what the file may have meant otherwise.
+    pub notes: Vec<String>,
 }
 
 impl Problem {
@@ -32,21 +40,27 @@ impl Problem {
         let text = decode::decode(bytes)?;
         let mut fields = Fields::read(&text)?;
         let task = choose_task(&mut fields, task)?;
-        let mut reader = Reader { context, ring: ring(context, &fields)?, fields };
-        if let Some(relations) = reader.fields.get(Key::Relations) {
-            let ideal = reader.columns(Key::Relations, Some(1))?;
-            reader.ring = Ring::quotient(context, &ideal, flags).map_err(|error| relations.blame(error))?;
+        let ring = ring(context, &fields)?;
+        let is_global = is_global(context, &ring)?;
+        let notes = fields.get(Key::Coefficients).map(|place| notes::named_numbers(place, &ring, is_global));
+        let mut reader = Reader { context, fields, ring, notes: notes.unwrap_or_default() };
+        let relations = reader.polynomials(Key::Relations)?;
+        if let Some(value) = reader.fields.get(Key::Relations) {
+            reader.ring = Ring::quotient(context, &relations, flags).map_err(|error| value.blame(error))?;
         }
         let matrix = reader.matrix()?;
         let other_rank = if task == Task::Saturate { 1 } else { matrix.row_count() };
         Ok(Self {
             task,
             target: reader.target(matrix.row_count())?,
-            other: reader.columns(Key::Other, Some(other_rank))?,
+            other: reader.other(other_rank)?,
             eliminate: reader.eliminate()?,
             degree: reader.number(Key::Degree, 0..=u32::MAX)?,
             digits: reader.number(Key::Digits, 1..=MOST_DIGITS)?.unwrap_or(DEFAULT_DIGITS),
+            notes: reader.notes,
+            relations,
             matrix,
+            is_global,
         })
     }
 }
@@ -78,6 +92,7 @@ fn choose_task(fields: &mut Fields, chosen: Option<Task>) -> Result<Task> {
 
 fn ring(context: &Context, fields: &Fields) -> Result<Ring> {
     let variables = fields.get(Key::Variables).ok_or_else(|| missing("a problem", Key::Variables))?;
+    let variables = list::contents(variables).unwrap_or(variables);
     let order = fields.get(Key::Order).unwrap_or(variables.with("grevlex"));
     let field;
     let coefficients = match fields.characteristic {
@@ -96,62 +111,13 @@ fn ring(context: &Context, fields: &Fields) -> Result<Ring> {
     })
 }
 
-struct Reader<'a> {
-    context: &'a Context,
-    fields: Fields<'a>,
-    ring: Ring,
-}
-
-impl Reader<'_> {
-    fn element(&self, item: Passage, rank: Option<usize>) -> Result<Element> {
-        let element = Element::parse(self.context, &self.ring, item.text).map_err(|error| item.blame(error))?;
-        match rank.filter(|&rank| rank != element.rank()) {
-            Some(rank) => Err(item.error(format!("the number of entries is {}, but must be {rank}", element.rank()))),
-            None => Ok(element),
+/// Whether every variable is larger than 1.
+fn is_global(context: &Context, ring: &Ring) -> Result<bool> {
+    let one = Element::parse(context, ring, "1")?;
+    for name in ring.variables() {
+        if Element::parse(context, ring, name)?.add(context, &one)?.leading_term() == one {
+            return Ok(false);
         }
     }
-
-    /// The items of a list as columns, all of the given rank or of that of the first.
-    fn columns(&self, key: Key, mut rank: Option<usize>) -> Result<Matrix> {
-        let items = self.fields.get(key).map_or(Ok(Vec::new()), |list| list.items(self.fields.separator))?;
-        let mut columns = Vec::new();
-        for item in items {
-            let column = self.element(item, rank)?;
-            rank = Some(column.rank());
-            columns.push(column);
-        }
-        Matrix::new(&self.ring, rank.unwrap_or(1), &columns)
-    }
-
-    fn matrix(&self) -> Result<Matrix> {
-        match (self.fields.get(Key::Generators), self.fields.get(Key::Rows)) {
-            (Some(_), Some(rows)) => Err(rows.error("give the matrix by 'generators' or by 'rows', not by both")),
-            (None, Some(_)) => self.columns(Key::Rows, None)?.transpose(self.context),
-            (Some(_), None) => self.columns(Key::Generators, None),
-            (None, None) => Err(missing("a problem without 'rows:'", Key::Generators)),
-        }
-    }
-
-    fn target(&self, rank: usize) -> Result<Element> {
-        match self.fields.get(Key::Target) {
-            Some(target) => self.element(target, Some(rank)),
-            None => Element::from_terms(self.context, &self.ring, rank, []),
-        }
-    }
-
-    fn eliminate(&self) -> Result<String> {
-        let Some(list) = self.fields.get(Key::Eliminate) else { return Ok(String::new()) };
-        let names = list.items(self.fields.separator)?;
-        match names.iter().find(|name| !self.ring.variables().iter().any(|variable| variable == name.text)) {
-            Some(name) => Err(name.error(format!("'{:.40}' is not a variable of the ring", name.text))),
-            None => Ok(names.iter().map(|name| name.text).collect::<Vec<_>>().join(",")),
-        }
-    }
-
-    fn number(&self, key: Key, range: RangeInclusive<u32>) -> Result<Option<u32>> {
-        let Some(value) = self.fields.get(key) else { return Ok(None) };
-        let number = value.text.parse().ok().filter(|number| range.contains(number));
-        let (name, least, most) = (key.name(), range.start(), range.end());
-        number.map(Some).ok_or_else(|| value.error(format!("'{name}' needs a whole number from {least} to {most}")))
-    }
+    Ok(true)
 }

@@ -73,8 +73,16 @@ impl<'a> Passage<'a> {
         }
     }
 
+    pub fn line(self) -> usize {
+        self.line
+    }
+
+    pub fn locate(self, message: impl Display) -> String {
+        format!("line {}, column {}: {message}", self.line, self.column)
+    }
+
     pub fn error(self, message: impl Display) -> Error {
-        Error::new(ErrorKind::Parse, format!("line {}, column {}: {message}", self.line, self.column))
+        Error::new(ErrorKind::Parse, self.locate(message))
     }
 
     /// Moves the library's error about this text to its place in the file.

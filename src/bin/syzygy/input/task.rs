@@ -37,7 +37,7 @@ pub const TASKS: [Entry; 14] = [
     entry(Task::Kernel, "kernel", "generators of all y with A*y = 0"),
     entry(Task::Basis, "basis", "the Groebner or standard basis G"),
     entry(Task::Transformation, "transformation", "G, and T with A*T = G"),
-    entry(Task::Reduce, "reduce", "the normal form of the target"),
+    entry(Task::Reduce, "reduce", "the normal form of the target, or of a unit times it"),
     entry(Task::Radical, "radical", "whether a power of the target lies in the ideal"),
     entry(Task::Intersect, "intersect", "the intersection with the other module"),
     entry(Task::Quotient, "quotient", "the ideal quotient by the other module"),

@@ -1,5 +1,8 @@
 //! Runs the command `syzygy` as a user does.
 
+mod lists;
+mod notes;
+
 use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::os::fd::FromRawFd;
@@ -8,7 +11,7 @@ use std::process::{Command, Stdio};
 use std::ptr::null_mut;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_syzygy");
-const SOLVE: &str = include_str!("problems/solve.txt");
+const SOLVE: &str = include_str!("../problems/solve.txt");
 
 /// The exit status, standard output and standard error.
 fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, String, String) {
@@ -46,7 +49,7 @@ fn endless() -> String {
 #[cfg(feature = "flint")]
 fn the_examples_of_the_manual_print_what_it_shows() {
     let path = format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), std::env::var("PATH").unwrap());
-    let blocks = include_str!("../docs/command.md").split("```console\n").skip(1);
+    let blocks = include_str!("../../docs/command.md").split("```console\n").skip(1);
     let examples: Vec<_> = blocks.flat_map(|block| block.split("```").next().unwrap().split("$ ").skip(1)).collect();
     assert!(!examples.is_empty());
     for example in examples {
@@ -109,31 +112,10 @@ fn encodings_line_ends_and_comments_change_nothing() {
 }
 
 #[test]
-fn a_list_may_be_laid_out_in_many_ways() {
-    let basis = |list: &str| answer(&[], format!("variables: x, y\ngenerators: {list}"));
-    for list in ["x - 1,\n-y + 2,", "\n  x - 1\n  -y + 2", "x -\n 1\ny - 2", "(x\n - 1), [y - 2]"] {
-        assert_eq!(basis(list), "basis:\n  x-1\n  y-2\n", "{list}");
-    }
-}
-
-#[test]
 fn the_format_of_msolve_is_read() {
-    let circle = include_str!("problems/circle.ms");
+    let circle = include_str!("../problems/circle.ms");
     assert_eq!(answer(&["--task", "basis"], circle), "basis:\n  y^3+x-4*y\n  x^2+y^2-4\n  x*y-1\n");
     assert_eq!(answer(&["--task", "basis"], "x\n7\n2*x - 1"), "basis:\n  x+3\n");
-}
-
-#[test]
-#[cfg(feature = "flint")]
-fn zeros_are_json_with_the_digits_asked_for() {
-    let json = |input: &str| serde_json::from_str::<serde_json::Value>(&answer(&["--json"], input)).unwrap();
-    let found = json("task: zeros\nvariables: α\ngenerators: α^2 * (α^2 - 2)\ndigits: 30");
-    let root =
-        serde_json::json!({"coordinates": ["1.414213562373095048801688724210"], "exact": false, "multiplicity": 1});
-    assert_eq!((&found["count"], &found["zeros"][2]), (&3.into(), &root));
-    assert_eq!(found["zeros"][1], serde_json::json!({"coordinates": ["0"], "exact": true, "multiplicity": 2}));
-    assert_eq!(json("x,y\n0\nx*y"), serde_json::json!({"dimension": 1, "count": null, "zeros": []}));
-    assert_eq!(run(&[], "x\n0\nx, x - 1").0, 1);
 }
 
 #[test]
@@ -157,7 +139,7 @@ fn errors_name_the_line_and_the_cause() {
         ("variables: x\ncoefficients: GF(6)\ngenerators: x", "line 2, column 15: GF(6) needs a prime"),
         ("generators: x\nvariables: x, x", "line 2, column 15: the name 'x' is listed twice"),
         ("variables: x\n\norder: best\ngenerators: x", "line 3, column 8: unknown order 'best'"),
-        ("variables: x\nideal: x", "line 2, column 1: unknown key 'ideal'"),
+        ("variables: x\nmodule: x", "line 2, column 1: unknown key 'module'"),
         ("variables: x\nvariables: y", "line 2, column 1: 'variables' is given twice"),
         ("task: sing", "line 1, column 7: unknown task 'sing'"),
         ("task: kernel\nvariables: x\ngenerators: x\ndegree: 3", "line 4, column 9: the task kernel does not use"),

@@ -1,0 +1,125 @@
+//! Reads the values of a problem in its ring.
+
+use super::fields::{Fields, Key};
+use super::passage::{Passage, Separator};
+use super::{list, missing, notes};
+use std::ops::RangeInclusive;
+use syzygy::{Context, Element, Error, Matrix, Result, Ring};
+
+pub struct Reader<'a> {
+    pub context: &'a Context,
+    pub fields: Fields<'a>,
+    pub ring: Ring,
+    pub notes: Vec<String>,
+}
+
+impl<'a> Reader<'a> {
+    fn element(&self, item: Passage, rank: Option<usize>) -> Result<Element> {
+        let element = Element::parse(self.context, &self.ring, item.text).map_err(|error| item.blame(error))?;
+        match rank.filter(|&rank| rank != element.rank()) {
+            Some(rank) => Err(item.error(format!("the number of entries is {}, but must be {rank}", element.rank()))),
+            None => Ok(element),
+        }
+    }
+
+    /// The items of a list in which brackets make a vector.
+    fn items(&mut self, key: Key, value: Passage<'a>) -> Result<Vec<Passage<'a>>> {
+        let items = value.items(self.fields.separator)?;
+        self.notes.extend(notes::bullets(&items, self.fields.lines.get(&key).copied()));
+        Ok(items)
+    }
+
+    /// The items of a list that holds no vectors, so that brackets may stand around it.
+    fn scalar_items(&mut self, key: Key) -> Result<Vec<Passage<'a>>> {
+        let Some(value) = self.fields.get(key) else { return Ok(Vec::new()) };
+        let Some(inside) = list::contents(value) else { return self.items(key, list::unterminated(value)) };
+        self.notes.extend(notes::joined_lines(inside));
+        inside.items(Separator::Comma)
+    }
+
+    /// The items as columns, all of the given rank or of that of the first.
+    fn columns(&self, items: Vec<Passage>, mut rank: Option<usize>) -> Result<Matrix> {
+        let mut columns = Vec::new();
+        for item in items {
+            let column = self.element(item, rank)?;
+            rank = Some(column.rank());
+            columns.push(column);
+        }
+        Matrix::new(&self.ring, rank.unwrap_or(1), &columns)
+    }
+
+    fn vectors(&mut self, key: Key, rank: Option<usize>) -> Result<Matrix> {
+        let items = self.fields.get(key).map_or(Ok(Vec::new()), |value| self.items(key, value))?;
+        self.columns(items, rank)
+    }
+
+    pub fn polynomials(&mut self, key: Key) -> Result<Matrix> {
+        let items = self.scalar_items(key)?;
+        self.columns(items, Some(1))
+    }
+
+    pub fn matrix(&mut self) -> Result<Matrix> {
+        let keys = [Key::Ideal, Key::Generators, Key::Rows];
+        let given: Vec<_> = keys.into_iter().filter_map(|key| Some((key, self.fields.get(key)?))).collect();
+        match given[..] {
+            [] => Err(missing("a problem without 'ideal:' or 'rows:'", Key::Generators)),
+            [(Key::Ideal, _)] => self.polynomials(Key::Ideal),
+            [(Key::Rows, _)] => self.vectors(Key::Rows, None)?.transpose(self.context),
+            [_] => self.generators(),
+            [(first, _), (second, value), ..] => Err(value.error(format!(
+                "give the matrix by '{}' or by '{}', not by both",
+                first.name(),
+                second.name()
+            ))),
+        }
+    }
+
+    fn generators(&mut self) -> Result<Matrix> {
+        let matrix = self.vectors(Key::Generators, None).map_err(|error| self.suggest_ideal(error))?;
+        if matrix.column_count() == 1 {
+            self.notes.extend(notes::lone_vector(self.context, &self.fields, &matrix.column(0)?)?);
+        }
+        Ok(matrix)
+    }
+
+    /// Adds the likely cure to an error, if the generators are written as another system's list.
+    fn suggest_ideal(&self, error: Error) -> Error {
+        let inside = self.fields.get(Key::Generators).and_then(list::contents);
+        if self.fields.characteristic.is_some() || inside.is_none_or(|inside| inside.text.contains('[')) {
+            return error;
+        }
+        let cure = "if the generators are a list of polynomials in brackets, write 'ideal:' for 'generators:'";
+        Error::new(error.kind(), format!("{}; {cure}", error.message()))
+    }
+
+    pub fn other(&mut self, rank: usize) -> Result<Matrix> {
+        match rank {
+            1 => self.polynomials(Key::Other),
+            _ => self.vectors(Key::Other, Some(rank)).map_err(|error| self.suggest_ideal(error)),
+        }
+    }
+
+    pub fn target(&mut self, rank: usize) -> Result<Element> {
+        let Some(target) = self.fields.get(Key::Target) else {
+            return Element::from_terms(self.context, &self.ring, rank, []);
+        };
+        self.notes.extend(notes::bullets(&[target], self.fields.lines.get(&Key::Target).copied()));
+        let is_polynomial = !target.text.starts_with('[');
+        self.element(target, Some(rank)).map_err(|error| if is_polynomial { self.suggest_ideal(error) } else { error })
+    }
+
+    pub fn eliminate(&mut self) -> Result<String> {
+        let names = self.scalar_items(Key::Eliminate)?;
+        match names.iter().find(|name| !self.ring.variables().iter().any(|variable| variable == name.text)) {
+            Some(name) => Err(name.error(format!("'{:.40}' is not a variable of the ring", name.text))),
+            None => Ok(names.iter().map(|name| name.text).collect::<Vec<_>>().join(",")),
+        }
+    }
+
+    pub fn number(&self, key: Key, range: RangeInclusive<u32>) -> Result<Option<u32>> {
+        let Some(value) = self.fields.get(key) else { return Ok(None) };
+        let number = value.text.parse().ok().filter(|number| range.contains(number));
+        let (name, least, most) = (key.name(), range.start(), range.end());
+        number.map(Some).ok_or_else(|| value.error(format!("'{name}' needs a whole number from {least} to {most}")))
+    }
+}
