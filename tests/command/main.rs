@@ -2,6 +2,8 @@
 
 mod lists;
 mod notes;
+#[cfg(feature = "flint")]
+mod zeros;
 
 use std::fs::{self, File};
 use std::io::{Read, Write};
