@@ -2,6 +2,7 @@
 
 mod lists;
 mod notes;
+mod remainders;
 #[cfg(feature = "flint")]
 mod zeros;
 

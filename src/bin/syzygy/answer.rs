@@ -4,7 +4,7 @@ use crate::input::{Problem, Task};
 use crate::options::Options;
 use crate::report::{Report, Value};
 use crate::zeros;
-use syzygy::{Basis, Context, Error, ErrorKind, Flags, Result};
+use syzygy::{Basis, Context, Element, Error, ErrorKind, Flags, Result};
 
 pub fn answer(context: &Context, problem: &Problem, options: &Options) -> Result<Report> {
     let (matrix, flags, mut report) = (&problem.matrix, options.flags, Report::default());
@@ -25,10 +25,7 @@ pub fn answer(context: &Context, problem: &Problem, options: &Options) -> Result
             }
         }
         Task::Kernel => report.add("kernel", Value::Columns(matrix.kernel(context, flags)?)),
-        Task::Reduce => {
-            let remainder = basis(context, problem, flags)?.reduce(context, &problem.target)?;
-            report.add("remainder", Value::Vector(remainder));
-        }
+        Task::Reduce => reduce(context, problem, flags, &mut report)?,
         Task::Radical => report.verdict("member", matrix.radical_contains(context, &problem.target, flags)?),
         Task::Intersect => report.add("generators", Value::Columns(matrix.intersect(context, &problem.other, flags)?)),
         Task::Quotient => report.add("generators", Value::Columns(matrix.quotient(context, &problem.other, flags)?)),
@@ -56,15 +53,32 @@ fn basis(context: &Context, problem: &Problem, flags: Flags) -> Result<Basis> {
     }
 }
 
+fn reduce(context: &Context, problem: &Problem, flags: Flags, report: &mut Report) -> Result<()> {
+    let (basis, target) = (basis(context, problem, flags)?, &problem.target);
+    let remainder = basis.reduce(context, target)?;
+    // Where a normal form needs no unit it is often unique, and a division's remainder is not.
+    if problem.is_global || remainder.is_zero() || basis.contains(context, &target.subtract(context, &remainder)?)? {
+        report.add("remainder", Value::Vector(remainder));
+        return Ok(());
+    }
+    let division = basis.divide(context, target)?;
+    report.add("remainder", Value::Vector(division.remainder));
+    add_unit(context, division.unit, report)
+}
+
+fn add_unit(context: &Context, unit: Element, report: &mut Report) -> Result<()> {
+    if unit != unit.power(context, 0)? {
+        report.add("unit", Value::Polynomial(unit));
+    }
+    Ok(())
+}
+
 fn solve(context: &Context, problem: &Problem, options: &Options, report: &mut Report) -> Result<()> {
     let solution = problem.matrix.solve(context, &problem.target, options.flags | Flags::PARTICULAR_ONLY)?;
     report.verdict("solvable", solution.exists());
     if solution.exists() {
         report.add("solution", Value::Vector(solution.particular()?));
-        let unit = solution.unit()?;
-        if unit != unit.power(context, 0)? {
-            report.add("unit", Value::Polynomial(unit));
-        }
+        add_unit(context, solution.unit()?, report)?;
     }
     if problem.task == Task::Solve {
         report.add("kernel", Value::Columns(solution.kernel(context)?));
