@@ -10,16 +10,16 @@ TARGET_DIR := $(abspath $(or $(CARGO_TARGET_DIR),target))
 # With PREBUILT=DIR, the library in DIR is used as it is.
 RELEASE := $(abspath $(or $(PREBUILT),$(TARGET_DIR)/release))
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+FEATURES := $(if $(filter-out 0,$(SYSTEM_LIBS)),--features system-libs)
 WARNINGS := -Wall -Wextra -Werror
 
 .PHONY: all library header example check check-rust lint lint-rust lint-python clean
 .DELETE_ON_ERROR:
 all: library
 
-# Every cargo command has --release, because each profile would build FLINT again.
 library:
 ifndef PREBUILT
-	scripts/cargo build --release
+	scripts/cargo build --release $(FEATURES)
 endif
 	ln -sf libsyzygy.so $(RELEASE)/libsyzygy.so.1
 
@@ -31,16 +31,16 @@ example: library
 	$(CC) -std=c99 $(WARNINGS) -Iinclude examples/solve.c -L$(RELEASE) -lsyzygy -Wl,-rpath,$(RELEASE) -o $(BUILD)/solve
 	$(BUILD)/solve
 
-check: check-rust check-c check-cpp check-abi check-install check-julia check-maxima
+check: check-rust check-c check-cpp check-abi check-install check-system check-julia check-maxima
 
 check-rust:
-	scripts/cargo test --release
+	scripts/cargo test --release $(FEATURES)
 
 lint: lint-rust lint-python
 
 lint-rust:
-	scripts/cargo fmt --check
-	scripts/cargo clippy --release --all-targets -- -D warnings
+	scripts/cargo fmt --all --check
+	scripts/cargo clippy --release --workspace --all-targets -- -D warnings
 	scripts/cargo clippy --release --all-targets --no-default-features -- -D warnings
 
 lint-python:

@@ -1,4 +1,4 @@
-//! Generates the C header into the build directory, compiles the one C file, and names the shared library.
+//! Generates the C header into the build directory, and names the shared library.
 //!
 //! `make header` copies the header to `include/`, and a test fails when that copy is stale.
 
@@ -17,11 +17,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     config.after_includes = Some(format!("{version}\n#define SYZ_VERSION \"{}\"", env::var("CARGO_PKG_VERSION")?));
     let header = PathBuf::from(env::var("OUT_DIR")?).join("syzygy.h");
     cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs").generate()?.write_to_file(header);
-    #[cfg(feature = "flint")]
-    {
-        println!("cargo::rerun-if-changed=src/flint/jump.c");
-        cc::Build::new().file("src/flint/jump.c").warnings_into_errors(true).try_compile("jump")?;
-    }
     if env::var("CARGO_CFG_TARGET_OS")? == "linux" {
         // The number in the soname changes only if the interface breaks, which it must not.
         println!("cargo::rustc-link-arg=-Wl,-soname,libsyzygy.so.1");

@@ -1,16 +1,15 @@
 # Installing, the source archive, and the checks of what is installed.
-.PHONY: install uninstall dist abi-baseline check-abi check-cpp check-install check-dist
+.PHONY: install uninstall dist abi-baseline check-abi check-cpp check-install check-system check-dist
 
 LAYOUT = DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" BINDIR="$(BINDIR)" LIBDIR="$(LIBDIR)" \
-  INCLUDEDIR="$(INCLUDEDIR)" DATADIR="$(DATADIR)" VERSION=$(VERSION)
-FLINT_ARCHIVE = $(firstword $(shell ls -t 2>/dev/null \
-  $(addsuffix /build/flint3-sys-*/out/lib/libflint.a,$(RELEASE) $(TARGET_DIR)/release)))
+  INCLUDEDIR="$(INCLUDEDIR)" DATADIR="$(DATADIR)" VERSION=$(VERSION) \
+  LINKED="$(if $(FEATURES),-lflint -lmpfr -lgmp)"
 ARCHIVE := $(BUILD)/syzygy-$(VERSION).tar.gz
 ABI := include/syzygy.h $(RELEASE)/libsyzygy.so packaging/abi.txt
 
 # Under sudo, take what `make` has built: root has no Rust toolchain, and should not own the build.
 install: $(if $(and $(SUDO_USER),$(wildcard $(RELEASE)/libsyzygy.so)),,library)
-	$(LAYOUT) scripts/install add $(RELEASE) $(FLINT_ARCHIVE)
+	$(LAYOUT) scripts/install add $(RELEASE)
 
 uninstall:
 	$(LAYOUT) scripts/install remove
@@ -37,9 +36,12 @@ check-install: library
 	scripts/require c++:g++ cmake pkg-config /usr/include/gmpxx.h:libgmp-dev
 	WARNINGS="$(WARNINGS)" packaging/tests/install.sh $(RELEASE)
 
+check-system: $(BUILD)/c/tests
+	scripts/require pkg-config
+	WARNINGS="$(WARNINGS)" packaging/tests/system.sh $(TARGET_DIR)/system $(abspath $<)
+
 # No part of `check`, because it compiles the crate three times.
 check-dist: dist
 	scripts/require c++:g++ cmake pkg-config maxima
-	command -v $(JULIA) >/dev/null || bindings/julia/install-julia
-	WARNINGS="$(WARNINGS)" JULIA="$(JULIA)" PREBUILT="$(abspath $(PREBUILT))" CARGO_TARGET_DIR=$(TARGET_DIR) \
+	WARNINGS="$(WARNINGS)" PREBUILT="$(abspath $(PREBUILT))" CARGO_TARGET_DIR=$(TARGET_DIR) \
 	  packaging/tests/dist.sh $(abspath $(ARCHIVE))

@@ -21,26 +21,20 @@
 
 mod algebra;
 mod coefficient;
-mod context;
-mod error;
 mod ffi;
 #[cfg(feature = "flint")]
 mod flint;
 mod groebner;
-mod interrupt;
-mod limits;
-mod memory;
 mod monomial;
 mod operations;
-mod random;
-mod run;
+mod runtime;
 #[cfg(test)]
 mod testing;
 mod text;
 
 pub use algebra::{Element, Matrix, Ring};
-pub use context::{Canceller, Context, Phase, Progress};
-pub use error::{Error, ErrorKind, Result};
 pub use operations::{Basis, Completeness, Division, Flags, Representation, Series, Solution, Term, Zero, Zeros};
 /// The big numbers of the interface.
 pub use rug::{Integer, Rational};
+pub use runtime::context::{Canceller, Context, Phase, Progress};
+pub use runtime::error::{Error, ErrorKind, Result};

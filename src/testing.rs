@@ -1,8 +1,8 @@
 //! Seeded random input for the tests of the engines.
 
 use crate::algebra::Vector;
-use crate::random::Random;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::random::Random;
 use crate::{Context, Element, Result, Ring};
 
 pub fn with_run<T>(threads: usize, work: impl FnOnce(&Run) -> Result<T>) -> T {

@@ -59,29 +59,26 @@ TEST(flint_may_run_out_at_any_point) {
 
 struct visitor {
     syz_context *own;
-    const syz_ring *numbers, *fractions;
-    bool refused;
+    const syz_ring *fractions;
+    int visits;
 };
 
 static bool compute_meanwhile(void *user, const syz_progress *progress) {
     struct visitor *visitor = user;
-    syz_element *f;
+    syz_context *outer = context;
     (void)progress;
-    CHECK(syz_element_parse(visitor->own, visitor->numbers, "(10^30*x + 1)^9", &f) == SYZ_OK);
-    syz_element_free(f);
-    syz_status status = syz_element_parse(visitor->own, visitor->fractions, "1/a + 1/(a + 1)", &f);
-    visitor->refused = status == SYZ_ERROR_UNSUPPORTED;
-    syz_element_free(f);
-    return !visitor->refused;
+    context = visitor->own;
+    ELEMENT_IS(element(visitor->fractions, "1/a + 10^30/(a + 1)"), "((10^30 + 1)*a + 1)/(a^2 + a)");
+    context = outer;
+    return ++visitor->visits < 4;
 }
 
-TEST(a_progress_callback_within_flint_may_compute_without_it) {
-    struct visitor visitor = {syz_context_new(), ring("QQ", "x", "lex"), ring("QQ(a)", "x", "lex"), false};
+TEST(a_progress_callback_within_flint_may_compute_with_it) {
+    struct visitor visitor = {syz_context_new(), ring("QQ(a)", "x", "lex"), 0};
     syz_basis *B = basis(matrix(visitor.fractions, "(a^5000 + a + 1)*(a^5040 - 1)*x + 1"));
     syz_matrix *conditions;
     OK(syz_context_set_progress(context, compute_meanwhile, &visitor));
     FAILS(CANCELLED, "cancelled", syz_basis_conditions(context, B, &conditions));
-    CHECK(visitor.refused && strstr(syz_context_error(visitor.own), "progress callback"));
     syz_context_free(visitor.own);
     OK(syz_context_set_progress(context, NULL, NULL));
     ELEMENT_IS(element(visitor.fractions, "1/a + 1/(a + 1)"), "(2*a + 1)/(a^2 + a)");

@@ -7,17 +7,14 @@ source packaging/tests/installed.sh
 archive=$1 url=file://$PWD
 unset SYZYGY_LIBRARY LD_LIBRARY_PATH
 
-# The builds share a target directory, to keep FLINT. Cargo would take the build of one copy of our
+# The builds share a target directory. Cargo would take the build of one copy of our
 # crate for that of another, the checkout included, so ours is removed before each and at the end.
 forget_crate() { [[ -n $PREBUILT ]] || scripts/cargo clean --quiet --release --package syzygy; }
 trap 'rm -rf "$work"; forget_crate' EXIT
 
 use_from_hosts() {
   local share=$1/share/syzygy output
-  output=$(cd "$work" && JULIA_DEPOT_PATH=$work/depot "${JULIA:-julia}" --startup-file=no --project="$share/julia" \
-    "$share/julia/examples/solve.jl")
-  [[ $output == *solution:* ]] || fail "Julia printed: $output"
-  pass "Julia"
+  use_from_julia "$1"
 
   cat >"$work/job.mac" <<END
 load("$share/maxima/syzygy.mac")\$
@@ -38,21 +35,22 @@ install_and_use() {
   use_from_hosts "$1-prefix"
 }
 
-# The lock file and the profile are the checkout's, or FLINT would be built again.
+# A dependent has its own profile and target directory, and no settings. The C libraries must come
+# from the cache, so it finds a make and an assembler that fail.
 use_from_rust() (
-  mkdir -p "$work/dependent/src"
+  mkdir -p "$work/dependent/src" "$work/broken"
+  ln -s "$(type -P false)" "$work/broken/make"
+  ln -s "$(type -P false)" "$work/broken/as"
   {
     printf '%s\n' '[package]' 'name = "dependent"' 'edition = "2024"'
     block docs/install.md toml | sed "s|URL|$url|"
-    awk '/^\[/ { inside = /^\[profile/ } inside' Cargo.toml
   } >"$work/dependent/Cargo.toml"
   block docs/install.md rust >"$work/dependent/src/main.rs"
-  cp -r Cargo.lock .cargo "$work/dependent"
-  expected=$(block docs/install.md text) cargo=$PWD/scripts/cargo
+  cp Cargo.lock "$work/dependent"
+  expected=$(block docs/install.md text)
   cd "$work/dependent"
-  prints "$expected" "$cargo" run --quiet --release
-  "$cargo" clean --quiet --release --package dependent
-  pass "Rust, as a git dependency"
+  prints "$expected" env -u CARGO_TARGET_DIR PATH="$work/broken:$PATH" "${CARGO:-cargo}" run --quiet
+  pass "Rust, as a git dependency, with no C library built again"
 )
 
 echo "From $archive:"

@@ -2,10 +2,10 @@
 
 use super::{Span, Vector};
 use crate::coefficient::{Domain, Scalar};
-use crate::error::Result;
-use crate::interrupt;
 use crate::monomial::{self, Order};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
 
 use std::sync::Arc;
 

@@ -1,8 +1,8 @@
 //! Vectors and matrices that know their ring and shape.
 
 use super::{Ring, Span, Vector};
-use crate::error::{Result, ensure};
-use crate::limits;
+use crate::runtime::error::{Result, ensure};
+use crate::runtime::limits;
 use std::sync::Arc;
 
 /// A vector in R^r; a polynomial has rank 1. Cloning is cheap.

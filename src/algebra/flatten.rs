@@ -2,9 +2,9 @@
 
 use super::{Algebra, Vector};
 use crate::coefficient::{Scalar, numbers};
-use crate::error::Result;
 use crate::monomial::{Order, Rule};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 
 impl Algebra {
     /// The algebra over the ground with the symbols as last variables. Its order keeps the terms

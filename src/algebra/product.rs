@@ -5,10 +5,10 @@
 
 use super::{Algebra, Vector};
 use crate::coefficient::{Domain, Integers, Kind, Rationals, Scalar};
-use crate::error::Result;
-use crate::interrupt;
 use crate::monomial::{Grading, Id, Table};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
 use rug::{Complete, Integer};
 use std::borrow::Cow;
 

@@ -2,8 +2,8 @@
 
 use super::{Algebra, Vector};
 use crate::coefficient::{Integers, Kind};
-use crate::error::{Result, ensure};
-use crate::random::Map;
+use crate::runtime::error::{Result, ensure};
+use crate::runtime::random::Map;
 use std::fmt;
 use std::sync::Arc;
 

@@ -1,9 +1,9 @@
 //! The terms of an element of a free module.
 
 use crate::coefficient::Scalar;
-use crate::error::Result;
-use crate::interrupt;
 use crate::monomial::{self, Grading, Monomials};
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
 
 /// Terms with nonzero coefficients, in decreasing order under the [`super::Algebra`] at hand.
 #[derive(Debug, PartialEq, Eq, Hash)]

@@ -2,7 +2,7 @@
 
 use super::{Domain, Expansion, Kind, Scalar};
 use crate::flint::polynomial::{Polynomial, Polynomials};
-use crate::interrupt;
+use crate::runtime::interrupt;
 use rug::Integer;
 use std::sync::Arc;
 

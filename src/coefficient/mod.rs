@@ -21,8 +21,8 @@ pub use residue::Residues;
 pub use scalar::{Expansion, Scalar};
 pub use univariate::Univariate;
 
-use crate::error::Result;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 use rug::Integer;
 use std::cmp::Ordering;
 use std::sync::Arc;

@@ -1,8 +1,8 @@
 //! The test of Baillie, Pomerance, Selfridge and Wagstaff, in steps that can be interrupted.
 //! It is exact below 2^64, and no composite number is known to pass it.
 
-use crate::error::Result;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 use rug::{Complete, Integer};
 
 pub fn is_prime(run: &Run, n: &Integer) -> Result<bool> {

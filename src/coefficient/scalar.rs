@@ -1,6 +1,6 @@
 //! The one value type that all domains share.
 
-use crate::interrupt;
+use crate::runtime::interrupt;
 use rug::integer::MiniInteger;
 use rug::{Integer, Rational};
 

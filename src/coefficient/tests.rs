@@ -1,7 +1,7 @@
 //! The axioms of a ring with division, on every domain.
 
 use super::{Domain, Scalar};
-use crate::random::Random;
+use crate::runtime::random::Random;
 use crate::testing::ring;
 
 fn sample(domain: &dyn Domain, random: &mut Random) -> Scalar {
@@ -90,7 +90,7 @@ fn the_test_for_primes_agrees_with_gmp() {
 #[test]
 fn each_half_of_the_test_for_long_primes_has_its_known_pseudoprimes() {
     crate::testing::with_run(1, |run| {
-        let passing = |test: fn(&crate::run::Run, &rug::Integer) -> crate::Result<bool>| -> Vec<u32> {
+        let passing = |test: fn(&crate::runtime::Run, &rug::Integer) -> crate::Result<bool>| -> Vec<u32> {
             (101..17_000).step_by(2).filter(|&n| test(run, &n.into()).unwrap() != super::word::is_prime(n)).collect()
         };
         assert_eq!(passing(super::prime::is_strong_to_base_two), [2047, 3277, 4033, 4681, 8321, 15841]);

@@ -1,7 +1,7 @@
 //! K[t] over QQ or GF(p). Normalised means monic, and the least remainder has a lower degree.
 
 use super::{Domain, Expansion, Kind, Scalar};
-use crate::interrupt;
+use crate::runtime::interrupt;
 use rug::Integer;
 use std::cmp::Ordering;
 use std::sync::Arc;

@@ -1,7 +1,8 @@
 //! Statuses, flags, the version, and contexts.
 
 use super::guard::{free, guard};
-use crate::error::ensure;
+use crate::runtime::error::ensure;
+use crate::runtime::float::in_default_mode;
 use crate::{Canceller, Context, Error, Progress};
 use std::cell::UnsafeCell;
 use std::ffi::{CString, c_char, c_void};
@@ -153,9 +154,11 @@ pub unsafe extern "C" fn syz_context_set_threads(context: *mut syz_context, thre
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn syz_context_set_time_limit(context: *mut syz_context, seconds: f64) -> syz_status {
     guard(context, |context| {
-        ensure!(seconds >= 0.0, Argument, "a time limit cannot be {seconds} seconds");
-        context.set_time_limit(Duration::try_from_secs_f64(seconds).ok().filter(|_| seconds > 0.0));
-        Ok(())
+        in_default_mode(|| {
+            ensure!(seconds >= 0.0, Argument, "a time limit cannot be {seconds} seconds");
+            context.set_time_limit(Duration::try_from_secs_f64(seconds).ok().filter(|_| seconds > 0.0));
+            Ok(())
+        })
     })
 }
 

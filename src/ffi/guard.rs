@@ -1,7 +1,7 @@
 //! What every exported function shares: the guard, and the rules for pointers and ownership.
 
 use super::context::{SYZ_OK, syz_context, syz_status};
-use crate::error::{Result, ensure, error};
+use crate::runtime::error::{Result, ensure, error};
 use crate::{Context, Error, ErrorKind};
 use std::ffi::{CStr, CString, c_char};
 use std::panic::{AssertUnwindSafe, catch_unwind};

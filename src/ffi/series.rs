@@ -6,7 +6,7 @@ use super::element::syz_element;
 use super::guard::{answer, free, get, handle};
 use super::matrix::syz_matrix;
 use super::ring::syz_ring;
-use crate::error::error;
+use crate::runtime::error::error;
 use crate::{Error, ErrorKind, Flags, Series};
 use std::ffi::c_void;
 

@@ -4,6 +4,7 @@ use super::context::{syz_context, syz_flags, syz_status};
 use super::element::syz_element;
 use super::guard::{self, Optional, answer, array_out, free, get, handle};
 use super::matrix::syz_matrix;
+use crate::runtime::float::in_default_mode;
 use crate::{Flags, Zeros};
 
 /// The zeros of an ideal, in the algebraic closure of its field.
@@ -107,7 +108,7 @@ pub unsafe extern "C" fn syz_zeros_approximate(
             [(array_out(real, bounds.len(), "real")?, 0), (array_out(imaginary, bounds.len(), "imaginary")?, 2)]
         {
             for (place, ends) in places.iter_mut().zip(&bounds) {
-                place.write(nearest((ends[first].clone() + &ends[first + 1]) >> 1u32));
+                place.write(in_default_mode(|| nearest((ends[first].clone() + &ends[first + 1]) >> 1u32)));
             }
         }
         Ok(())

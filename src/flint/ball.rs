@@ -21,7 +21,7 @@ impl Polynomial {
     }
 
     pub fn evaluate(&self, point: &Ball, precision: u32) -> Ball {
-        crate::interrupt::tick(64 * self.0.length as usize);
+        crate::runtime::interrupt::tick(64 * self.0.length as usize);
         Ball::result(|value| flint!(sys::arb_fmpz_poly_evaluate_acb(value, &self.0, &point.0, precision.into())))
     }
 }
@@ -67,7 +67,7 @@ impl Ball {
 
     /// The middle in machine precision.
     pub fn rough(&self) -> [f64; 2] {
-        [&self.0.real, &self.0.imag].map(|part| flint!(sys::arf_get_d(&part.mid, sys::arf_rnd_t_ARF_RND_NEAR as _)))
+        [&self.0.real, &self.0.imag].map(|part| flint!(sys::arf_get_d(&part.mid, sys::ARF_RND_NEAR)))
     }
 
     pub fn middle(&self) -> Self {
@@ -153,11 +153,7 @@ impl Ball {
                 let precision = i64::from(bits) + 8 + sys::arf_abs_bound_lt_2exp_si(&part.mid).max(0);
                 (if upper { sys::arb_get_ubound_arf } else { sys::arb_get_lbound_arf })(middle, part, precision);
                 sys::arf_mul_2exp_si(middle, middle, bits.into());
-                sys::arf_get_fmpz(
-                    &mut scaled.0,
-                    middle,
-                    (if upper { sys::arf_rnd_t_ARF_RND_CEIL } else { sys::arf_rnd_t_ARF_RND_FLOOR }) as _,
-                );
+                sys::arf_get_fmpz(&mut scaled.0, middle, if upper { sys::ARF_RND_CEIL } else { sys::ARF_RND_FLOOR });
             });
             Rational::from(scaled.value()) >> bits
         };

@@ -7,27 +7,25 @@
 /// that have destructors.
 macro_rules! flint {
     ($call:expr) => {
-        unsafe { $crate::flint::guard::call(|| $call) }
+        unsafe { $crate::runtime::foreign::call(|| $call) }
     };
 }
 
 /// [`flint!`] for a destructor.
 macro_rules! release {
     ($call:expr) => {
-        unsafe { $crate::flint::guard::release(|| $call) }
+        unsafe { $crate::runtime::foreign::release(|| $call) }
     };
 }
 
 pub mod ball;
-#[cfg_attr(not(feature = "allocator"), allow(dead_code))]
-pub mod guard;
 pub mod modular;
 pub mod polynomial;
 
-use crate::interrupt;
-use flint3_sys as sys;
+use crate::runtime::interrupt;
 use rug::Integer;
 use rug::integer::Order;
+use syzygy_flint_sys as sys;
 
 /// A FLINT structure that `initialise` sets up.
 fn initialised<T>(initialise: impl FnOnce(*mut T)) -> T {

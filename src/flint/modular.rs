@@ -17,8 +17,8 @@ impl Univariate {
     }
 
     fn result(&self, compute: impl FnOnce(*mut sys::nmod_poly_struct)) -> Self {
-        crate::interrupt::tick(64 * self.len());
-        let mut result = Self::new(self.0.mod_.n, []);
+        crate::runtime::interrupt::tick(64 * self.len());
+        let mut result = Self::new(self.0.modulus, []);
         compute(&mut result.0);
         result
     }
@@ -55,7 +55,7 @@ impl Univariate {
 
     /// The product of the distinct linear factors: the gcd with x^p − x.
     pub fn linear_part(&self) -> Self {
-        let prime = self.0.mod_.n;
+        let prime = self.0.modulus;
         let (variable, mut power) = (Self::new(prime, [0, 1]), Self::new(prime, [1]));
         for bit in (0..=prime.ilog2()).rev() {
             power = power.mul(&power);

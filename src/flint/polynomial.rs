@@ -2,7 +2,7 @@
 
 use super::{Fmpz, initialised, sys};
 use crate::coefficient::{Expansion, Scalar, coprime_ratio};
-use crate::interrupt;
+use crate::runtime::interrupt;
 use rug::Integer;
 
 enum Context {
@@ -42,7 +42,7 @@ macro_rules! call {
 impl Polynomials {
     /// The modulus must be a prime.
     pub fn new(modulus: Option<&Integer>, variables: usize) -> Self {
-        let (count, order) = (variables.max(1) as sys::slong, sys::ordering_t_ORD_LEX);
+        let (count, order) = (variables.max(1) as sys::slong, sys::ORD_LEX);
         // SAFETY: there is at least one variable.
         let context = match modulus.map(Fmpz::new) {
             None => Context::Rational(initialised(|new| flint!(sys::fmpq_mpoly_ctx_init(new, count, order)))),

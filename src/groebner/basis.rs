@@ -8,9 +8,9 @@ use super::modular::{self, Verdict};
 use super::{Budget, Job, Method, integral, lift, rivals, univariate};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::Kind;
-use crate::error::Result;
 use crate::monomial::{Grading, Order};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 
 /// The reduced basis under a global order, in decreasing order; the strong one outside fields.
 pub fn basis(run: &Run, algebra: &Algebra, generators: Span, method: Method) -> Result<Vec<Vector>> {

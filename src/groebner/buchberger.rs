@@ -10,10 +10,10 @@ use super::pairs::{Pair, Pairs, Work};
 use super::{Budget, Job};
 use crate::algebra::{Algebra, Vector};
 use crate::coefficient::Scalar;
-use crate::context::Phase;
-use crate::error::Result;
-use crate::interrupt;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Phase;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Goal {

@@ -1,10 +1,10 @@
 //! Leaves out the variables and positions that no term uses, so that they cost nothing.
 
 use crate::algebra::{Algebra, Span, Vector};
-use crate::error::Result;
-use crate::interrupt;
 use crate::monomial::{ByPosition, Grading};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
 
 /// The part of a free module that some vectors lie in.
 pub struct Compact<'a> {

@@ -7,10 +7,10 @@
 use super::heads::{Head, Heads};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::{Domain, Scalar};
-use crate::error::{Result, ensure};
-use crate::interrupt;
 use crate::monomial::{Grading, Id, Table};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::{Result, ensure};
+use crate::runtime::interrupt;
 use std::borrow::Cow;
 
 /// A vector over a table, in decreasing order.

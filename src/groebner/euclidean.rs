@@ -8,10 +8,10 @@ use super::division::remainders;
 use super::{Budget, Job, Method, augmented, basis, extended, rivals};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::Scalar;
-use crate::error::Result;
-use crate::interrupt;
 use crate::monomial::Order;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
 use std::collections::BTreeMap;
 
 /// Generators of the kernel, and the rank of the image; `None` if the budget is not enough.

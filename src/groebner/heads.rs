@@ -1,8 +1,8 @@
 //! The leading terms of a growing basis, indexed for the search for divisors.
 
 use crate::coefficient::Scalar;
-use crate::interrupt;
 use crate::monomial::{self, ByPosition, Id, Table};
+use crate::runtime::interrupt;
 
 pub struct Head {
     pub monomial: Id,

@@ -8,8 +8,8 @@
 use super::{Method, basis, kernel, lift, univariate};
 use crate::algebra::{Algebra, Span, Vector, cleared};
 use crate::coefficient::Rationals;
-use crate::error::Result;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 use std::sync::Arc;
 
 /// Combinations of the columns, each followed by its cofactors if those are wanted; and then, with

@@ -12,10 +12,10 @@ use super::modular::{self, Verdict};
 use super::{Budget, Job, Method, augmented, basis, euclidean, extended, integral, symbolic_kernel, univariate};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::Kind;
-use crate::error::Result;
-use crate::interrupt;
 use crate::monomial::{Grading, Order};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
 
 /// The work that pruning may take. It pays on textbook sizes, and is given up on others.
 const PRUNING: usize = 60_000;

@@ -8,10 +8,10 @@ use super::modular::{self, Verdict};
 use super::{Budget, Job, Method, augmented, basis, euclidean, extended, integral, rivals, univariate};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::Kind;
-use crate::error::Result;
-use crate::interrupt;
 use crate::monomial::Grading;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
 
 /// A solution for each target, or `None` if one has none.
 pub fn lift(

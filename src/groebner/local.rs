@@ -5,10 +5,10 @@
 
 use super::{Budget, Job, Method, basis, modular, mora, truncated_basis, truncated_lift};
 use crate::algebra::{Algebra, Span, Vector};
-use crate::error::Result;
-use crate::interrupt;
 use crate::monomial::{self, Grading, Monomials, staircase};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
 
 /// A minimal, monic standard basis.
 pub struct Standard {

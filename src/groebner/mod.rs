@@ -31,9 +31,9 @@ pub use lift::{lift, truncated_lift};
 
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::{Kind, Scalar};
-use crate::error::{Result, error};
-use crate::interrupt;
 use crate::monomial::{Grading, Id, Order, Rule, Table};
+use crate::runtime::error::{Result, error};
+use crate::runtime::interrupt;
 
 /// How a question is to be answered.
 #[derive(Clone, Copy, Debug, Default)]

@@ -8,11 +8,11 @@ use super::heads::{Head, Heads};
 use super::pairs::{Pairs, Work};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::Scalar;
-use crate::context::Phase;
-use crate::error::Result;
-use crate::interrupt;
 use crate::monomial::{self, Grading, Table};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Phase;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
 
 /// unit · dividend = list · quotients + remainder.
 #[derive(Clone)]

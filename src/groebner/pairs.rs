@@ -6,9 +6,9 @@
 
 use super::heads::{Head, Heads};
 use crate::coefficient::{Domain, Scalar};
-use crate::error::Result;
-use crate::interrupt;
 use crate::monomial::{ByPosition, Id, Table};
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

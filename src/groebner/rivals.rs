@@ -8,9 +8,9 @@
 use super::buchberger::{Buchberger, Goal};
 use super::{Budget, Job};
 use crate::algebra::{Algebra, Vector};
-use crate::error::Result;
-use crate::interrupt;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
 
 /// The effort of a turn, a fraction of a millisecond.
 const TURN: usize = 20_000;

@@ -8,10 +8,10 @@ use super::f4::{Engine, Image, Mode, Wide};
 use super::{Job, Method};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::{Domain, Residues, Scalar, from_rational};
-use crate::error::Result;
 use crate::monomial::{Grading, Order};
-use crate::random::Random;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::random::Random;
 use rug::Integer;
 use std::hash::Hash;
 

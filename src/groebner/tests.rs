@@ -4,10 +4,10 @@ use super::modular::crt;
 use super::{Choice, Method, basis, is_basis, kernel, lift, truncated_basis, truncated_lift};
 use crate::Ring;
 use crate::algebra::{Span, Vector};
-use crate::error::Result;
 use crate::monomial::{Grading, Monomials, Table};
-use crate::random::Random;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::random::Random;
 use crate::testing::{Shape, columns, ring, with_run};
 use rug::Integer;
 

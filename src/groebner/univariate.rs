@@ -5,9 +5,9 @@
 
 use crate::algebra::{Algebra, Vector};
 use crate::coefficient::{Domain, Kind, numbers};
-use crate::error::Result;
 use crate::monomial::Order;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 
 pub fn applies(domain: &dyn Domain) -> bool {
     domain.kind() == Kind::Univariate && domain.ground().is_some_and(|field| super::modular::applies(&**field))

@@ -1,7 +1,7 @@
 //! Degrees on a free module: a weight for each variable and a shift for each position.
 
 use super::{ByPosition, Monomials, total_degree};
-use crate::interrupt;
+use crate::runtime::interrupt;
 
 /// The default is the total degree. Weights are positive and at most [`Grading::WEIGHT`].
 #[derive(Debug, Default, PartialEq, Eq)]

@@ -4,8 +4,8 @@
 //! multiply (Bigatti, "Computation of Hilbert–Poincaré series").
 
 use super::{Grading, Monomials, staircase};
-use crate::error::Result;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 use rug::{Complete, Integer};
 use std::collections::BTreeMap;
 

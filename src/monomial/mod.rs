@@ -15,9 +15,9 @@ pub use order::{Order, Rule};
 pub use positions::ByPosition;
 pub use table::{Id, Table};
 
-use crate::error::{Result, ensure};
-use crate::interrupt;
-use crate::limits;
+use crate::runtime::error::{Result, ensure};
+use crate::runtime::interrupt;
+use crate::runtime::limits;
 
 /// A list of monomials in one array.
 #[derive(Debug, PartialEq, Eq, Hash)]

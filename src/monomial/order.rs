@@ -1,7 +1,7 @@
 //! Monomial and module orders, as lists of rules that are tried in turn.
 
 use super::Grading;
-use crate::interrupt;
+use crate::runtime::interrupt;
 use std::cmp::Ordering;
 use std::ops::Range;
 

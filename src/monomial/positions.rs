@@ -1,6 +1,6 @@
 //! A value for each position of a free module, stored only near the positions in use.
 
-use crate::interrupt;
+use crate::runtime::interrupt;
 
 const PAGE: usize = 256;
 

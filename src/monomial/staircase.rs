@@ -1,10 +1,10 @@
 //! The monomials outside a monomial module: its minimal generators, dimension and standard monomials.
 
 use super::{ByPosition, Grading, Monomials, divides, is_constant, total_degree};
-use crate::error::{Result, ensure};
-use crate::interrupt;
-use crate::limits;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::{Result, ensure};
+use crate::runtime::interrupt;
+use crate::runtime::limits;
 
 /// The indices of the monomials that no other divides, in increasing order; of equal ones, the first.
 pub fn minimal(run: &Run, monomials: &Monomials) -> Result<Vec<usize>> {

@@ -6,10 +6,10 @@
 //! most comparisons.
 
 use super::{Grading, Monomials, Order, divides, exponent};
-use crate::error::{Result, ensure};
-use crate::interrupt;
-use crate::random::mix;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::{Result, ensure};
+use crate::runtime::interrupt;
+use crate::runtime::random::mix;
 use std::cmp::Ordering;
 
 pub type Id = u32;

@@ -2,9 +2,9 @@
 
 use crate::algebra::{Element, Matrix, Ring, Vector};
 use crate::coefficient::Scalar;
-use crate::context::Context;
-use crate::error::{Result, ensure};
 use crate::monomial;
+use crate::runtime::context::Context;
+use crate::runtime::error::{Result, ensure};
 use crate::text;
 
 impl Element {

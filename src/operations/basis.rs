@@ -2,13 +2,13 @@
 
 use super::{Division, Flags, Solution, textbook};
 use crate::algebra::{Element, Matrix, Ring, Span, Vector};
-use crate::context::Context;
-use crate::error::{Result, ensure, error};
 use crate::groebner::division::Divider;
 use crate::groebner::{self, Method, local, mora};
-use crate::interrupt;
 use crate::monomial::{self, Grading};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Context;
+use crate::runtime::error::{Result, ensure, error};
+use crate::runtime::interrupt;
 use std::sync::{Arc, OnceLock};
 
 /// How much of the module's basis a [`Basis`] is known to be.

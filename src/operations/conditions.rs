@@ -7,10 +7,10 @@
 use super::{Basis, Solution, factors};
 use crate::algebra::{Matrix, Ring, Vector};
 use crate::coefficient::{Kind, Scalar};
-use crate::context::Context;
-use crate::error::Result;
-use crate::random::Map;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Context;
+use crate::runtime::error::Result;
+use crate::runtime::random::Map;
 
 /// The polynomials so far, not yet factored, each with its turn.
 #[derive(Default)]

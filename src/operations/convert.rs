@@ -3,9 +3,9 @@
 use super::Collector;
 use crate::algebra::{Element, Ring, Vector};
 use crate::coefficient::Scalar;
-use crate::context::Context;
-use crate::error::{Result, ensure, error};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Context;
+use crate::runtime::error::{Result, ensure, error};
 
 impl Element {
     /// The element with the same terms in another ring, which must have every name that they use.

@@ -1,8 +1,8 @@
 //! Factors and gcds of polynomials over fields, through FLINT.
 
 use crate::algebra::{Algebra, Vector};
-use crate::error::Result;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 
 #[cfg(feature = "flint")]
 mod with_flint {
@@ -22,7 +22,7 @@ mod with_flint {
     ) -> Result<Polynomial<'a>> {
         let flat = algebra.flatten(run, &algebra.scale(run, polynomial, &algebra.denominator(run, polynomial)?)?)?;
         let flat = algebra.flat().sort(run, flat)?;
-        Ok(ring.import(&crate::interrupt::collect(
+        Ok(ring.import(&crate::runtime::interrupt::collect(
             flat.terms().map(|(monomial, number)| (monomial[1..].to_vec(), number.clone())),
         )))
     }
@@ -51,7 +51,7 @@ pub fn factors(run: &Run, algebra: &Algebra, polynomial: &Vector, irreducible: b
 
 #[cfg(not(feature = "flint"))]
 pub fn factors(_: &Run, _: &Algebra, _: &Vector, _: bool) -> Result<Vec<Vector>> {
-    Err(crate::error::error!(Unsupported, "factoring needs a build with the feature `flint`"))
+    Err(crate::runtime::error::error!(Unsupported, "factoring needs a build with the feature `flint`"))
 }
 
 /// g divided by its gcd with f, up to a unit, if FLINT can find that.

@@ -5,12 +5,12 @@
 
 use super::{Basis, Flags};
 use crate::algebra::{Algebra, Matrix, Ring, Span, Vector};
-use crate::context::Context;
-use crate::error::{Result, ensure};
 use crate::groebner::{self, Method};
-use crate::interrupt;
 use crate::monomial::{Order, Rule};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Context;
+use crate::runtime::error::{Result, ensure};
+use crate::runtime::interrupt;
 use crate::text;
 
 /// The module and the ring's relations, sorted for another order.

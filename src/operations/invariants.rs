@@ -3,13 +3,13 @@
 use super::{Basis, Completeness, ideal};
 use crate::algebra::{Algebra, Element, Matrix, Ring, Span, Vector};
 use crate::coefficient::{Integers, Scalar};
-use crate::context::Context;
-use crate::error::{Result, ensure, error};
 use crate::groebner::local;
-use crate::interrupt;
 use crate::monomial::hilbert::{self, Numerator};
 use crate::monomial::{self, Grading, Monomials, Order, Rule, staircase};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Context;
+use crate::runtime::error::{Result, ensure, error};
+use crate::runtime::interrupt;
 use rug::Integer;
 use std::borrow::Cow;
 use std::sync::Arc;

@@ -26,8 +26,8 @@ pub use terms::Term;
 pub use textbook::Division;
 pub use zeros::{Representation, Zero, Zeros};
 
-use crate::error::{Result, ensure};
 use crate::groebner::Method;
+use crate::runtime::error::{Result, ensure};
 
 /// Options of a computation; combine them with `|`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

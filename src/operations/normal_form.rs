@@ -5,9 +5,9 @@
 
 use super::{Basis, Flags};
 use crate::algebra::{Matrix, Presentation, Ring, Span, Vector};
-use crate::context::Context;
-use crate::error::{Result, ensure};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Context;
+use crate::runtime::error::{Result, ensure};
 use std::sync::Arc;
 
 impl Matrix {

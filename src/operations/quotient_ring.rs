@@ -3,11 +3,11 @@
 use super::{Basis, Flags};
 use crate::algebra::{Element, Matrix, Presentation, Ring, Span, Vector};
 use crate::coefficient::Kind;
-use crate::context::Context;
-use crate::error::{Result, ensure};
 use crate::groebner::{self, Method, division};
-use crate::interrupt;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Context;
+use crate::runtime::error::{Result, ensure};
+use crate::runtime::interrupt;
 use crate::text;
 use std::borrow::Cow;
 use std::collections::BTreeSet;

@@ -2,11 +2,11 @@
 
 use super::{Basis, Flags, ideal};
 use crate::algebra::{Element, Matrix, Span, Vector};
-use crate::context::Context;
-use crate::error::{Result, error};
 use crate::groebner::{Method, division};
 use crate::monomial::{self, Order};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Context;
+use crate::runtime::error::{Result, error};
 use std::slice::from_ref;
 
 impl Matrix {

@@ -6,10 +6,10 @@
 
 use crate::algebra::{Matrix, Ring, Vector};
 use crate::coefficient::{Kind, Scalar};
-use crate::context::{Context, Phase};
-use crate::error::{Result, ensure, error};
 use crate::groebner::modular::crt;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::{Context, Phase};
+use crate::runtime::error::{Result, ensure, error};
 use rug::ops::RemRounding;
 use rug::{Complete, Integer, Rational};
 

@@ -6,12 +6,11 @@
 
 use super::{Basis, Completeness, Flags};
 use crate::algebra::{Element, Matrix, Ring, Vector};
-use crate::context::Context;
-use crate::error::{Result, ensure};
 use crate::groebner::{self, Method};
-use crate::interrupt;
 use crate::monomial::{self, Grading, Monomials, staircase};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Context;
+use crate::runtime::error::{Result, ensure};
 
 /// Vectors of power series, as far as they are known, and their basis. Cloning is cheap.
 #[derive(Clone)]
@@ -63,8 +62,10 @@ impl Series {
                 for degree in series.degree + 1..=next {
                     for (index, column) in columns.iter_mut().enumerate() {
                         run.check()?;
-                        if let Some(part) = interrupt::shield(|| terms(index, degree as u32))? {
+                        if let Some(part) = run.aside(|| terms(index, degree as u32))? {
                             column.append(self.checked(&part, index, degree)?.clone());
+                            // The call was not charged for the host's element, so it gets no refund.
+                            run.aside(|| drop(part));
                         }
                     }
                 }

@@ -3,12 +3,12 @@
 use super::basis::lazily;
 use super::{Basis, Completeness, Flags, ideal};
 use crate::algebra::{Element, Matrix, Ring, Span, Vector};
-use crate::context::Context;
-use crate::error::{Result, ensure, error};
 use crate::groebner::Method;
-use crate::interrupt;
 use crate::monomial;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Context;
+use crate::runtime::error::{Result, ensure, error};
+use crate::runtime::interrupt;
 use std::slice::from_ref;
 use std::sync::{Arc, OnceLock};
 

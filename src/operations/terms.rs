@@ -4,10 +4,11 @@
 
 use crate::algebra::{Element, Ring};
 use crate::coefficient::{Kind, Scalar, from_rational, numbers};
-use crate::context::Context;
-use crate::error::{Result, ensure, error};
-use crate::run::Run;
-use crate::{limits, monomial};
+use crate::monomial;
+use crate::runtime::Run;
+use crate::runtime::context::Context;
+use crate::runtime::error::{Result, ensure, error};
+use crate::runtime::limits;
 use rug::Rational;
 
 /// One term of an element.

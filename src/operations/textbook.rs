@@ -3,12 +3,12 @@
 use super::Basis;
 use crate::algebra::{Algebra, Element, Matrix, Ring, Span, Vector};
 use crate::coefficient::Scalar;
-use crate::context::Context;
-use crate::error::{Result, ensure};
 use crate::groebner::division::Divider;
 use crate::groebner::{self, Method, mora};
 use crate::monomial::{self, Grading};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Context;
+use crate::runtime::error::{Result, ensure};
 
 /// unit · dividend = list · quotients + remainder.
 #[derive(Clone, Debug)]

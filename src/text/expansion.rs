@@ -2,9 +2,9 @@
 
 use crate::algebra::{Algebra, Vector};
 use crate::coefficient::{Kind, Scalar};
-use crate::error::{Result, ensure};
-use crate::interrupt;
-use crate::limits;
+use crate::runtime::error::{Result, ensure};
+use crate::runtime::interrupt;
+use crate::runtime::limits;
 
 /// Bounds on a polynomial, with the symbols of its coefficients counted as variables.
 struct Extent {

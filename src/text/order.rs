@@ -2,9 +2,9 @@
 
 use super::cursor::{Cursor, excerpt};
 use crate::coefficient::{Domain, Rationals, Scalar};
-use crate::error::{ErrorKind, Result, ensure, error};
 use crate::monomial::{Order, Rule};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::{ErrorKind, Result, ensure, error};
 
 const NAMES: &str = "lex, grlex, grevlex, neglex, neggrlex, neggrevlex, weights(...) or matrix(...)";
 

@@ -7,10 +7,11 @@ use super::cursor::{Cursor, SUPERSCRIPTS, excerpt, starts_name};
 use super::expansion::{check_power, check_product};
 use crate::algebra::{Algebra, Ring, Vector};
 use crate::coefficient::{Domain, Integers, Kind, Rationals, Scalar, numbers};
-use crate::error::{ErrorKind, Result, ensure, error};
-use crate::random::Map;
-use crate::run::Run;
-use crate::{limits, monomial};
+use crate::monomial;
+use crate::runtime::Run;
+use crate::runtime::error::{ErrorKind, Result, ensure, error};
+use crate::runtime::limits;
+use crate::runtime::random::Map;
 use rug::Integer;
 
 /// Returns the rank and the terms.

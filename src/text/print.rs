@@ -2,10 +2,10 @@
 
 use crate::algebra::{Element, Matrix, Ring, Vector};
 use crate::coefficient::{Expansion, Scalar};
-use crate::context::Context;
-use crate::error::Result;
-use crate::interrupt;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Context;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
 use std::fmt::{self, Write};
 
 /// A bare polynomial for rank 1, and otherwise the entries in brackets.

@@ -4,9 +4,9 @@ use super::cursor::{Cursor, excerpt};
 use super::order::parse_order;
 use crate::algebra::{Algebra, Ring};
 use crate::coefficient::{Domain, Gaussians, Integers, Rationals, Residues, Univariate, is_prime};
-use crate::error::{ErrorKind, Result, ensure, error};
-use crate::limits;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::{ErrorKind, Result, ensure, error};
+use crate::runtime::limits;
 use rug::Integer;
 
 use std::collections::HashSet;

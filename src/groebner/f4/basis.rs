@@ -5,10 +5,10 @@
 //! homogenised, which keeps the computation under the wanted order from wandering.
 
 use super::{Engine, Field, Image, Mode, Narrow, Stage, Tape, Task, fglm, with_field};
-use crate::error::Result;
 use crate::groebner::Job;
 use crate::monomial::{Grading, Monomials, Order, staircase};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 use std::ops::Range;
 
 /// Above this dimension the dense matrices of FGLM cost more than they are likely to save.

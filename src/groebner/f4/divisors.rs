@@ -3,12 +3,12 @@
 //! Of the heads that divide, the one with the least exponents of the last variables is taken. The
 //! multiplier is then as small as can be, which brings in few new monomials and lets many rows share it.
 
-use crate::error::Result;
 use crate::groebner::heads::Heads;
-use crate::interrupt;
 use crate::monomial::{self, Id, Table};
-use crate::random::Map;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
+use crate::runtime::random::Map;
 
 const CHUNK: usize = 8;
 

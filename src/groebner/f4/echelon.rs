@@ -2,9 +2,9 @@
 
 use super::field::{Block, Field, Kernel, LANES, Sum, Word, lanes};
 use super::panel::SparseRow;
-use crate::error::Result;
-use crate::interrupt;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
 
 /// Up to 32 rows in reduced echelon form, one in each lane, without their pivots.
 #[derive(Clone)]

@@ -8,14 +8,14 @@ use super::symbolic::{Builder, Place, Shapes};
 use super::trace::{Export, Step, Trace};
 use super::{Image, Mode};
 use crate::coefficient::Scalar;
-use crate::context::Phase;
-use crate::error::{Result, error};
 use crate::groebner::Job;
 use crate::groebner::heads::Head;
 use crate::groebner::pairs::{Pairs, Turn, Work};
-use crate::interrupt;
 use crate::monomial::{Id, Monomials, Table};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Phase;
+use crate::runtime::error::{Result, error};
+use crate::runtime::interrupt;
 use std::ops::Range;
 
 /// A vector whose normal form is wanted.

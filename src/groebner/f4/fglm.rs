@@ -7,11 +7,11 @@
 use super::field::Word;
 use super::multiplication::{Combine, Coordinates, Dense, Operator, Quotient, Stack, entry, entry_mut};
 use super::{Block, Engine, Field, Image, LANES, Narrow, Stage, Tape};
-use crate::context::Phase;
-use crate::error::Result;
 use crate::groebner::Job;
 use crate::monomial::{self, Monomials};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Phase;
+use crate::runtime::error::Result;
 
 /// How the coordinates of a monomial are found.
 enum Origin {

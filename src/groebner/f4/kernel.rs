@@ -12,12 +12,12 @@
 
 use super::{Engine, Field, Image, Mode, Tape, Task, Wanted, with_field};
 use crate::coefficient::word;
-use crate::error::Result;
 use crate::groebner::Job;
 use crate::monomial::hilbert::{self, Numerator};
 use crate::monomial::{Grading, Monomials, Order};
-use crate::random::Random;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::random::Random;
 
 /// The input is the homogeneous columns with their unit vectors, and the job's order has the boundary.
 pub struct KernelTask<'a> {

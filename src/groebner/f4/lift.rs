@@ -11,12 +11,12 @@ use super::reduction::Reduction;
 use super::trace::{Export, Trace};
 use super::{Block, Engine, Field, Image, LANES, Mode, Narrow, Stage, Tape, Task, Wanted, with_field};
 use crate::coefficient::word;
-use crate::error::{Result, error};
 use crate::groebner::Job;
-use crate::interrupt;
 use crate::monomial::{Id, Monomials, Table};
-use crate::random::Map;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::{Result, error};
+use crate::runtime::interrupt;
+use crate::runtime::random::Map;
 
 /// The input is the columns of A and then the right-hand sides. The result has one vector for
 /// each of those, with its terms in no order, or none at all if one has no solution.

@@ -25,10 +25,10 @@ pub use field::{Block, Field, Kernel, LANES, Narrow, Sum, Wide};
 pub use kernel::KernelTask;
 pub use lift::LiftTask;
 
-use crate::error::Result;
 use crate::monomial::Monomials;
-use crate::random::Random;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::random::Random;
 use std::ops::Range;
 
 /// Vectors modulo a prime: the monomials of each, and all their coefficients in one array.

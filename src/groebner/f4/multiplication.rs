@@ -3,10 +3,10 @@
 use super::echelon::combination;
 use super::field::Word;
 use super::{Block, Engine, Field, Kernel, LANES, Sum, Wanted};
-use crate::error::Result;
 use crate::monomial::Monomials;
-use crate::random::Map;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::random::Map;
 
 /// A vector of words in whole blocks.
 pub type Dense<W> = Vec<Block<W>>;

@@ -4,7 +4,7 @@
 //! A multiple of a panel is then looked up once for all its members, and reduces as a dense block.
 
 use super::field::{LANES, Word};
-use crate::interrupt;
+use crate::runtime::interrupt;
 
 /// A row of a matrix, by increasing column.
 #[derive(Clone, Default)]

@@ -9,10 +9,10 @@
 use super::field::{Block, Field, Kernel, LANES, Sum, Word};
 use super::panel::Panel;
 use super::simd::prefetch;
-use crate::error::Result;
-use crate::interrupt;
 use crate::monomial::Id;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
 use std::ops::Range;
 
 pub const NONE: u32 = u32::MAX;

@@ -9,9 +9,9 @@ use super::echelon::{self, Batch};
 use super::field::{Block, Field, LANES, Word};
 use super::panel::{Panel, SparseRow};
 use super::plan::{Plan, Sweep};
-use crate::error::Result;
-use crate::random::Random;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::random::Random;
 use std::ops::Range;
 
 #[derive(Clone, Copy)]

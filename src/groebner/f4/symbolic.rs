@@ -3,12 +3,12 @@
 use super::divisors::Divisors;
 use super::plan::{Group, NONE, Plan, Source};
 use super::simd::prefetch;
-use crate::error::{Result, ensure};
 use crate::groebner::heads::Heads;
-use crate::interrupt;
 use crate::monomial::{Id, Table};
-use crate::random::Map;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::{Result, ensure};
+use crate::runtime::interrupt;
+use crate::runtime::random::Map;
 use std::ops::Range;
 
 /// Where a vector's coefficients are: all of an input, or the tail of a basis element.

@@ -5,7 +5,7 @@ use super::multiplication::Combine;
 use super::simd::Instructions;
 use super::{Engine, Image, Mode};
 use crate::groebner::Job;
-use crate::random::Random;
+use crate::runtime::random::Random;
 use crate::testing::{Shape, columns, ring, with_run};
 
 /// Sums long enough to be folded many times, of random residues and of the largest ones.

@@ -9,8 +9,8 @@ use super::field::{Field, Narrow};
 use super::panel::{Layout, Panel};
 use super::plan::Plan;
 use super::reduction::{Reduction, Strategy};
-use crate::error::Result;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 use std::ops::Range;
 
 #[derive(Default)]

@@ -1,8 +1,8 @@
 //! Chinese remaindering for many residue vectors at once, and rational reconstruction.
 
 use crate::coefficient::word;
-use crate::error::Result;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 use rug::{Assign, Complete, Integer};
 
 /// Primes in one leaf of the product tree.

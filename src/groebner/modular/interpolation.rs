@@ -1,10 +1,10 @@
 //! Dense interpolation modulo a prime: polynomials on a grid, and denominators along a line.
 
 use crate::coefficient::word;
-use crate::error::Result;
 use crate::groebner::f4::multiplication::Combine;
 use crate::groebner::f4::{Block, Field, Narrow};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 
 /// The coefficients, the constant one first.
 type Polynomial = Vec<u64>;

@@ -13,11 +13,11 @@ mod sampling;
 use super::f4::{Image, Mode, Tape, Task};
 use crate::algebra::{Algebra, Vector};
 use crate::coefficient::{Domain, Kind, Scalar};
-use crate::error::Result;
-use crate::interrupt;
 use crate::monomial::Monomials;
-use crate::random::Random;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
+use crate::runtime::random::Random;
 use std::hash::Hash;
 
 /// What an exact look at a candidate shows.

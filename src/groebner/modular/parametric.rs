@@ -4,10 +4,10 @@ use super::sampling::{Sampled, input_at, term_at, values_at};
 use super::{Judge, Verdict, over_numbers, rational, residues, seed, supports, word_prime};
 use crate::algebra::{Algebra, Vector};
 use crate::coefficient::{Domain, word};
-use crate::error::{ErrorKind, Result, ensure};
 use crate::groebner::f4::{Image, Mode, Narrow, Tape, Task};
 use crate::monomial::Monomials;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::{ErrorKind, Result, ensure};
 use std::cell::RefCell;
 
 /// A smaller field has too few points.

@@ -8,11 +8,11 @@ use super::reconstruction::Reconstruction;
 use super::{Judge, Verdict, assemble, fraction_modulo, residues, seed, supports};
 use crate::algebra::Vector;
 use crate::coefficient::word;
-use crate::context::Phase;
-use crate::error::{Result, error};
 use crate::groebner::f4::{Image, Mode, Tape, Task};
-use crate::random::Random;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Phase;
+use crate::runtime::error::{Result, error};
+use crate::runtime::random::Random;
 use std::collections::BTreeSet;
 
 /// The logarithm of the number of primes to draw from.

@@ -5,8 +5,8 @@
 
 use super::crt::{self, Remainderer};
 use crate::coefficient::{Scalar, coprime_ratio};
-use crate::error::Result;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 use rug::{Complete, Integer};
 
 /// Numerators whose common factors with the denominator are found together.

@@ -7,13 +7,13 @@
 
 use super::interpolation::{Grid, Nodes, evaluate};
 use crate::coefficient::word;
-use crate::context::Phase;
-use crate::error::{Result, ensure, error};
 use crate::groebner::f4::{Block, Field, Image, LANES, Mode, Narrow, Stage, Tape, Task};
-use crate::interrupt;
 use crate::monomial::Monomials;
-use crate::random::Random;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Phase;
+use crate::runtime::error::{Result, ensure, error};
+use crate::runtime::interrupt;
+use crate::runtime::random::Random;
 use std::ops::Range;
 
 /// The most points on one line, and the most values on a grid.

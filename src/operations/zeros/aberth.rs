@@ -5,10 +5,10 @@
 //! method"). For degree n, the disc of radius n·|p(z)/p′(z)| around z holds a root, so n disjoint
 //! discs hold one each. Every approximation has its own precision, and rests once its disc is small.
 
-use crate::error::Result;
 use crate::flint::ball::{Ball, Polynomial};
 use crate::monomial::exponent;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 use rug::{Complete, Integer};
 use std::f64::consts::TAU;
 

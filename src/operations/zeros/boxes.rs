@@ -6,12 +6,12 @@ use super::representation::{Parametrisation, derivative};
 use super::{Points, Zero};
 use crate::algebra::{Element, Ring};
 use crate::coefficient::{Domain, Rationals, Scalar};
-use crate::context::Phase;
-use crate::error::Result;
 use crate::flint::ball::{Ball, Polynomial};
 use crate::monomial;
 use crate::operations::basis::lazily;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Phase;
+use crate::runtime::error::Result;
 use rug::{Complete, Integer, Rational};
 use std::sync::OnceLock;
 

@@ -5,8 +5,8 @@
 //! The coefficients are cut to a few limbs, with a bound on the error. Only where that hides a sign
 //! are they computed again, exactly (Rouillier and Zimmermann, "Efficient isolation of polynomial's real roots").
 
-use crate::error::Result;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 use rug::{Complete, Integer};
 
 /// The open interval from `start`·2^`exponent` to (`start` + 1)·2^`exponent`; if `exact`, its left end.

@@ -4,13 +4,13 @@ use super::constant_vector;
 use super::representation::Parametrisation;
 use crate::algebra::{Algebra, Element, Matrix, Ring, Vector};
 use crate::coefficient::{Domain, Scalar};
-use crate::error::{Result, ensure};
 use crate::flint::modular::Univariate;
 use crate::groebner::modular::word_prime;
-use crate::interrupt;
 use crate::monomial::{self, Order};
 use crate::operations::{Basis, factors, ideal};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::{Result, ensure};
+use crate::runtime::interrupt;
 
 #[derive(Clone)]
 pub struct Finite {

@@ -24,12 +24,12 @@ mod wiedemann;
 use super::{Basis, Flags};
 use crate::algebra::{Algebra, Element, Matrix, Ring, Vector};
 use crate::coefficient::{Kind, Scalar};
-use crate::context::Context;
-use crate::error::{Result, ensure};
 use crate::groebner::Method;
-use crate::limits;
 use crate::monomial::{Order, Rule};
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Context;
+use crate::runtime::error::{Result, ensure};
+use crate::runtime::limits;
 use rug::Rational;
 use std::sync::Arc;
 
@@ -103,7 +103,7 @@ impl Matrix {
         return context.call(|run| search::zeros(run, self, bits, flags.method()));
         #[cfg(not(feature = "flint"))]
         context.call(|_| {
-            Err(crate::error::error!(
+            Err(crate::runtime::error::error!(
                 Unsupported,
                 "zeros with the flags {flags:?} need a build with the feature `flint`"
             ))

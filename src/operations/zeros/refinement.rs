@@ -4,10 +4,10 @@
 //! (Abbott, "Quadratic interval refinement for real roots").
 
 use super::descartes::Root;
-use crate::error::Result;
 use crate::flint::ball::{Ball, Polynomial};
 use crate::monomial;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 use rug::{Complete, Integer};
 
 impl Root {

@@ -5,13 +5,13 @@ use super::finite::Finite;
 use super::wiedemann::ShapeTask;
 use crate::algebra::{Algebra, Matrix, Ring, Span, Vector};
 use crate::coefficient::{Domain, Scalar, Univariate};
-use crate::error::Result;
 use crate::groebner::modular::{Verdict, rational};
 use crate::groebner::{self, Job};
-use crate::interrupt;
 use crate::monomial::{self, Order, Rule};
-use crate::random::Random;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
+use crate::runtime::random::Random;
 use std::ops::Range;
 
 /// The polynomials are dense scalars of K[t].

@@ -6,11 +6,11 @@ use super::representation::{self, Parametrisation};
 use super::{Zeros, moved};
 use crate::algebra::Matrix;
 use crate::coefficient::Kind;
-use crate::error::{Result, error};
 use crate::groebner::Method;
 use crate::monomial::Rule;
 use crate::operations::Basis;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::error::{Result, error};
 use std::sync::Arc;
 
 pub fn zeros(run: &Run, original: &Matrix, bits: u32, method: Method) -> Result<Zeros> {

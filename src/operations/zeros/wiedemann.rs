@@ -5,15 +5,15 @@
 //! their numerators is x modulo f (Bostan, Salvy and Schost, "Fast algorithms for zero-dimensional
 //! polynomial systems using duality").
 
-use crate::context::Phase;
-use crate::error::Result;
 use crate::flint::modular::Univariate;
 use crate::groebner::Job;
 use crate::groebner::f4::multiplication::{Coordinates, Quotient, Stack};
 use crate::groebner::f4::{Block, Engine, Field, Image, LANES, Mode, Narrow, Stage, Tape, Task};
 use crate::monomial::{Monomials, staircase};
-use crate::random::Random;
-use crate::run::Run;
+use crate::runtime::Run;
+use crate::runtime::context::Phase;
+use crate::runtime::error::Result;
+use crate::runtime::random::Random;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// The result is the numerator of each other variable and then f, or nothing if there is no such representation.

@@ -62,7 +62,7 @@ impl std::error::Error for Error {}
 /// An [`Error`] of the named kind with a formatted message.
 macro_rules! error {
     ($kind:ident, $($message:tt)*) => {
-        $crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($message)*))
+        $crate::runtime::error::Error::new($crate::runtime::error::ErrorKind::$kind, format!($($message)*))
     };
 }
 
@@ -71,7 +71,7 @@ macro_rules! ensure {
     ($condition:expr, $kind:ident, $($message:tt)*) => {
         let holds: bool = $condition;
         if !holds {
-            return Err($crate::error::error!($kind, $($message)*));
+            return Err($crate::runtime::error::error!($kind, $($message)*));
         }
     };
 }

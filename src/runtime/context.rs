@@ -1,8 +1,8 @@
 //! The settings that a host gives its calls: threads, limits, cancellation and progress.
 
-use crate::error::{ErrorKind, Result, ensure};
-use crate::run::Run;
-use crate::{interrupt, limits, memory};
+use crate::runtime::Run;
+use crate::runtime::error::{ErrorKind, Result, ensure};
+use crate::runtime::{hooks, limits, memory, thread};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -77,7 +77,7 @@ impl Default for Context {
 impl Context {
     /// A context with one thread and no limits.
     pub fn new() -> Self {
-        memory::start_counting();
+        hooks::install();
         Self { threads: 1, time_limit: None, memory_limit: None, observer: None, cancelled: Canceller::default() }
     }
 
@@ -118,16 +118,19 @@ impl Context {
 
     /// Runs one public call under the limits. A call that is part of another shares its run.
     pub(crate) fn call<T>(&self, work: impl FnOnce(&Run) -> Result<T>) -> Result<T> {
-        interrupt::with_current(|current| {
-            if let Some(run) = current.filter(|run| run.belongs_to(self)) {
-                return work(run);
-            }
-            self.cancelled.0.store(false, Ordering::Relaxed);
-            let result = Run::start(self, work);
-            if matches!(&result, Err(error) if error.kind() == ErrorKind::Memory) {
-                memory::release();
-            }
-            result
+        thread::with_run(|current| match current {
+            Some(run) if run.belongs_to(self) => work(run),
+            Some(run) => run.aside(|| self.start(work)),
+            None => self.start(work),
         })
+    }
+
+    fn start<T>(&self, work: impl FnOnce(&Run) -> Result<T>) -> Result<T> {
+        self.cancelled.0.store(false, Ordering::Relaxed);
+        let result = Run::start(self, work);
+        if matches!(&result, Err(error) if error.kind() == ErrorKind::Memory) {
+            memory::release();
+        }
+        result
     }
 }

@@ -1,14 +1,12 @@
 //! The limits, for code that cannot return an error: arithmetic on coefficients, copies, the growth
-//! of arrays, comparisons within a sort, and FLINT's allocator.
+//! of arrays, and comparisons within a sort.
 //!
 //! Each thread knows the [`Run`] that it serves. When a limit is reached, these functions unwind to
 //! the start of that run, which returns the error. Outside a run they do nothing. No destructor may
 //! call them.
-#![allow(unsafe_code)]
 
-use crate::error::{Error, Result, error};
-use crate::run::Run;
-use std::cell::Cell;
+use crate::runtime::error::{Error, Result, error};
+use crate::runtime::{Run, thread};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 /// The items that are copied or filled between two ticks.
@@ -17,34 +15,10 @@ const PIECE: usize = 1 << 14;
 /// The bytes of an array that is not worth asking for.
 const FEW: usize = 1 << 12;
 
-thread_local! {
-    static CURRENT: Cell<*const Run<'static>> = const { Cell::new(std::ptr::null()) };
-}
-
-struct Restore(*const Run<'static>);
-
-impl Drop for Restore {
-    fn drop(&mut self) {
-        CURRENT.set(self.0);
-    }
-}
-
-/// Does the work with `run` as this thread's, and turns an interruption into its error.
-pub fn watch<T>(run: &Run, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    let _restore = Restore(CURRENT.replace(std::ptr::from_ref(run).cast()));
+/// Does the work, and turns an interruption into its error.
+pub fn catch<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(work))
         .unwrap_or_else(|cause| Err(*cause.downcast::<Error>().unwrap_or_else(|panic| resume_unwind(panic))))
-}
-
-/// Runs a host's callback, which no interruption may cross.
-pub fn shield<T>(callback: impl FnOnce() -> T) -> T {
-    let _restore = Restore(CURRENT.replace(std::ptr::null()));
-    callback()
-}
-
-pub fn with_current<T>(user: impl FnOnce(Option<&Run>) -> T) -> T {
-    // SAFETY: `watch` borrows the run for as long as it is current.
-    user(unsafe { CURRENT.get().as_ref() })
 }
 
 /// Ends the current run with this error.
@@ -57,7 +31,7 @@ pub fn raise(error: Error) -> ! {
 fn ask(question: impl FnOnce(&Run) -> Result<()>) {
     // Where unwinding would abort, the next explicit look at the limits finds the same error.
     if cfg!(panic = "unwind") {
-        with_current(|run| run.map_or(Ok(()), question)).unwrap_or_else(|error| raise(error));
+        thread::with_run(|run| run.map_or(Ok(()), question)).unwrap_or_else(|error| raise(error));
     }
 }
 
@@ -89,7 +63,7 @@ fn enlarge<T>(array: &mut Vec<T>, more: usize) {
         ask(|_| Err(error!(Memory, "{bytes} bytes of memory are not available")));
     }
     if array.is_empty() {
-        crate::memory::prefer_huge_pages(array.spare_capacity_mut());
+        crate::runtime::memory::prefer_huge_pages(array.spare_capacity_mut());
     }
 }
 
