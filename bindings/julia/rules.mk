@@ -1,9 +1,7 @@
-JULIA ?= julia
-
 .PHONY: check-julia
+
+# The colon keeps the depots that come with Julia, which hold its compiled standard library.
 check-julia: library
-ifeq ($(JULIA),julia)
-	bindings/julia/install-julia
-endif
-	SYZYGY_LIBRARY=$(RELEASE)/libsyzygy.so JULIA_DEPOT_PATH=$(abspath $(BUILD))/julia JULIA_NUM_THREADS=4 \
-	  JULIA_PROJECT=$(abspath bindings/julia) $(JULIA) --startup-file=no bindings/julia/test/runtests.jl
+	julia=$$(bindings/julia/find-julia) && \
+	  SYZYGY_LIBRARY=$(RELEASE)/libsyzygy.so JULIA_DEPOT_PATH=$(abspath $(BUILD))/julia: JULIA_NUM_THREADS=4 \
+	  "$$julia" --startup-file=no --project=bindings/julia bindings/julia/test/runtests.jl

@@ -19,10 +19,10 @@ end
         mkpath(dirname(package))
         cp(PACKAGE, package)
         symlink(abspath(Syzygy.Libdl.dlpath(Syzygy.LIBRARY[])), joinpath(mkpath(joinpath(prefix, "lib")), name))
-        output = withenv("SYZYGY_LIBRARY" => nothing, "JULIA_DEPOT_PATH" => joinpath(prefix, "depot")) do
-            read(julia(`--project=$package $(joinpath(package, "examples", "solve.jl"))`), String)
+        output = withenv("SYZYGY_LIBRARY" => nothing, "JULIA_DEPOT_PATH" => joinpath(prefix, "depot:")) do
+            read(julia(`$(joinpath(package, "examples", "solve.jl"))`; project=package), String)
         end
-        @test output == "solution: [x, y, 1/2]\nkernel: [y*z, -x*z, x^2]\n"
+        @test output == "solution: [x, y, 1//2]\nkernel: [y*z, -x*z, x^2]\n"
 
         built = touch(joinpath(mkpath(joinpath(prefix, "share", "target", "release")), "libsyzygy.so"))
         @test first(candidates(nothing)) == built

@@ -1,16 +1,5 @@
 using Distributed
 
-"Runs `body()`, and kills the child afterwards, or sooner if it hangs."
-function supervise(body, child)
-    watchdog = Timer(_ -> kill(child, Base.SIGKILL), 180)
-    try
-        body()
-    finally
-        close(watchdog)
-        kill(child, Base.SIGKILL)
-    end
-end
-
 @testset "SIGINT" begin
     child = open(julia(`$(joinpath(PACKAGE, "test", "interrupted.jl"))`))
     supervise(child) do
@@ -22,15 +11,6 @@ end
         end
         @test success(child)
     end
-end
-
-"The two ends of a new pseudo-terminal."
-function open_terminal()
-    mode = Base.Filesystem.JL_O_RDWR | Base.Filesystem.JL_O_NOCTTY
-    master = ccall(:posix_openpt, Cint, (Cint,), mode)
-    systemerror("posix_openpt", master < 0)
-    systemerror("unlockpt", ccall(:grantpt, Cint, (Cint,), master) != 0 || ccall(:unlockpt, Cint, (Cint,), master) != 0)
-    return Base.TTY(RawFD(master)), Base.Filesystem.open(unsafe_string(ccall(:ptsname, Cstring, (Cint,), master)), mode)
 end
 
 @testset "progress and Ctrl-C at the prompt" begin
@@ -51,20 +31,20 @@ end
     close(screen)
 end
 
+const WORKERS = addprocs(2; exeflags=`-O0 --startup-file=no --project=$(Base.active_project())`)
+# At the top level, so that the code below is newer than the example's functions and may call them.
+Base.include(Main, joinpath(PACKAGE, "examples", "distributed.jl"))
+
 @testset "two workers" begin
-    started = addprocs(2; exeflags=`-O0 --startup-file=no --project=$(Base.active_project())`)
-    try
-        Base.include(Main, joinpath(PACKAGE, "examples", "distributed.jl"))
-        R, (x, y, z) = polynomial_ring(QQ, "x,y,z")
-        unlucky, useless = Iterators.take(Base.invokelatest(large_primes), 2)
-        A = R([unlucky*x^2+y  x*y-z/useless  big(10)^20*z+1])
-        expected = kernel(A; canonical=true)
-        images = [remotecall_fetch(kernel_modulo, worker, A, p) for (worker, p) in zip(started, (unlucky, useless))]
-        @test exponent_vectors.(leading_term.(images[1])) != exponent_vectors.(leading_term.(expected))
-        @test images[2] === nothing
-        @test Base.invokelatest(distributed_kernel, A) == expected
-        @test_throws ErrorException Base.invokelatest(distributed_kernel, A; primes=[unlucky, 101])
-    finally
-        rmprocs(started)
-    end
+    R, (x, y, z) = polynomial_ring(QQ, "x,y,z")
+    unlucky, useless = Iterators.take(large_primes(), 2)
+    A = R([unlucky*x^2+y  x*y-z/useless  big(10)^20*z+1])
+    expected = kernel(A; canonical=true)
+    images = [remotecall_fetch(kernel_modulo, worker, A, p) for (worker, p) in zip(WORKERS, (unlucky, useless))]
+    @test exponent_vectors.(leading_term.(images[1])) != exponent_vectors.(leading_term.(expected))
+    @test images[2] === nothing
+    @test distributed_kernel(A) == expected
+    @test_throws ErrorException distributed_kernel(A; primes=[unlucky, 101])
 end
+
+rmprocs(WORKERS)

@@ -22,4 +22,25 @@ function endless_ideal()
 end
 
 # Children spend their time compiling, which -O0 shortens.
-julia(arguments::Cmd) = `$(Base.julia_cmd()) -O0 --startup-file=no $arguments`
+julia(arguments::Cmd; project=Base.active_project()) =
+    `$(Base.julia_cmd()) -O0 --startup-file=no --project=$project $arguments`
+
+"Runs `body()`, and kills the child afterwards, or sooner if it hangs."
+function supervise(body, child)
+    watchdog = Timer(_ -> kill(child, Base.SIGKILL), 180)
+    try
+        body()
+    finally
+        close(watchdog)
+        kill(child, Base.SIGKILL)
+    end
+end
+
+"The two ends of a new pseudo-terminal."
+function open_terminal()
+    mode = Base.Filesystem.JL_O_RDWR | Base.Filesystem.JL_O_NOCTTY
+    master = ccall(:posix_openpt, Cint, (Cint,), mode)
+    systemerror("posix_openpt", master < 0)
+    systemerror("unlockpt", ccall(:grantpt, Cint, (Cint,), master) != 0 || ccall(:unlockpt, Cint, (Cint,), master) != 0)
+    return Base.TTY(RawFD(master)), Base.Filesystem.open(unsafe_string(ccall(:ptsname, Cstring, (Cint,), master)), mode)
+end
