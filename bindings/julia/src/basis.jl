@@ -13,6 +13,8 @@ computed when they are read:
 - `G.completeness`: `:whole`, `:truncated`, or why a truncated basis is proved complete:
   `:finite_staircase` or `:support`;
 - `G.conditions`: polynomials in the parameters. Wherever none vanishes, the basis specialises.
+
+Two bases are `==` if they have the same ring and elements, and both or neither are truncated.
 """
 struct Basis
     ring::Ring

@@ -4,8 +4,12 @@
     Polynomial
 
 An element of a [`Ring`](@ref), which `parent` returns. It has `+`, `-`, `*`, `^`, exact `/`, `divrem`,
-`gcd` and `lcm`, and mixes with integers and rationals. `p(values...)` evaluates it, and `BigInt(p)` or
-`Rational(p)` gives the value of a constant.
+`gcd` and `lcm`, and mixes with integers and rationals. `BigInt(p)` or `Rational(p)` gives the value
+of a constant.
+
+`p(values...)` evaluates it at values for the variables and then the parameters. Over `GF(p)` and `ZZ/n`
+a number comes back as its residue. A point that breaks a relation of the ring throws a `DomainError`,
+and a pole a `DivideError`.
 """
 struct Polynomial
     ring::Ring

@@ -9,12 +9,16 @@ end
 
 Base.show(io::IO, ::MIME"text/plain", ring::Ring) = print(io, ring, " with the order ", ring.order)
 
-Base.show(io::IO, p::Polynomial) = print(io, produce(String, :syz_element_to_string, p.handle))
+# Julia would read the library's 3/4 as a floating-point number. Both read 3//4 exactly.
+Base.show(io::IO, p::Polynomial) =
+    print(io, replace(produce(String, :syz_element_to_string, p.handle), r"/(?=[0-9])" => "//"))
 
 # The entries show that they are polynomials, so `[x, y]` needs no prefix.
 Base.show(io::IO, v::PolynomialVector) = show(IOContext(io, :typeinfo => Vector{Polynomial}), collect(v))
-Base.show(io::IO, A::PolynomialMatrix) =
-    isempty(A) ? summary(io, A) : show(IOContext(io, :typeinfo => Matrix{Polynomial}), collect(A))
+function Base.show(io::IO, A::PolynomialMatrix)
+    isempty(A) && return print(io, "zeros(Polynomial, ", join(size(A), ", "), ")")
+    show(IOContext(io, :typeinfo => Matrix{Polynomial}), collect(A))
+end
 
 Base.summary(io::IO, v::PolynomialVector) = print(io, length(v), "-element vector over ", v.ring)
 Base.summary(io::IO, A::PolynomialMatrix) = print(io, join(size(A), '×'), " matrix over ", A.ring)

@@ -99,20 +99,6 @@ For each of [`coefficients`](@ref)`(p)`, the exponents of the variables and then
 """
 exponent_vectors(p::Polynomial) = Vector{Int}[exponents for exponents in eachcol(Terms(p).exponents)]
 
-function (p::Polynomial)(values...)
-    count = width(p.ring)
-    length(values) == count ||
-        throw(DimensionMismatch("$(length(values)) values for $count variables and parameters"))
-    # Powers of machine integers would overflow silently.
-    exact = map(value -> value isa Union{Exact,Complex{<:Exact}} ? big(value) : value, values)
-    numbers = coefficients(p)
-    total = foldl(*, map(zero, exact); init=zero(eltype(numbers)))
-    for (number, exponents) in zip(numbers, exponent_vectors(p))
-        total += foldl(*, exact .^ exponents; init=number)
-    end
-    return total
-end
-
 function constant_value(::Type{T}, p::Polynomial) where {T}
     isone(denominator(p)) && iszero(Terms(p).exponents) || throw(InexactError(:convert, T, p))
     return T(sum(coefficients(p)))

@@ -56,8 +56,6 @@ end
     @test isempty(coefficients(zero(R)))
     @test coefficients(polynomial_ring(GF(7), "x")[1](-1))::Vector{BigInt} == [6]
     @test (BigInt(R(big(10)^30)), Rational(R(2//3)), Float64(R(1//4)), Int(zero(R))) == (big(10)^30, 2//3, 0.25, 0)
-    @test (x^70 + y/2)(2, 3) == big(2)^70 + 3//2
-    @test (x*y)(x + 1, y) == x*y + y
     @test_throws InexactError BigInt(x)
     @test_throws InexactError BigInt(R(1//2))
     @test_throws DimensionMismatch R([1], [[1]])
@@ -87,7 +85,7 @@ end
     @test collect(R(A)) isa Matrix{Polynomial}
     @test_throws BoundsError R(A)[3, 1]
     @test failure_kind(() -> A * [x, y, x]) === :mismatch
-    @test repr(R(A)) == "[x 1; 1/2 y]"
+    @test repr(R(A)) == "[x 1; 1//2 y]"
     @test repr(R([x - 1, y])) == "[x-1, y]"
     @test startswith(repr("text/plain", R(A)), "2×2 matrix over QQ[x,y]:\n")
 end

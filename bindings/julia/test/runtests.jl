@@ -4,7 +4,8 @@ using LinearAlgebra, Random, Serialization, Syzygy, Test
 
 include("support.jl")
 
-const FILES = ["polynomials", "systems", "bases", "series", "zeros", "calls", "processes", "package"]
+const FILES = ["polynomials", "evaluation", "printing", "systems", "bases", "series", "zeros", "equality", "calls",
+               "processes", "tasks", "package"]
 
 @testset "Syzygy" begin
     @testset "$file" for file in (isempty(ARGS) ? FILES : ARGS)

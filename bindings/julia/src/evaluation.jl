@@ -1,0 +1,67 @@
+# The value of a polynomial at a point.
+#
+# Evaluation must respect sums and products. So the point must satisfy whatever holds in the ring:
+# n = 0 for residues modulo n, i^2 = -1, and the relations of a quotient.
+
+const ExactNumber = Union{Exact,Complex{<:Exact}}
+const ExactValue = Union{ExactNumber,AbstractMatrix{<:ExactNumber}}
+
+function characteristic(ring::Ring)
+    found = match(r"^(?:GF\(|ZZ/)(\d+)", ring.coefficients.text)
+    return found === nothing ? big(0) : parse(BigInt, found[1])
+end
+
+"The value modulo `n`, which may be 0. Numbers become big, because machine integers overflow silently."
+residue(value, ::BigInt) = value
+residue(z::Complex{<:Exact}, n::BigInt) = complex(residue(real(z), n), residue(imag(z), n))
+residue(A::AbstractMatrix{<:ExactNumber}, n::BigInt) = residue.(A, n)
+function residue(number::Exact, n::BigInt)
+    iszero(n) && return big(number)
+    isone(gcd(denominator(number), n)) || throw(DivideError())
+    return mod(numerator(number) * invmod(big(denominator(number)), n), n)
+end
+
+function power(value, exponent::Int, n::BigInt)
+    (iszero(n) || !(value isa ExactValue) || exponent < 2) && return value^exponent
+    return residue(power(value, exponent ÷ 2, n)^2 * value^(exponent % 2), n)
+end
+
+"The sum of the terms of `p`, which has no denominator, at the point."
+function substitute(p::Polynomial, point::Tuple, n::BigInt)
+    numbers = coefficients(p)
+    total = foldl(*, map(zero, point); init=zero(eltype(numbers)))
+    for (number, exponents) in zip(numbers, exponent_vectors(p))
+        total += foldl(*, power.(point, exponents, n); init=number)
+    end
+    return residue(total, n)
+end
+
+is_rounded(value) = eltype(value) <: Union{AbstractFloat,Complex{<:AbstractFloat}}
+
+function check_point(ring::Ring, point::Tuple, n::BigInt)
+    for value in point
+        iszero(n) || value isa ExactValue || iszero(n * one(value)) ||
+            throw(DomainError(value, "a polynomial over $(ring.coefficients) needs values modulo $n"))
+    end
+    any(is_rounded, point) && return # rounded numbers satisfy no equation exactly
+    ring.coefficients.text != "ZZ[i]" || iszero(last(point)^2 + one(last(point))) ||
+        throw(DomainError(last(point), "the value of i must be a square root of -1, such as im"))
+    while ring.relations !== nothing
+        all(relation -> iszero(substitute(numerator(relation), point, n)), ring.relations) ||
+            throw(DomainError(point, "the point does not satisfy the relations of $ring"))
+        ring = ring.relations.ring
+    end
+end
+
+function (p::Polynomial)(values...)
+    ring, n = p.ring, characteristic(p.ring)
+    length(values) == width(ring) ||
+        throw(DimensionMismatch("$(length(values)) values for $(width(ring)) variables and parameters"))
+    point = map(value -> residue(value isa Polynomial && !iszero(n) ? join_ring(ring, value) : value, n), values)
+    check_point(ring, point, n)
+    below = denominator(p)
+    isone(below) && return substitute(p, point, n)
+    above, divisor = substitute(p * below, point, n), substitute(below, point, n)
+    iszero(divisor) && throw(DivideError())
+    return residue(divisor isa ExactValue ? above * inv(divisor .// 1) : above / divisor, n)
+end
