@@ -12,8 +12,8 @@ lib=$prefix/lib
 mv "$work/stage$prefix" "$prefix"
 [[ -z $(find "$work/stage" ! -type d) ]] || fail "files were installed outside PREFIX"
 [[ -z $(find "$prefix" ! -perm -o=r) ]] || fail "some files are not readable by all"
-[[ -z $(find "$prefix" -name 'test*' -o -name rules.mk) ]] || fail "tests were installed"
-for file in syzygy/julia/Project.toml syzygy/maxima/syzygy.mac doc/syzygy/COPYING.LESSER; do
+[[ -z $(find "$prefix" -name tests -o -name rules.mk -o -name 'find-*') ]] || fail "files of the build were installed"
+for file in syzygy/julia/{Project.toml,test/runtests.jl} syzygy/maxima/syzygy.mac doc/syzygy/COPYING.LESSER; do
   [[ -f $prefix/share/$file ]] || fail "$file was not installed"
 done
 if make -s install PREBUILT="$release" PREFIX=relative DESTDIR="$work/" &>/dev/null; then
@@ -46,6 +46,7 @@ for request in 999 "0.1...<$version"; do ! cmake_finds "$request" || fail "CMake
 pass "the header, pkg-config and CMake agree on the version"
 
 use_from_c "$prefix"
+use_from_julia "$prefix"
 
 block docs/install.md c >"$work/conversions.c"
 c99 -c packaging/tests/gmp.c -I"$work" -I"$prefix/include" -o "$work/gmp.o"

@@ -30,3 +30,23 @@ use_from_c() {
   [[ $("$prefix/bin/syzygy" --canonical "$project/problem") == *'[y, -x]'* ]] || fail "the command's solution is wrong"
   pass "the command"
 }
+
+# use_from_julia PREFIX: a project of the user's adds the package, and runs some of its tests with Pkg.
+use_from_julia() {
+  local package=$1/share/syzygy/julia julia project before
+  julia=$(bindings/julia/find-julia)
+  project=$(mktemp -d -p "$work")
+  before=$(find "$package")
+  # Pkg downloads a registry unless it has one.
+  mkdir -p "$project/depot/registries/Empty"
+  printf '%s\n' 'name = "Empty"' 'uuid = "5c1f0d0e-7b53-4a6e-9d0a-3f6b2c8e4a17"' '[packages]' \
+    >"$project/depot/registries/Empty/Registry.toml"
+  env -u SYZYGY_LIBRARY JULIA_DEPOT_PATH="$project/depot:" JULIA_PKG_OFFLINE=true JULIA_PKG_SERVER= \
+    "$julia" --startup-file=no --project="$project" -e '
+      import Pkg
+      Pkg.develop(path=ARGS[1])
+      Pkg.test("Syzygy"; test_args=["bases", "package"], julia_args=["--check-bounds=auto"])' \
+    "$package" &>"$project/log" || fail "Pkg.test printed: $(<"$project/log")"
+  prints "$before" find "$package"
+  pass "Julia, through Pkg.test"
+}
