@@ -64,7 +64,7 @@
   (si:foreign-data-address *callback-pointer*))
 
 (defun call-sheltered (function)
-  (let ((traps (ext:trap-fpe :last nil)))
+  (let ((traps (ext:trap-fpe 'last nil)))
     (unwind-protect
          (let ((ext:*interrupts-enabled* nil))
            (ext:trap-fpe t nil)

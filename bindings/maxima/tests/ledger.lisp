@@ -49,6 +49,11 @@
     (prog1 (maxima::$unfreed)
       (invoke "syz_ring_free" ring))))
 
+(defun maxima::$floating_point_traps ()
+  #+ecl (ext:trap-fpe 'last nil)
+  #+sbcl (maxima-list (mapcar #'string (getf (sb-int:get-floating-point-modes) :traps)))
+  #+gcl (maxima-list (mapcar #'string (si::break-on-floating-point-exceptions))))
+
 (defun maxima::$threads_allowed ()
   *threads-allowed*)
 
