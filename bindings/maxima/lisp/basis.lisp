@@ -13,6 +13,8 @@
     (let* ((texts (mapcar #'vector-text columns))
            (degree (and (option 'maxima::$degree) (natural (option 'maxima::$degree) "degree")))
            (problem (list *ring-texts* rank texts degree (flags))))
+      (when (and degree *algebraics*)
+        (fail "a basis cannot be truncated over algebraic coefficients."))
       (unless (equal problem *latest-problem*)
         (let* ((matrix (parse-matrix rank texts))
                (basis (if degree
@@ -26,6 +28,14 @@
 (defun ask-basis (name module type)
   (use-ring module)
   (call name (basis-of module) type))
+
+(defun counting-basis (module &optional (order "grevlex"))
+  "A basis with the module's invariants. Those that go by degree need the default ORDER."
+  (if *algebraics* (staircase module order) (basis-of module)))
+
+(defun ask-invariant (name module)
+  (use-ring module)
+  (call name (counting-basis module) :integer))
 
 (defun ask-basis-about (name element module type)
   (use-ring element module)
@@ -51,16 +61,18 @@
   (ask-basis-about "syz_basis_contains" element module :boolean))
 
 (define-command syz_quotient_dimension (module)
-  (from-count (ask-basis "syz_basis_quotient_dimension" module :integer)))
+  (from-count (ask-invariant "syz_basis_quotient_dimension" module)))
 
 (define-command syz_standard_monomials (module)
-  (from-module (ask-basis "syz_basis_standard_monomials" module :matrix) module))
+  (use-ring module)
+  (let ((basis (counting-basis module (option 'maxima::$order "grevlex"))))
+    (from-module (call "syz_basis_standard_monomials" basis :matrix) module)))
 
 (define-command syz_dimension (module)
-  (ask-basis "syz_basis_krull_dimension" module :integer))
+  (ask-invariant "syz_basis_krull_dimension" module))
 
 (define-command syz_degree (module)
-  (ask-basis "syz_basis_degree" module :integer))
+  (ask-invariant "syz_basis_degree" module))
 
 (define-command syz_tangent_cone (module)
   (from-module (ask-basis "syz_basis_tangent_cone" module :matrix) module))
@@ -68,7 +80,7 @@
 (define-command syz_hilbert_series (module symbol)
   (use-ring module)
   (use-new-symbol symbol)
-  (maxima::div (from-polynomial (call "syz_basis_hilbert_numerator" (basis-of module) :element))
+  (maxima::div (from-polynomial (call "syz_basis_hilbert_numerator" (counting-basis module) :element))
                (maxima::power (maxima::sub 1 symbol) (length *variables*))))
 
 ;;; The steps of the textbook algorithm
@@ -81,33 +93,42 @@
 
 (define-command syz_leading_term (element)
   (use-ring element)
-  (from-element (call "syz_element_leading_term" (to-element element) :element) element))
+  (element-like (if *algebraics* (leading-term-over-extension element) (leading-entries (to-element element)))
+                element))
 
 (defun combine-elements (name a b)
-  (use-ring a b)
   (from-element (call name (to-element a) (to-element b) :element) a))
 
 (define-command syz_s_vector (a b)
-  (combine-elements "syz_element_s_vector" a b))
+  (use-ring a b)
+  (combine-elements "syz_element_s_vector" (monic a) (monic b)))
 
 (define-command syz_gcd (a b)
-  (combine-elements "syz_element_gcd" a b))
+  (use-ring a b)
+  (if *algebraics* (gcd-or-lcm-over-extension a b t) (combine-elements "syz_element_gcd" a b)))
 
 (define-command syz_lcm (a b)
-  (combine-elements "syz_element_lcm" a b))
+  (use-ring a b)
+  (if *algebraics* (gcd-or-lcm-over-extension a b nil) (combine-elements "syz_element_lcm" a b)))
 
 (define-command syz_divide (element divisors)
   (use-ring element divisors)
-  (multiple-value-bind (quotients remainder unit)
-      (call "syz_divide" (to-matrix divisors (length (entries element))) (to-element element)
-            :element :element :element)
-    (maxima-list (list (vector-like (entries-over quotients unit) element)
-                       (element-like (entries-over remainder unit) element)))))
+  (multiple-value-bind (matrix coefficients) (to-monic-matrix divisors (length (entries element)))
+    (multiple-value-bind (quotients remainder unit)
+        (call "syz_divide" matrix (to-element element) :element :element :element)
+      (maxima-list (list (vector-like (rescaled (entries-over quotients unit) coefficients) element)
+                         (element-like (entries-over remainder unit) element))))))
 
 (define-command syz_basisp (module)
   (use-ring module)
-  (call "syz_is_basis" (to-matrix module) :boolean))
+  (call "syz_is_basis" (to-monic-matrix module) :boolean))
 
 (define-command syz_pair_syzygies (basis)
   (use-ring basis)
-  (from-vectors (call "syz_pair_syzygies" (to-matrix basis) :matrix) basis))
+  (multiple-value-bind (matrix coefficients) (to-monic-matrix basis)
+    (vectors-like (length coefficients)
+                  (loop for syzygy in (handle-columns (call "syz_pair_syzygies" matrix :matrix))
+                        ;; Each pair with a minimal polynomial gives zero.
+                        unless (and *algebraics* (every (lambda (entry) (eql entry 0)) syzygy))
+                          collect (rescaled syzygy coefficients))
+                  basis)))

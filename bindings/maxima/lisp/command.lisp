@@ -5,6 +5,7 @@
 (defvar maxima::$syz_options '((mlist simp)))
 (defvar *options* '())
 (defvar *ring*)
+(defvar *modulus* nil "Maxima's modulus, which is unset for the length of a command.")
 (defvar *ring-texts* '() "Texts that determine the ring.")
 
 (defparameter *common-options*
@@ -50,8 +51,10 @@
     (fail "~A must be true or false, and not ~A." (shown name) (shown (option name))))
   (option name))
 
+(defconstant +canonical+ 1)
+
 (defun flags ()
-  (+ (if (switch 'maxima::$canonical) 1 0) (if (switch 'maxima::$certify) 2 0)))
+  (+ (if (switch 'maxima::$canonical) +canonical+ 0) (if (switch 'maxima::$certify) 2 0)))
 
 (defun deadline ()
   (let* ((limit (option 'maxima::$time_limit 0))
@@ -91,8 +94,9 @@
 
 (defun run-command (name parameters own-options arguments body)
   (let ((*command* (shown name))
+        (*circumstance* nil)
         (count (length parameters))
-        (modulus (symbol-value 'maxima::modulus)))
+        (*modulus* (symbol-value 'maxima::modulus)))
     (when (<= (length arguments) count)
       (fail "expected the arguments (~{~(~A~), ~}variables), and then any options." parameters))
     (let ((maxima::modulus nil) (maxima::$simp t) (maxima::$numer nil) (maxima::$float nil) (maxima::$keepfloat nil))
@@ -101,10 +105,11 @@
              (*variables* (symbol-list (nth count arguments) "the variables"))
              (*options* (append (read-options (nthcdr (1+ count) arguments) (append own-options *common-options*))
                                 (read-options (items maxima::$syz_options "syz_options") *common-options*)
-                                (and modulus (list (cons 'maxima::$coefficients (residues modulus))))))
+                                (and *modulus* (list (cons 'maxima::$coefficients (residues *modulus*))))))
              (*names* (make-hash-table :test #'equal))
              (*on-progress* (and (switch 'maxima::$progress) (progress-printer)))
              (*deadline* (deadline))
+             (*algebraics* '())
              (*ring* nil)
              (*ring-texts* '()))
         (call-in-scope

@@ -10,6 +10,7 @@
 (defvar *connected* nil)
 (defvar *addresses* (make-hash-table :test #'equal))
 (defvar *command* "syzygy" "The name of the running Maxima function.")
+(defvar *circumstance* nil "Words for each error message, about state that the user may have forgotten.")
 (defvar *owned* '() "The scope: for each address, newest first, the C function that frees it.")
 (defvar *context*)
 (defvar *deadline* nil "In internal time units.")
@@ -23,7 +24,7 @@
 (defconstant +series-callback+ 2)
 
 (defun fail (control &rest arguments)
-  (maxima::merror "~A: ~A" *command* (apply #'format nil control arguments)))
+  (maxima::merror "~A: ~A" (format nil "~A~@[, ~A~]" *command* *circumstance*) (apply #'format nil control arguments)))
 
 (defun library-path ()
   (let ((chosen (maxima::maxima-getenv "SYZYGY_LIBRARY")))

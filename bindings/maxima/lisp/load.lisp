@@ -35,7 +35,7 @@
 
 (let ((sources (mapcar (lambda (name) (source-path (concatenate 'string name ".lisp")))
                        '(#+gcl "host-gcl" #+ecl "host-ecl" #+sbcl "host-sbcl"
-                         "library" "text" "command" "ring" "shapes"
+                         "library" "text" "command" "relations" "order" "ring" "shapes" "algebraic"
                          "basis" "solve" "modules" "zeros" "series")))
       (*readtable* (copy-readtable nil))
       (*read-base* 10)

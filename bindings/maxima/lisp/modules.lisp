@@ -43,7 +43,8 @@
   (unless ($matrixp matrix)
     (fail "~A is not a matrix." (shown matrix)))
   (use-ring matrix)
-  (to-matrix matrix))
+  ;; The rows are the generators here, so the positions in a column get no marks.
+  (parse-matrix (rank-of matrix) (mapcar (lambda (column) (vector-text column nil)) (generators matrix))))
 
 (define-command syz_echelon (matrix)
   (from-matrix (call "syz_matrix_normal_form" (true-matrix matrix) (flags) :matrix)))
@@ -59,9 +60,12 @@
     (unless (= (length images) (length primes))
       (fail "there are ~D images for ~D primes." (length images) (length primes)))
     (mapc #'add-name *variables*)
+    ;; Numbers are lifted term by term, which needs no relations.
+    (declare-coefficients (remove-if-not #'minimal-polynomial (remove-if #'name-of (symbols-in images))))
     (let* ((rank (reduce #'max images :key #'rank-of :initial-value 0))
            (handles (loop for image in images for prime in primes
-                          do (new-ring (coefficients-text (list '(maxima::$gf) prime) '()))
+                          do (new-ring (or (base-field (list '(maxima::$gf) prime))
+                                           (fail "~A is not a prime." (shown prime))))
                           collect (to-matrix image rank)))
            (result (call "syz_matrix_reconstruct" (new-ring "QQ") handles (length handles) :matrix)))
       (and result (from-module result (first images))))))

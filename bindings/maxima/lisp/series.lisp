@@ -31,7 +31,9 @@
   "The elements that hold the terms of each degree from LOW to HIGH."
   (if (function-p series)
       (loop for degree from low to high
-            collect (plain (maxima::mapply series (list degree) series)))
+            collect (plain (let ((maxima::modulus *modulus*))
+                             (declare (special maxima::modulus))
+                             (maxima::mapply series (list degree) series))))
       (let ((entries (mapcar (lambda (entry) (taylor-parts entry high)) (entries series))))
         (loop for degree from low to high
               collect (element-like (mapcar (lambda (parts) (aref parts degree)) entries) series)))))

@@ -70,11 +70,12 @@
 (defun from-ideal (handle)
   (maxima-list (mapcar #'first (handle-columns handle))))
 
-(defun from-vectors (handle model)
+(defun vectors-like (rank columns model)
   "A matrix if MODEL is one, and otherwise a list of lists."
-  (if ($matrixp model)
-      (from-matrix handle)
-      (maxima-list (mapcar #'maxima-list (handle-columns handle)))))
+  (if ($matrixp model) (maxima-matrix rank columns) (maxima-list (mapcar #'maxima-list columns))))
+
+(defun from-vectors (handle model)
+  (vectors-like (invoke "syz_matrix_row_count" handle) (handle-columns handle) model))
 
 (defun from-module (handle model)
   (if (and (= (invoke "syz_matrix_row_count" handle) 1)

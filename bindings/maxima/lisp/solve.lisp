@@ -12,21 +12,44 @@
 (defun solvable-p (solution)
   (invoke-boolean "syz_solution_exists" solution))
 
+(defun needs-own-basis-p ()
+  "Whether the library's canonical form is not ours, because the positions of cofactors are not marked."
+  (and *algebraics* (switch 'maxima::$canonical)))
+
+(defun own-basis (kernel)
+  (call "syz_basis_new" (to-matrix (from-matrix kernel)) (flags) :basis))
+
+(defun finished-kernel (kernel)
+  (if (needs-own-basis-p) (call "syz_basis_elements" (own-basis kernel) :matrix) kernel))
+
+(defun kernel-of (solution)
+  (call "syz_solution_kernel" solution :matrix))
+
 (defun particular (solution)
-  (entries-over (call "syz_solution_particular" solution :element) (call "syz_solution_unit" solution :element)))
+  (let ((entries (entries-over (call "syz_solution_particular" solution :element)
+                               (call "syz_solution_unit" solution :element))))
+    (if (needs-own-basis-p)
+        (element-entries
+         (call "syz_basis_reduce" (own-basis (kernel-of solution)) (to-element (maxima-list entries)) :element))
+        entries)))
 
 (define-command syz_kernel (module)
   (use-ring module)
-  (from-vectors (call "syz_kernel" (to-matrix module) (flags) :matrix) module))
+  (from-vectors (finished-kernel (call "syz_kernel" (to-matrix module) (flags) :matrix)) module))
 
 (define-command syz_solve (module target)
   (let ((solution (solution-of module target +particular-only+)))
     (and (solvable-p solution)
          (maxima-list (list (vector-like (particular solution) target)
-                            (from-vectors (call "syz_solution_kernel" solution :matrix) module))))))
+                            (from-vectors (finished-kernel (kernel-of solution)) module))))))
 
 (define-command syz_solve_conditions (module target)
-  (from-ideal (call "syz_solution_conditions" (solution-of module target) :matrix)))
+  (let* ((solution (solution-of module target))
+         (conditions (from-ideal (call "syz_solution_conditions" solution :matrix))))
+    (if (needs-own-basis-p)
+        (maxima::$unique
+         (append conditions (cdr (from-ideal (call "syz_basis_conditions" (own-basis (kernel-of solution)) :matrix)))))
+        conditions)))
 
 (define-command syz_multiples (module target)
   (from-ideal (call "syz_solution_multiples" (solution-of module target +particular-only+) :matrix)))
@@ -100,11 +123,13 @@
   (let ((unknowns (symbol-list unknowns "the unknowns")))
     (dolist (symbol (intersection unknowns *variables* :test #'alike1))
       (fail "~A is both an unknown and a variable." (shown symbol)))
+    (dolist (symbol unknowns)
+      (refuse-algebraic symbol "an unknown"))
     (let ((solution (multiple-value-call #'solution-of (linear-system equations unknowns) +particular-only+)))
       (set 'maxima::$%rnum_list (maxima-list '()))
       (maxima-list
        (when (solvable-p solution)
-         (let* ((kernel (handle-columns (call "syz_solution_kernel" solution :matrix)))
+         (let* ((kernel (handle-columns (finished-kernel (kernel-of solution))))
                 (constants (loop repeat (length kernel) collect (new-constant))))
            (loop for unknown in unknowns
                  for value in (particular solution)

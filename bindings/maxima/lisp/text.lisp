@@ -6,6 +6,8 @@
 (in-package :syzygy)
 
 (defvar *variables* '())
+(defvar *algebraics* '() "The algebraic symbols in the coefficients. algebraic.lisp tells how they are handled.")
+(defparameter *position-marker* "e")
 (defvar *names* nil "Maps the key of each symbol to its name in the library, and that name back to the symbol.")
 
 (defun operator (expression)
@@ -53,6 +55,12 @@
     (sort (loop for symbol being the hash-values of found collect symbol)
           (lambda (a b) (maxima::great b a)))))
 
+(defun among (symbol symbols)
+  (member symbol symbols :test #'alike1))
+
+(defun has-any (expression symbols)
+  (and symbols (some (lambda (symbol) (among symbol symbols)) (symbols-in (list expression)))))
+
 (defun name-of (symbol)
   (gethash (key symbol) *names*))
 
@@ -98,26 +106,35 @@
           ((eq (operator expression) 'mplus) (join #\+))
           ((eq (operator expression) 'mtimes) (join #\*))
           ((and (eq (operator expression) 'mexpt) (polynomial-power-p (second expression) (third expression)))
-           (write-string (if (minusp (third expression)) "(1/" "(") out)
-           (write-polynomial (second expression) out)
+           (write-char #\( out)
+           (funcall (if (minusp (third expression)) #'write-inverse #'write-polynomial) (second expression) out)
            (format out "^~D)" (abs (third expression))))
           (t (fail "~A is not a polynomial in ~A." (shown expression) (shown (maxima-list *variables*)))))))
 
+(defun write-inverse (coefficient out)
+  (if (has-any coefficient *algebraics*)
+      (let ((solution (call "syz_solve" (to-matrix (maxima-list (list coefficient))) (to-element 1) 0 :solution)))
+        (unless (solvable-p solution)
+          (fail "~A has no inverse." (shown coefficient)))
+        (format out "(~A)" (call "syz_element_to_string" (call "syz_solution_particular" solution :element) :string)))
+      (progn (write-string "1/" out)
+             (write-polynomial coefficient out))))
+
 (defun polynomial-power-p (base exponent)
   (and (integerp exponent)
-       (or (>= exponent 0)
-           (null (intersection (symbols-in (list base)) *variables* :test #'alike1)))))
+       (or (>= exponent 0) (not (has-any base *variables*)))))
 
 (defun without-equation (expression)
   (if (eq (operator expression) 'mequal)
       (maxima::sub (second expression) (third expression))
       expression))
 
-(defun vector-text (entries)
+(defun vector-text (entries &optional (marked *algebraics*))
   (with-output-to-string (out)
     (write-char #\[ out)
     (loop for (entry . more) on entries
           do (write-polynomial (without-equation entry) out)
+             (when (and marked more) (format out "*~A^~D" *position-marker* (length more)))
              (when more (write-char #\, out)))
     (write-char #\] out)))
 
@@ -144,7 +161,8 @@
              (factor ()
                (cond ((eat #\() (prog1 (sum) (eat #\))))
                      ((digit-char-p (next)) (read-integer (token)))
-                     (t (let ((symbol (gethash (token) *names*)))
+                     (t (let* ((name (token))
+                               (symbol (if (string= name *position-marker*) 1 (gethash name *names*))))
                           (if (eat #\^) (maxima::power symbol (parse-integer (token))) symbol)))))
              (term ()
                (build 'mtimes (list* (if (eat #\-) -1 1)

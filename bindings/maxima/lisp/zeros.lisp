@@ -5,14 +5,21 @@
 (defun zeros-of (ideal bits)
   (call "syz_zeros_new" ideal bits (flags) :zeros))
 
-(defun system-of (equations)
+(defun ideal-of (equations)
   (use-ring equations)
-  (to-matrix (if (or (member (operator equations) '(mlist $set)) ($matrixp equations))
-                 equations
-                 (maxima-list (list equations)))))
+  (if (or (member (operator equations) '(mlist $set)) ($matrixp equations))
+      equations
+      (maxima-list (list equations))))
 
-(defun coarse-zeros (equations)
-  (zeros-of (system-of equations) 1))
+(defun system-of (equations)
+  (let ((ideal (ideal-of equations)))
+    (when *algebraics*
+      (fail "the zeros depend on the choice of a root. List ~A among the variables, or use syz_triangular."
+            (shown (maxima-list *algebraics*))))
+    (to-matrix ideal)))
+
+(defun coarse-zeros (ideal)
+  (zeros-of (to-matrix ideal) 1))
 
 (defun listed-indices (zeros)
   "The indices of the zeros that realonly asks for. Sets multiplicities, as solve does."
@@ -71,16 +78,20 @@
                        collect (from-matrix (call "syz_zeros_box" zeros index :matrix))))))
 
 (define-command syz_zero_count (equations)
-  (from-count (invoke "syz_zeros_count" (coarse-zeros equations))))
+  (let ((ideal (ideal-of equations)))
+    (from-count (if *algebraics* (zero-count-over-extension ideal) (invoke "syz_zeros_count" (coarse-zeros ideal))))))
 
 (define-command syz_real_zero_count (equations)
-  (let ((count (invoke "syz_zeros_real_count" (coarse-zeros equations))))
+  (let ((count (invoke "syz_zeros_real_count" (zeros-of (system-of equations) 1))))
     (when (minusp count)
       (fail "real zeros are counted over QQ, without parameters, and when the complex zeros are finitely many."))
     count))
 
 (define-command syz_triangular (equations)
-  (from-ideal (call "syz_zeros_triangular" (coarse-zeros equations) :matrix)))
+  (let ((ideal (ideal-of equations)))
+    (from-ideal (if (and *algebraics* (= (rank-of ideal) 1))
+                    (basis-with-relations ideal "lex")
+                    (call "syz_zeros_triangular" (coarse-zeros ideal) :matrix)))))
 
 (define-command syz_parametrize (equations symbol)
   (let ((ideal (system-of equations)))
