@@ -10,7 +10,6 @@ struct task {
     const syz_matrix *input;
     /* The turn at which it cancels itself, or 0. */
     int last_turn;
-    size_t memory_limit;
     syz_status expected, status;
     syz_element *result;
     int turns;
@@ -38,7 +37,6 @@ static void start(void) {
 static void prepare(struct task *task) {
     task->context = syz_context_new();
     CHECK(!syz_context_set_progress(task->context, yield, task));
-    CHECK(!syz_context_set_memory_limit(task->context, task->memory_limit));
     getcontext(&task->place);
     task->place.uc_stack = (stack_t){.ss_sp = allocate(STACK, 1), .ss_size = STACK};
     task->place.uc_link = &scheduler;
@@ -81,12 +79,6 @@ static syz_element *last_box(const syz_matrix *A, syz_status *status) {
     return *status ? NULL : column(keep_matrix(box), 0);
 }
 
-static syz_element *first_element(const syz_matrix *A, syz_status *status) {
-    syz_basis *B;
-    *status = syz_basis_new(context, A, 0, &B);
-    return *status ? NULL : column(elements(keep_basis(B)), 0);
-}
-
 static syz_matrix *factors(int degree) {
     return matrix(ring("QQ(a)", "x", "lex"), format("(a^%d + 10^25*a + 1)*(a^%d - 1)*x + 1", degree, degree + 20));
 }
@@ -104,11 +96,23 @@ TEST(calls_take_turns_within_flint) {
     interleave(tasks, COUNT(tasks));
 }
 
+/* Keeps two mebibytes of results from another context at each visit, and stops at the eighth. */
+static bool hoard(void *user, const syz_progress *progress) {
+    struct task *other = user;
+    syz_context *own = context;
+    (void)progress;
+    context = other->context;
+    CHECK(!syz_element_is_zero(element(ring("QQ", "x", "lex"), "2^16000000")));
+    context = own;
+    return ++other->turns < 8;
+}
+
 NATIVE_TEST(a_call_is_not_charged_for_the_memory_of_another) {
-    syz_matrix *large = cyclic(numbered_ring("GF(32003)", 11, "grevlex"));
-    struct task tasks[] = {
-        {first_element, large, .memory_limit = 200 << 20, .expected = SYZ_ERROR_MEMORY},
-        {last_condition, factors(5000), .last_turn = 40, .memory_limit = 24 << 20, .expected = SYZ_ERROR_CANCELLED},
-    };
-    interleave(tasks, COUNT(tasks));
+    struct task other = {.context = syz_context_new()};
+    syz_ring *out;
+    const char *field = format("GF(%s)", STRING(syz_element_to_string, element(ring("ZZ", "x", "lex"), "2^44497 - 1")));
+    OK(syz_context_set_memory_limit(context, 4 << 20));
+    OK(syz_context_set_progress(context, hoard, &other));
+    FAILS(CANCELLED, "cancelled", syz_ring_new(context, field, "x", "lex", &out));
+    syz_context_free(other.context);
 }

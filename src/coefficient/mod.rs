@@ -22,7 +22,8 @@ pub use scalar::{Expansion, Scalar};
 pub use univariate::Univariate;
 
 use crate::runtime::Run;
-use crate::runtime::error::Result;
+use crate::runtime::error::{Result, ensure};
+use crate::runtime::limits;
 use rug::Integer;
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -44,6 +45,13 @@ pub enum Kind {
 impl Kind {
     pub fn is_field(self) -> bool {
         matches!(self, Self::Rationals | Self::PrimeField | Self::Fractions)
+    }
+
+    /// Fails if a symbol cannot have this exponent. Whatever passes can be printed and read again.
+    pub fn check_degree(self, degree: u64) -> Result<()> {
+        let most = if self == Self::Fractions { limits::EXPONENT.into() } else { limits::DENSE_DEGREE as u64 };
+        ensure!(degree <= most, Limit, "an exponent in a coefficient is over the limit of {most}");
+        Ok(())
     }
 }
 

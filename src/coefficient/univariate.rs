@@ -33,6 +33,12 @@ impl Univariate {
     }
 }
 
+/// Room for the coefficients of a new polynomial, within the limit on its degree.
+fn zeros(length: usize) -> Vec<Scalar> {
+    Kind::Univariate.check_degree(length.saturating_sub(1) as u64).unwrap_or_else(|error| interrupt::raise(error));
+    interrupt::filled(Scalar::ZERO, length)
+}
+
 impl Domain for Univariate {
     fn kind(&self) -> Kind {
         Kind::Univariate
@@ -62,7 +68,7 @@ impl Domain for Univariate {
     }
 
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        let mut product = interrupt::filled(Scalar::ZERO, a.parts().len() + b.parts().len());
+        let mut product = zeros((a.parts().len() + b.parts().len()).saturating_sub(1));
         for (shift, factor) in a.parts().iter().enumerate() {
             self.add_multiple(&mut product[shift..], factor, b.parts());
         }
@@ -108,8 +114,7 @@ impl Domain for Univariate {
     }
 
     fn assemble(&self, terms: Expansion) -> Scalar {
-        let mut parts =
-            interrupt::filled(Scalar::ZERO, terms.first().map_or(0, |(exponent, _)| exponent[0] as usize + 1));
+        let mut parts = zeros(terms.first().map_or(0, |(exponent, _)| exponent[0] as usize + 1));
         for (exponent, number) in terms {
             parts[exponent[0] as usize] = number;
         }

@@ -3,6 +3,7 @@
 use super::{Fmpz, initialised, sys};
 use crate::coefficient::{Expansion, Scalar, coprime_ratio};
 use crate::runtime::interrupt;
+use crate::runtime::limits;
 use rug::Integer;
 
 enum Context {
@@ -131,7 +132,7 @@ impl Polynomial<'_> {
                 }
             }
             let number: Scalar = coprime_ratio(Fmpz(fraction.num).value(), Fmpz(fraction.den).value());
-            let exponent = |&word| u32::try_from(word).expect("an exponent of a parameter is over 2^32");
+            let exponent = |&word: &u64| limits::exponent(word).unwrap_or_else(|error| interrupt::raise(error));
             (words[..self.ring.variables].iter().map(exponent).collect(), number)
         };
         interrupt::collect((0..self.len()).map(term))

@@ -11,6 +11,7 @@ use crate::coefficient::Kind;
 use crate::monomial::{Grading, Order};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
+use std::cell::Cell;
 
 /// The reduced basis under a global order, in decreasing order; the strong one outside fields.
 pub fn basis(run: &Run, algebra: &Algebra, generators: Span, method: Method) -> Result<Vec<Vector>> {
@@ -38,8 +39,11 @@ pub fn basis_without(
     let job = Job { grading: grading.unwrap_or_default(), ..Job::new(algebra.order.clone(), generators.rows) };
     let task = BasisTask { job: &job, by_degree, eliminated };
     // A proof needs the whole basis.
-    let computed = BasisTask { eliminated: if method.certify { &[] } else { eliminated }, ..task };
+    let computed = BasisTask { eliminated: if method.certifies() { &[] } else { eliminated }, ..task };
+    let attempts = Cell::new(0);
     let mut basis = compute(run, algebra, generators, &computed, method, &|candidate| {
+        // Cofactors are always checked. If chance hides them, the proof fails and the next attempt has other primes.
+        let method = method.for_hint(attempts.replace(attempts.get() + 1));
         let candidate = Span::new(generators.rows, candidate);
         // For graded input, the Hilbert function modulo a prime gives the second inclusion
         // (Arnold, "Modular algorithms for computing Gröbner bases").
@@ -81,7 +85,7 @@ fn compute(
     prove: &dyn Fn(&[Vector]) -> Result<bool>,
 ) -> Result<Vec<Vector>> {
     let judge = |candidate: &[Vector]| {
-        if method.certify { prove(candidate).map(Verdict::from) } else { Ok(Verdict::Plausible) }
+        if method.certifies() { prove(candidate).map(Verdict::from) } else { Ok(Verdict::Plausible) }
     };
     let fast = || match algebra.domain.kind() {
         Kind::Integers | Kind::Gaussians => without_swell(run, algebra, generators, task, method),
@@ -90,7 +94,7 @@ fn compute(
             basis(run, flat, Span::new(generators.rows, &columns), method)
         })
         .map(Some),
-        _ => modular::compute(run, algebra, task, generators.columns, method.certify, &judge),
+        _ => modular::compute(run, algebra, task, generators.columns, method, &judge),
     };
     method.choose(algebra, generators, |budget| plain(run, algebra, task.job, generators, budget), fast)
 }
@@ -114,7 +118,7 @@ fn without_swell(
             return Ok(Some(basis));
         }
     }
-    let seeded = [integral::seeds(run, algebra, generators, false)?, columns].concat();
+    let seeded = [integral::seeds(run, algebra, generators, false, method)?, columns].concat();
     plain(run, algebra, task.job, Span::new(generators.rows, &seeded), Budget::NONE)
 }
 

@@ -32,10 +32,10 @@ pub(super) fn syzygies(
 }
 
 /// Whether all the targets lie in the module. This is far cheaper than finding their cofactors.
-pub(super) fn contains(run: &Run, algebra: &Algebra, matrix: Span, targets: &[Vector]) -> Result<bool> {
+pub(super) fn contains(run: &Run, algebra: &Algebra, matrix: Span, targets: &[Vector], method: Method) -> Result<bool> {
     let inner = algebra.with_order(Order::grevlex(algebra.variables()));
     let columns = inner.sort_each(run, matrix.columns.iter().cloned())?;
-    let basis = basis(run, &inner, Span::new(matrix.rows, &columns), Method::default())?;
+    let basis = basis(run, &inner, Span::new(matrix.rows, &columns), method)?;
     Ok(remainders(run, &inner, Span::new(matrix.rows, &basis), targets)?.iter().all(Vector::is_zero))
 }
 
@@ -51,6 +51,7 @@ pub fn lift_modulo(
     matrix: Span,
     targets: &[Vector],
     relations: Vec<Vector>,
+    method: Method,
 ) -> Result<Option<Vec<Vector>>> {
     if targets.iter().all(Vector::is_zero) {
         return Ok(Some(targets.to_vec()));
@@ -61,6 +62,7 @@ pub fn lift_modulo(
         algebra,
         Span::new(matrix.rows, &interrupt::joined([matrix.columns, &relations[..own]])),
         targets,
+        method,
     )? {
         return Ok(None);
     }

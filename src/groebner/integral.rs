@@ -14,12 +14,12 @@ use std::sync::Arc;
 
 /// Combinations of the columns, each followed by its cofactors if those are wanted; and then, with
 /// cofactors, syzygies. They lie in the module whatever the primes were.
-pub fn seeds(run: &Run, algebra: &Algebra, matrix: Span, with_cofactors: bool) -> Result<Vec<Vector>> {
+pub fn seeds(run: &Run, algebra: &Algebra, matrix: Span, with_cofactors: bool, method: Method) -> Result<Vec<Vector>> {
     let mut seeds = Vec::new();
     let cofactors = if algebra.domain.symbols().is_empty() {
-        over_rationals(run, algebra, matrix, with_cofactors)?
+        over_rationals(run, algebra, matrix, with_cofactors, method.for_hint(0))?
     } else {
-        with_i(run, algebra, matrix, with_cofactors)?
+        with_i(run, algebra, matrix, with_cofactors, method.for_hint(0))?
     };
     for weights in cofactors {
         let mut seed = algebra.combine(run, matrix.columns, &weights)?;
@@ -32,8 +32,14 @@ pub fn seeds(run: &Run, algebra: &Algebra, matrix: Span, with_cofactors: bool) -
 }
 
 /// Integral multiples of the cofactors of the basis over QQ, and perhaps of the syzygies.
-fn over_rationals(run: &Run, algebra: &Algebra, matrix: Span, with_syzygies: bool) -> Result<Vec<Vector>> {
-    let (rational, method) = (Algebra { domain: Arc::new(Rationals), order: algebra.order.clone() }, Method::default());
+fn over_rationals(
+    run: &Run,
+    algebra: &Algebra,
+    matrix: Span,
+    with_syzygies: bool,
+    method: Method,
+) -> Result<Vec<Vector>> {
+    let rational = Algebra { domain: Arc::new(Rationals), order: algebra.order.clone() };
     let columns = rational.sort_each(run, matrix.columns.iter().cloned())?;
     let matrix = Span::new(matrix.rows, &columns);
     let mut cofactors =
@@ -48,13 +54,13 @@ fn over_rationals(run: &Run, algebra: &Algebra, matrix: Span, with_syzygies: boo
 }
 
 /// The same over ZZ[i], with i as a variable and i² + 1 among the generators.
-fn with_i(run: &Run, algebra: &Algebra, matrix: Span, with_syzygies: bool) -> Result<Vec<Vector>> {
+fn with_i(run: &Run, algebra: &Algebra, matrix: Span, with_syzygies: bool, method: Method) -> Result<Vec<Vector>> {
     univariate::through_ground(run, algebra, [matrix.columns], |flat, [mut columns]| {
         let mut relation = flat.unit(0);
         relation.monomials.iter_mut().for_each(|monomial| monomial[flat.variables()] = 2);
         relation.append(flat.unit(0));
         columns.extend((0..matrix.rows).map(|position| relation.clone().moved(|_| position)));
-        let cofactors = over_rationals(run, flat, Span::new(matrix.rows, &columns), with_syzygies)?;
+        let cofactors = over_rationals(run, flat, Span::new(matrix.rows, &columns), with_syzygies, method)?;
         Ok(cofactors.iter().map(|weights| weights.slice(0..matrix.columns.len())).collect())
     })
 }

@@ -66,7 +66,7 @@ fn over_field(
     };
     let plain = |budget| finish(Buchberger::attempt(run, &inner, &job, &columns, budget, Buchberger::graded_syzygies)?);
     let fast = || match algebra.domain.kind() {
-        Kind::Fractions if algebra.domain.modulus().is_none() && !method.certify => {
+        Kind::Fractions if algebra.domain.modulus().is_none() && !method.certifies() => {
             let grading = Grading { shifts: job.grading.shifts[matrix.rows..].to_vec(), ..job.grading.clone() };
             symbolic_kernel::kernel(
                 run,
@@ -74,9 +74,10 @@ fn over_field(
                 matrix,
                 &Job::graded(algebra.variables(), grading, columns.len()),
                 graded,
+                method,
             )
         }
-        _ => finish(modular::compute(run, &inner, &KernelTask { job: &job }, &columns, method.certify, &judge)?),
+        _ => finish(modular::compute(run, &inner, &KernelTask { job: &job }, &columns, method, &judge)?),
     };
     method.choose(algebra, matrix, plain, fast)
 }
@@ -95,7 +96,7 @@ fn over_domain(run: &Run, algebra: &Algebra, matrix: Span, method: Method) -> Re
             kernel(run, flat, Span::new(matrix.rows, &columns), method)
         })
         .map(Some),
-        _ => plain(Budget::NONE, integral::seeds(run, &easy, matrix, true)?),
+        _ => plain(Budget::NONE, integral::seeds(run, &easy, matrix, true, method)?),
     };
     algebra.sort_each(run, method.choose(algebra, matrix, |budget| plain(budget, Vec::new()), fast)?)
 }

@@ -61,13 +61,13 @@ fn compute(
     }
     if matches!(algebra.domain.kind(), Kind::Integers | Kind::Gaussians)
         && job.bound.is_none()
-        && !euclidean::contains(run, algebra, matrix, targets)?
+        && !euclidean::contains(run, algebra, matrix, targets, method)?
     {
         return Ok(None);
     }
     let fast = || match algebra.domain.kind() {
         Kind::Integers | Kind::Gaussians => {
-            let seeds = integral::seeds(run, &algebra.with_order(job.order.clone()), matrix, true)?;
+            let seeds = integral::seeds(run, &algebra.with_order(job.order.clone()), matrix, true, method)?;
             match euclidean::lift_through_constant(run, algebra, matrix, targets, &seeds)? {
                 None => plain(run, algebra, job, matrix, targets, Budget::NONE, seeds),
                 found => Ok(found),
@@ -82,7 +82,7 @@ fn compute(
         _ => {
             let (input, task) =
                 (interrupt::joined([matrix.columns, targets]), LiftTask { job, columns: matrix.columns.len() });
-            modular::compute(run, algebra, &task, &input, method.certify, &|candidate| {
+            modular::compute(run, algebra, &task, &input, method, &|candidate| {
                 judge(run, algebra, job, matrix, targets, candidate, method)
             })
         }
@@ -133,7 +133,7 @@ fn judge(
             |vector: &Vector| vector.filter(|monomial| job.cut().is_none_or(|cut| job.grading.degree(monomial) <= cut));
         let images = algebra.products(run, matrix.columns, candidate)?;
         return Ok(Verdict::from(images.iter().zip(targets).all(|(image, target)| low(image) == low(target))));
-    } else if !method.certify {
+    } else if !method.certifies() {
         return Ok(Verdict::Plausible);
     }
     let inner = algebra.with_order(job.order.clone());

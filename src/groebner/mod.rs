@@ -16,6 +16,7 @@ mod integral;
 mod kernel;
 mod lift;
 pub mod local;
+mod method;
 pub mod modular;
 pub mod mora;
 mod pairs;
@@ -24,33 +25,21 @@ mod symbolic_kernel;
 #[cfg(test)]
 mod tests;
 mod univariate;
+#[cfg(test)]
+mod unlucky;
 
 pub use basis::{basis, basis_without, is_basis, truncated_basis};
 pub use kernel::{kernel, prune};
 pub use lift::{lift, truncated_lift};
+pub use method::Method;
+
+use method::Choice;
 
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::{Kind, Scalar};
 use crate::monomial::{Grading, Id, Order, Rule, Table};
 use crate::runtime::error::{Result, error};
 use crate::runtime::interrupt;
-
-/// How a question is to be answered.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Method {
-    /// Nothing may rest on chance.
-    pub certify: bool,
-    pub engine: Choice,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Choice {
-    #[default]
-    Automatic,
-    Plain,
-    #[cfg(test)]
-    Fast,
-}
 
 impl Method {
     /// Tries the plain engine within its budget, then the fast way, then the plain engine without one.
@@ -70,8 +59,8 @@ impl Method {
 
     /// Only the plain engine can prove a truncated result outside GF(p).
     fn for_truncation(self, algebra: &Algebra) -> Self {
-        if self.certify && algebra.domain.kind() != Kind::PrimeField {
-            Self { engine: Choice::Plain, ..self }
+        if self.certifies() && algebra.domain.kind() != Kind::PrimeField {
+            self.with_engine(Choice::Plain)
         } else {
             self
         }
@@ -81,7 +70,7 @@ impl Method {
     fn budget(self, algebra: &Algebra, input: Span) -> Budget {
         let largest =
             || input.columns.iter().flat_map(|column| &column.coefficients).map(Scalar::size).max().unwrap_or(0);
-        match self.engine {
+        match self.engine() {
             Choice::Automatic if matches!(algebra.domain.kind(), Kind::Integers | Kind::Gaussians) => {
                 Budget { words: 48 + 16 * largest(), ..Budget::NONE }
             }

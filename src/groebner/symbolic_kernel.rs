@@ -11,12 +11,18 @@ use crate::coefficient::{Domain, Residues, Scalar, from_rational};
 use crate::monomial::{Grading, Order};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
-use crate::runtime::random::Random;
+use crate::runtime::rig::Draw;
 use rug::Integer;
-use std::hash::Hash;
 
 /// Generators of the kernel, minimal if the job's grading makes it homogeneous; `None` if the point was a pole.
-pub fn kernel(run: &Run, algebra: &Algebra, matrix: Span, job: &Job, graded: bool) -> Result<Option<Vec<Vector>>> {
+pub fn kernel(
+    run: &Run,
+    algebra: &Algebra,
+    matrix: Span,
+    job: &Job,
+    graded: bool,
+    method: Method,
+) -> Result<Option<Vec<Vector>>> {
     let (Span { rows, columns }, lexical) = (matrix, algebra.flat());
     let flat = lexical.with_order(Order::grevlex(lexical.variables()));
     let denominators: Vec<_> = columns.iter().map(|column| algebra.denominator(run, column)).collect::<Result<_>>()?;
@@ -25,7 +31,7 @@ pub fn kernel(run: &Run, algebra: &Algebra, matrix: Span, job: &Job, graded: boo
     };
     let cleared: Vec<_> = columns.iter().zip(&denominators).map(clear).collect::<Result<_>>()?;
     let mut syzygies = Vec::new();
-    for syzygy in super::kernel(run, &flat, Span::new(rows, &cleared), Method::default())? {
+    for syzygy in super::kernel(run, &flat, Span::new(rows, &cleared), method)? {
         let mut syzygy = algebra.gather(run, lexical.sort(run, syzygy)?)?;
         for (coefficient, monomial) in syzygy.coefficients.iter_mut().zip(syzygy.monomials.iter()) {
             *coefficient = algebra.domain.mul(coefficient, &denominators[monomial[0] as usize]);
@@ -35,7 +41,7 @@ pub fn kernel(run: &Run, algebra: &Algebra, matrix: Span, job: &Job, graded: boo
         );
     }
     syzygies.sort_by_cached_key(|syzygy| (job.grading.top_degree(&syzygy.monomials), syzygy.size()));
-    minimal(run, algebra, job, syzygies)
+    minimal(run, algebra, job, syzygies, method)
 }
 
 fn homogeneous_parts(grading: &Grading, vector: &Vector) -> Vec<Vector> {
@@ -45,11 +51,17 @@ fn homogeneous_parts(grading: &Grading, vector: &Vector) -> Vec<Vector> {
 }
 
 /// Keeps each vector that the earlier ones do not generate at a point modulo a 62-bit prime.
-fn minimal(run: &Run, algebra: &Algebra, job: &Job, vectors: Vec<Vector>) -> Result<Option<Vec<Vector>>> {
-    let mut random = Random::default();
-    vectors.hash(&mut random);
-    let prime = Integer::from((1 << 61) + random.below(1 << 61)).next_prime();
-    let (field, prime) = (Residues::field(prime.clone()), prime.to_u64_wrapping());
+fn minimal(
+    run: &Run,
+    algebra: &Algebra,
+    job: &Job,
+    vectors: Vec<Vector>,
+    method: Method,
+) -> Result<Option<Vec<Vector>>> {
+    let mut random = super::modular::seed(&vectors, method);
+    let prime =
+        run.draw(Draw::Prime, || Integer::from((1 << 61) + random.below(1 << 61)).next_prime().to_u64_wrapping());
+    let field = Residues::field(prime.into());
     let point: Vec<_> = algebra.domain.symbols().iter().map(|_| Scalar::Small(random.below(prime) as i64)).collect();
     let value =
         |coefficient: &Scalar| {
@@ -68,6 +80,7 @@ fn minimal(run: &Run, algebra: &Algebra, job: &Job, vectors: Vec<Vector>) -> Res
         run.tick(64 * vector.size())?;
         let Some(values) = vector.coefficients.iter().map(|c| Some(value(c)?.numerator().to_u64_wrapping())).collect()
         else {
+            run.retry("a pole of a syzygy");
             return Ok(None);
         };
         while engine.turn().is_some_and(|turn| Some(turn.degree) <= job.grading.top_degree(&vector.monomials)) {

@@ -2,18 +2,18 @@
 
 use super::modular::crt;
 use super::{Choice, Method, basis, is_basis, kernel, lift, truncated_basis, truncated_lift};
-use crate::Ring;
 use crate::algebra::{Span, Vector};
 use crate::monomial::{Grading, Monomials, Table};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 use crate::runtime::random::Random;
 use crate::testing::{Shape, columns, ring, with_run};
+use crate::{Flags, Ring};
 use rug::Integer;
 
-const PLAIN: Method = Method { certify: false, engine: Choice::Plain };
-const FAST: Method = Method { certify: false, engine: Choice::Fast };
-const CERTIFIED: Method = Method { certify: true, engine: Choice::Fast };
+pub const PLAIN: Method = Method::requested(Flags::NONE).with_engine(Choice::Plain);
+pub const FAST: Method = PLAIN.with_engine(Choice::Fast);
+pub const CERTIFIED: Method = Method::PROVED.with_engine(Choice::Fast);
 const FIELDS: [&str; 7] =
     ["GF(2)", "GF(3)", "GF(32003)", "GF(2147483647)", "GF(2147483659)", "GF(9223372036854775783)", "QQ"];
 const ORDERS: [&str; 8] = [
@@ -204,11 +204,11 @@ fn larger_results_do_not_depend_on_chance_or_threads() {
 
 #[test]
 fn fractions_come_back_from_their_residues() {
-    let mut random = Random::default();
-    let mut primes: Vec<_> = (0..151).map(|_| super::modular::rational::draw_prime(&mut random)).collect();
-    primes.sort_unstable();
-    primes.dedup();
     with_run(1, |run| {
+        let mut random = Random::default();
+        let mut primes: Vec<_> = (0..151).map(|_| super::modular::rational::draw_prime(run, &mut random)).collect();
+        primes.sort_unstable();
+        primes.dedup();
         let remainderer = crt::Remainderer::new(run, &primes)?;
         for (up, down) in [(0, 0), (5, 1500), (1500, 5), (800, 900)] {
             let (numerator, denominator) =

@@ -10,14 +10,14 @@ mod positions;
 pub mod staircase;
 mod table;
 
+pub use crate::runtime::limits::exponent;
 pub use grading::Grading;
 pub use order::{Order, Rule};
 pub use positions::ByPosition;
 pub use table::{Id, Table};
 
-use crate::runtime::error::{Result, ensure};
+use crate::runtime::error::Result;
 use crate::runtime::interrupt;
-use crate::runtime::limits;
 
 /// A list of monomials in one array.
 #[derive(Debug, PartialEq, Eq, Hash)]
@@ -120,14 +120,6 @@ impl std::ops::Index<usize> for Monomials {
     fn index(&self, index: usize) -> &[u32] {
         &self.words[index * self.stride..][..self.stride]
     }
-}
-
-/// The value as an exponent, if it is within the limit.
-#[inline]
-pub fn exponent(value: impl TryInto<u32>) -> Result<u32> {
-    let value = value.try_into().unwrap_or(u32::MAX);
-    ensure!(value <= limits::EXPONENT, Limit, "an exponent is over the limit of {}", limits::EXPONENT);
-    Ok(value)
 }
 
 pub fn multiply(product: &mut [u32], factor: &[u32]) -> Result<()> {

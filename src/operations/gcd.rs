@@ -59,12 +59,7 @@ fn cofactor(run: &Run, algebra: &Algebra, f: &Vector, g: &Vector) -> Result<Vect
     if let Some(cofactor) = super::factors::cofactor(run, algebra, f, g)? {
         return Ok(cofactor);
     }
-    let kernel = groebner::kernel(
-        run,
-        algebra,
-        Span::new(1, &[f.clone(), g.clone()]),
-        Method { certify: true, ..Method::default() },
-    )?;
+    let kernel = groebner::kernel(run, algebra, Span::new(1, &[f.clone(), g.clone()]), Method::PROVED)?;
     let [syzygy] = &kernel[..] else { return Err(error!(Internal, "two polynomials have {} syzygies", kernel.len())) };
     Ok(syzygy.slice(0..1))
 }

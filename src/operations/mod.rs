@@ -49,12 +49,12 @@ impl Flags {
     }
 
     /// Whether all of the other options are set.
-    pub fn contains(self, other: Self) -> bool {
+    pub const fn contains(self, other: Self) -> bool {
         self.0 & other.0 == other.0
     }
 
     fn method(self) -> Method {
-        Method { certify: self.contains(Self::CERTIFY), ..Method::default() }
+        Method::requested(self)
     }
 }
 

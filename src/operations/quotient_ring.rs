@@ -123,7 +123,7 @@ impl Ring {
         method: Method,
     ) -> Result<Option<Vec<Vector>>> {
         let solutions = match self.bounding_relations(run, matrix)? {
-            Some(relations) => groebner::euclidean::lift_modulo(run, self.cover(), matrix, targets, relations)?,
+            Some(relations) => groebner::euclidean::lift_modulo(run, self.cover(), matrix, targets, relations, method)?,
             None => {
                 groebner::lift(run, self.cover(), Span::new(matrix.rows, &self.covered(run, matrix)?), targets, method)?
             }

@@ -122,7 +122,7 @@ fn solve_with_unit(
 impl Solution {
     pub(super) fn from_basis(basis: &Basis, target: &Element, found: Option<(Element, Element)>) -> Self {
         let (matrix, flags) =
-            (basis.0.generators.clone(), if basis.0.method.certify { Flags::CERTIFY } else { Flags::NONE });
+            (basis.0.generators.clone(), if basis.0.method.certifies() { Flags::CERTIFY } else { Flags::NONE });
         Self(Arc::new(Parts {
             matrix,
             target: target.clone(),

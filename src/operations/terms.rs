@@ -8,7 +8,6 @@ use crate::monomial;
 use crate::runtime::Run;
 use crate::runtime::context::Context;
 use crate::runtime::error::{Result, ensure, error};
-use crate::runtime::limits;
 use rug::Rational;
 
 /// One term of an element.
@@ -61,9 +60,8 @@ impl<'a> Collector<'a> {
             return Ok(());
         }
         if let Some(&highest) = exponents[variables..].iter().max().filter(|&&highest| highest > 0) {
-            let dense = limits::DENSE_DEGREE;
-            ensure!(highest as usize <= dense, Limit, "an exponent in a coefficient is over the limit of {dense}");
-            self.run.reserve(32 * highest as usize)?;
+            domain.kind().check_degree(highest.into())?;
+            self.run.reserve(if domain.kind().is_field() { 0 } else { 32 * highest as usize })?;
             coefficient = domain.assemble(vec![(exponents[variables..].to_vec(), coefficient)]);
         }
         let monomial = self.terms.monomials.push_one();

@@ -114,8 +114,7 @@ impl Matrix {
                     Span::new(self.row_count(), &ring.covered(run, self.span())?),
                 );
             }
-            let (basis, variables) =
-                (Basis::compute(run, self, Method { certify: true, ..Method::default() })?, ring.variables().len());
+            let (basis, variables) = (Basis::compute(run, self, Method::PROVED)?, ring.variables().len());
             let own = self.span().leads(variables);
             Ok(basis
                 .reducers()

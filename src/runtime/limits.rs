@@ -1,5 +1,7 @@
 //! The stated limits. docs/limits.md lists them for users.
 
+use super::error::{Result, ensure};
+
 pub const VARIABLES: usize = 10_000;
 pub const RANK: usize = 1 << 24;
 /// The sum of two exponents fits a `u32`, so a product is checked after it is formed.
@@ -13,10 +15,18 @@ pub const COEFFICIENT_BITS: f64 = (1u64 << 26) as f64;
 pub const EXPANSION_BITS: f64 = (1u64 << 35) as f64;
 /// Bits of a prime characteristic.
 pub const PRIME_BITS: u32 = 1 << 16;
-/// Dense representations in one variable: the coefficients K[t], Hilbert series and parameters.
+/// Dense representations in one variable: the coefficients K[t], and Hilbert series.
 pub const DENSE_DEGREE: usize = 1 << 24;
 /// Monomials in the basis of a quotient that is listed or used for linear algebra.
 pub const STAIRCASE: usize = 1 << 26;
 pub const THREADS: usize = 1024;
 /// Bits of precision for the zeros of a system.
 pub const PRECISION: u32 = 1 << 20;
+
+/// The value as an exponent, if it is within the limit.
+#[inline]
+pub fn exponent(value: impl TryInto<u32>) -> Result<u32> {
+    let value = value.try_into().unwrap_or(u32::MAX);
+    ensure!(value <= EXPONENT, Limit, "an exponent is over the limit of {}", EXPONENT);
+    Ok(value)
+}

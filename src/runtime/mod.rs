@@ -15,6 +15,7 @@ pub mod limits;
 pub mod memory;
 mod parallel;
 pub mod random;
+pub mod rig;
 mod run;
 mod thread;
 

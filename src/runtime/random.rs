@@ -2,7 +2,7 @@
 
 use std::hash::Hasher;
 
-/// Steele, Lea and Flood's SplitMix64. As a [`Hasher`] it absorbs its seed.
+/// Steele, Lea and Flood's SplitMix64. It is a [`Hasher`] for maps, but too easily inverted for a [`Seed`].
 #[derive(Clone, Copy, Default)]
 pub struct Random(u64);
 
@@ -47,6 +47,35 @@ impl Hasher for Random {
 
     fn write_u64(&mut self, word: u64) {
         self.0 = mix(self.0.wrapping_add(Self::STEP) ^ word);
+    }
+}
+
+/// A cryptographic hash of the input, so that no input can be solved for the choices that it gets.
+#[derive(Default)]
+pub struct Seed {
+    hasher: blake3::Hasher,
+    /// BLAKE3 is slow on a few bytes at a time.
+    pending: Vec<u8>,
+}
+
+impl Seed {
+    pub fn random(&self) -> Random {
+        Random(self.finish())
+    }
+}
+
+impl Hasher for Seed {
+    fn finish(&self) -> u64 {
+        let digest = self.hasher.clone().update(&self.pending).finalize();
+        u64::from_le_bytes(std::array::from_fn(|index| digest.as_bytes()[index]))
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        self.pending.extend_from_slice(bytes);
+        if self.pending.len() >= 1 << 14 {
+            self.hasher.update(&self.pending);
+            self.pending.clear();
+        }
     }
 }
 

@@ -22,6 +22,8 @@ pub(super) struct Shared<'a> {
     memory_limit: Option<usize>,
     system_limit: OnceLock<Option<usize>>,
     held: AtomicIsize,
+    #[cfg(test)]
+    pub rig: std::sync::Mutex<super::rig::Rig>,
 }
 
 pub struct Run<'a> {
@@ -46,6 +48,8 @@ impl<'a> Run<'a> {
             memory_limit: context.memory_limit,
             system_limit: OnceLock::new(),
             held: AtomicIsize::new(0),
+            #[cfg(test)]
+            rig: Default::default(),
         };
         Run::new(&shared, context.threads, context.observer.as_deref()).serve(work)
     }

@@ -43,11 +43,11 @@ impl Extent {
         }
     }
 
-    fn check(&self) -> Result<()> {
+    fn check(&self, kind: Kind) -> Result<()> {
         let terms = self.terms.min(self.spreads.iter().map(|spread| spread + 1.0).product());
-        let (most, dense) = (limits::EXPANSION_TERMS, limits::DENSE_DEGREE);
+        let most = limits::EXPANSION_TERMS;
         ensure!(terms <= most, Limit, "the expansion may have {terms:.1e} terms, over the limit of {most:.0e}");
-        ensure!(self.symbol_degree <= dense as f64, Limit, "an exponent in a coefficient is over the limit of {dense}");
+        kind.check_degree(self.symbol_degree as u64)?;
         let fits = self.bits <= limits::COEFFICIENT_BITS && self.bits * terms <= limits::EXPANSION_BITS;
         ensure!(fits, Limit, "the expansion may have coefficients of {:.1e} bits, over the limit", self.bits);
         Ok(())
@@ -73,8 +73,9 @@ pub fn check_power(algebra: &Algebra, base: &Vector, exponent: u32) -> Result<us
         symbol_degree: base.symbol_degree * k,
         bits: base.bits * k,
     };
-    power.check()?;
-    Ok((power.bits / 2.0 + 64.0 * power.symbol_degree) as usize)
+    let kind = algebra.domain.kind();
+    power.check(kind)?;
+    Ok((power.bits / 2.0 + if kind.is_field() { 0.0 } else { 64.0 * power.symbol_degree }) as usize)
 }
 
 pub fn check_product(algebra: &Algebra, a: &Vector, b: &Vector) -> Result<()> {
@@ -89,5 +90,5 @@ pub fn check_product(algebra: &Algebra, a: &Vector, b: &Vector) -> Result<()> {
         symbol_degree: a.symbol_degree + b.symbol_degree,
         bits: a.bits + b.bits,
     }
-    .check()
+    .check(algebra.domain.kind())
 }

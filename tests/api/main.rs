@@ -6,6 +6,7 @@ mod euclidean;
 mod local;
 mod papers;
 mod sparse;
+mod trust;
 #[cfg(feature = "flint")]
 mod zeros;
 

@@ -112,3 +112,19 @@ fn complex_roots_are_found_beside_real_close_and_far_ones() -> Result<()> {
     }
     Ok(())
 }
+
+/// Chebyshev's polynomial, whose roots need more precision the nearer they are to its ends.
+#[test]
+fn boxes_do_not_depend_on_the_threads() -> Result<()> {
+    let mut b = Bench::new("QQ", "y,x", "grevlex");
+    let chebyshev = (0..7).fold("x".to_string(), |inner, _| format!("(({inner})^2-2)"));
+    let ideal = b.matrix(&[chebyshev, "y-(x+3)^60".into()]);
+    let mut boxes = |threads| {
+        b.context.set_threads(threads)?;
+        let zeros = ideal.zeros(&b.context, 10, Flags::NONE)?;
+        (0..128).map(|index| Ok(zeros.zero(&b.context, index)?.bounds)).collect::<Result<Vec<_>>>()
+    };
+    let expected = boxes(1)?;
+    assert!(boxes(2)? == expected && boxes(7)? == expected);
+    Ok(())
+}

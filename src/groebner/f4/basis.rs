@@ -4,7 +4,7 @@
 //! under grevlex comes first. It is converted by FGLM if the quotient is finite. Otherwise it is
 //! homogenised, which keeps the computation under the wanted order from wandering.
 
-use super::{Engine, Field, Image, Mode, Narrow, Stage, Tape, Task, fglm, with_field};
+use super::{Engine, Field, Image, Mode, Narrow, Stage, Tape, Task, fglm};
 use crate::groebner::Job;
 use crate::monomial::{Grading, Monomials, Order, staircase};
 use crate::runtime::Run;
@@ -22,12 +22,19 @@ pub struct BasisTask<'a> {
     pub eliminated: &'a [bool],
 }
 
-impl Task for BasisTask<'_> {
-    fn compute(&self, run: &Run, prime: u64, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image> {
-        let basis = with_field!(prime, |field| match self.by_degree {
+impl<F: Field> Task<F> for BasisTask<'_> {
+    fn compute(
+        &self,
+        run: &Run,
+        field: F,
+        input: &Image<F::Value>,
+        mode: Mode,
+        tape: &mut Tape,
+    ) -> Result<Image<F::Value>> {
+        let basis = match self.by_degree {
             true => direct(run, field, self.job, input, mode, tape),
             false => converted(run, field, self.job, input, mode, tape),
-        })?;
+        }?;
         if self.eliminated.is_empty() {
             return Ok(basis);
         }
@@ -52,7 +59,7 @@ impl BasisTask<'_> {
 struct Selection(Vec<Range<usize>>);
 
 impl Selection {
-    fn of(&self, values: &[u64]) -> Vec<u64> {
+    fn of<V: Copy>(&self, values: &[V]) -> Vec<V> {
         self.0.iter().flat_map(|range| &values[range.clone()]).copied().collect()
     }
 }
@@ -63,7 +70,14 @@ impl Stage for Selection {
     }
 }
 
-fn direct<F: Field>(run: &Run, field: F, job: &Job, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image> {
+fn direct<F: Field>(
+    run: &Run,
+    field: F,
+    job: &Job,
+    input: &Image<F::Value>,
+    mode: Mode,
+    tape: &mut Tape,
+) -> Result<Image<F::Value>> {
     let mut engine = Engine::new(run, field, job, mode);
     engine.load(input)?;
     engine.complete()?;
@@ -72,7 +86,14 @@ fn direct<F: Field>(run: &Run, field: F, job: &Job, input: &Image, mode: Mode, t
     Ok(basis)
 }
 
-fn converted<F: Field>(run: &Run, field: F, job: &Job, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image> {
+fn converted<F: Field>(
+    run: &Run,
+    field: F,
+    job: &Job,
+    input: &Image<F::Value>,
+    mode: Mode,
+    tape: &mut Tape,
+) -> Result<Image<F::Value>> {
     let (variables, grading) = (job.order.variables, Grading::default());
     let easy = Job::new(Order::grevlex(variables), job.rank);
     let mut engine = Engine::new(run, field, &easy, mode);

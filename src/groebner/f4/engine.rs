@@ -51,7 +51,7 @@ impl<'a, F: Field> Engine<'a, F> {
 
     /// Stores some of an image's values as a panel of their own. All this precedes the first step
     /// when a trace is kept.
-    fn store_range(&mut self, support: Vec<Id>, values: &[u64], range: Range<usize>) -> u32 {
+    fn store_range(&mut self, support: Vec<Id>, values: &[F::Value], range: Range<usize>) -> u32 {
         self.panels.push(Panel::single(values[range.clone()].iter().map(|&value| self.field.word(value))));
         self.shapes.supports.push(support);
         if let Some(trace) = &mut self.trace {
@@ -61,7 +61,7 @@ impl<'a, F: Field> Engine<'a, F> {
     }
 
     /// Stores the vectors of an image, with their terms in any order, and returns their panels.
-    pub fn store(&mut self, image: &Image) -> Result<Range<u32>> {
+    pub fn store(&mut self, image: &Image<F::Value>) -> Result<Range<u32>> {
         let first = self.panels.len() as u32;
         for (support, range) in image.ranges() {
             let support = self.shapes.table.intern_all(self.run, support)?;
@@ -81,12 +81,12 @@ impl<'a, F: Field> Engine<'a, F> {
     }
 
     /// Stores the vectors of an image as generators.
-    pub fn load(&mut self, image: &Image) -> Result<()> {
+    pub fn load(&mut self, image: &Image<F::Value>) -> Result<()> {
         self.store(image).map(|panels| self.generate(panels))
     }
 
     /// Takes a monic basis with sorted terms as it is, less the elements that others make redundant.
-    pub fn adopt(&mut self, image: &Image) -> Result<()> {
+    pub fn adopt(&mut self, image: &Image<F::Value>) -> Result<()> {
         let leads = Monomials::collect(self.job.order.variables, image.supports.iter().map(|support| &support[0]));
         let ranges: Vec<_> = image.ranges().collect();
         for index in crate::monomial::staircase::minimal(self.run, &leads)? {
@@ -124,7 +124,7 @@ impl<'a, F: Field> Engine<'a, F> {
         let usage = reduction.usage;
         let (pivots, rows) = echelon::sorted_rows(run, &batches)?;
         drop(batches);
-        let layouts = panel::cluster(&rows, free.len(), self.field.prime());
+        let layouts = panel::cluster(&rows, free.len(), self.field.size());
         let mut new = Vec::with_capacity(rows.len());
         for layout in &layouts {
             run.tick(layout.columns.len() * layout.members.len())?;
@@ -207,7 +207,7 @@ impl<'a, F: Field> Engine<'a, F> {
     }
 
     /// The normal forms as an image. With `traced`, a replay will yield their values too.
-    pub fn export(&mut self, wanted: &[Wanted], traced: bool) -> Result<Image> {
+    pub fn export(&mut self, wanted: &[Wanted], traced: bool) -> Result<Image<F::Value>> {
         let (rows, free, export) = self.remainders(wanted, traced && self.mode.learn)?;
         if let Some(trace) = &mut self.trace {
             trace.exports.extend(export);
@@ -223,15 +223,15 @@ impl<'a, F: Field> Engine<'a, F> {
                     .table
                     .export(head.into_iter().chain(row.columns.iter().map(|&column| free[column as usize]))),
             );
-            image
-                .values
-                .extend(head.map(|_| 1).into_iter().chain(row.words.iter().map(|&word| self.field.value(word))));
+            image.values.extend(
+                head.map(|_| self.field.one()).into_iter().chain(row.words.iter().map(|&word| self.field.value(word))),
+            );
         }
         Ok(image)
     }
 
     /// The reduced basis, in decreasing order.
-    pub fn basis(&mut self) -> Result<Image> {
+    pub fn basis(&mut self) -> Result<Image<F::Value>> {
         let wanted: Vec<_> = self.shapes.heads.active(&self.shapes.table).into_iter().map(Wanted::Element).collect();
         self.export(&wanted, true)
     }

@@ -71,7 +71,7 @@ impl<F: Field> Independent<F> {
         run: &Run,
         origin: &Origin,
         matrices: &[Option<Vec<Coordinates>>],
-        values: &[u64],
+        values: &[F::Value],
     ) -> Result<Option<Dense<F::Word>>> {
         let (field, count) = (self.field, self.pivots.len());
         let vector = match *origin {
@@ -123,12 +123,12 @@ pub fn convert<'a, F: Field>(
     standard: &'a Monomials,
     job: &Job,
     tape: &mut Tape,
-) -> Result<Image> {
+) -> Result<Image<F::Value>> {
     let (run, field, order) = (engine.run, engine.field, &job.order);
     let mut quotient = Quotient::new(engine, standard);
     let mut walk = Walk { dimension: standard.len(), matrices: vec![None; order.variables], visits: Vec::new() };
     let mut independent = Independent::new(field, walk.dimension, order.variables);
-    let (mut staircase, mut elements) = (Monomials::new(order.variables), Vec::<(Monomials, Vec<u64>)>::new());
+    let (mut staircase, mut elements) = (Monomials::new(order.variables), Vec::<(Monomials, Vec<F::Value>)>::new());
     // The monomials to visit, largest first, each with the variable and the index that give it.
     let one = |position: usize| ([vec![position as u32], vec![0; order.variables]].concat(), None::<(usize, usize)>);
     let mut frontier: Vec<_> = (0..job.rank).map(one).collect();
@@ -175,8 +175,8 @@ pub fn convert<'a, F: Field>(
     Ok(Image { supports, values: values.concat() })
 }
 
-fn element_values<F: Field>(field: F, tail: &[Block<F::Word>], terms: &[u32]) -> Vec<u64> {
-    [1].into_iter().chain(terms.iter().map(|&index| field.value(entry(tail, index as usize)))).collect()
+fn element_values<F: Field>(field: F, tail: &[Block<F::Word>], terms: &[u32]) -> Vec<F::Value> {
+    [field.one()].into_iter().chain(terms.iter().map(|&index| field.value(entry(tail, index as usize)))).collect()
 }
 
 impl Stage for Walk {

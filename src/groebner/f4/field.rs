@@ -1,11 +1,11 @@
-//! Arithmetic on blocks of rows modulo a word-size prime.
+//! What F4 needs of a finite field: arithmetic on single words, and on blocks of rows.
 //!
-//! A [`Block`] holds one column of 32 rows. Residues are signed and about as small as possible, so
+//! A [`Block`] holds one column of 32 rows. Words are signed and about as small as possible, so
 //! that many products fit in a double word before it must be folded. Every loop of the linear
 //! algebra is a [`Kernel`], written once over a [`Sum`] and compiled for each instruction set.
 
-use super::simd::{self, Instructions};
-use crate::coefficient::word;
+use crate::runtime::random::Random;
+use std::fmt::Debug;
 use std::ops::Neg;
 
 pub const LANES: usize = 32;
@@ -14,27 +14,11 @@ pub const LANES: usize = 32;
 #[repr(C, align(64))]
 pub struct Block<W>(pub [W; LANES]);
 
-pub trait Word: Copy + Default + Eq + Neg<Output = Self> + Into<i64> + std::fmt::Debug + Send + Sync + 'static {
+/// An element as it is stored. Only zero is sure to have one form.
+pub trait Word: Copy + Default + Eq + Neg<Output = Self> + Debug + Send + Sync + 'static {
     const ZERO: Self;
     const ONE: Self;
-    fn from_signed(value: i64) -> Self;
 }
-
-macro_rules! word {
-    ($type:ty) => {
-        impl Word for $type {
-            const ZERO: Self = 0;
-            const ONE: Self = 1;
-
-            #[inline(always)]
-            fn from_signed(value: i64) -> Self {
-                value as Self
-            }
-        }
-    };
-}
-word!(i32);
-word!(i64);
 
 impl<W: Word> Block<W> {
     pub const ZERO: Self = Self([W::ZERO; LANES]);
@@ -68,35 +52,40 @@ pub fn lanes(mut bits: u32) -> impl Iterator<Item = usize> {
 
 pub trait Field: Copy + Send + Sync + 'static {
     type Word: Word;
+    /// An element in its one canonical form. The default is zero.
+    type Value: Copy + Default + Eq + Debug + Send + Sync + 'static;
 
-    fn prime(self) -> u64;
+    /// The number of elements.
+    fn size(self) -> f64;
+    fn word(self, value: Self::Value) -> Self::Word;
+    fn value(self, word: Self::Word) -> Self::Value;
+    /// The element of the prime field with this residue.
+    #[cfg_attr(not(feature = "flint"), allow(dead_code))]
+    fn residue(self, value: u64) -> Self::Word;
+    fn draw(self, random: &mut Random) -> Self::Word;
+    fn add(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    fn mul(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    /// Zero has the inverse zero.
+    fn inverse(self, a: Self::Word) -> Self::Word;
     /// Runs the kernel on the best instruction set.
     fn run<K: Kernel<Self>>(self, kernel: K) -> K::Output;
 
-    /// The word for a residue in `0..p`.
-    #[inline(always)]
-    fn word(self, value: u64) -> Self::Word {
-        Self::Word::from_signed(if value > self.prime() / 2 { value.wrapping_sub(self.prime()) } else { value } as i64)
+    fn one(self) -> Self::Value {
+        self.value(Self::Word::ONE)
     }
 
-    #[inline(always)]
-    fn value(self, word: Self::Word) -> u64 {
-        let signed: i64 = word.into();
-        (signed + (signed >> 63 & self.prime() as i64)) as u64
+    fn power(self, base: Self::Word, exponent: u64) -> Self::Word {
+        let Some(top) = exponent.checked_ilog2() else { return Self::Word::ONE };
+        (0..top).rev().fold(base, |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+        })
     }
 
-    #[inline]
-    fn add(self, a: Self::Word, b: Self::Word) -> Self::Word {
-        self.word(word::add(self.value(a), self.value(b), self.prime()))
-    }
-
-    #[inline]
-    fn mul(self, a: Self::Word, b: Self::Word) -> Self::Word {
-        self.word(word::mul(self.value(a), self.value(b), self.prime()))
-    }
-
-    fn inverse(self, a: Self::Word) -> Self::Word {
-        self.word(word::inverse(self.value(a), self.prime()).unwrap_or(0))
+    /// `factor` times the powers of the point's coordinates.
+    fn term(self, factor: Self::Word, point: &[Self::Word], exponents: &[u32]) -> Self::Word {
+        let used = point.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
+        used.fold(factor, |product, (&base, &exponent)| self.mul(product, self.power(base, exponent.into())))
     }
 }
 
@@ -134,124 +123,3 @@ pub trait Sum<F: Field>: Sized {
         }
     }
 }
-
-/// A prime below 2^31.
-#[derive(Clone, Copy)]
-pub struct Narrow {
-    pub(super) prime: u32,
-    /// 2^32 modulo the prime.
-    pub(super) carry: i32,
-    pub(super) reciprocal: f64,
-    pub(super) room: usize,
-    instructions: Instructions,
-}
-
-impl Narrow {
-    pub const LIMIT: u64 = 1 << 31;
-
-    pub fn new(prime: u64) -> Self {
-        Self::with(prime, Instructions::best())
-    }
-
-    pub fn with(prime: u64, instructions: Instructions) -> Self {
-        // A quotient estimated in floating point may leave a residue slightly over p/2.
-        let largest = prime / 2 + prime / 256 + 1;
-        let folded = (prime << 30) + (1 << 32);
-        let room = ((i64::MAX as u64 - folded) / (largest * largest)).min(1 << 20) as usize;
-        let field = Self { prime: prime as u32, carry: 0, reciprocal: 1.0 / prime as f64, room, instructions };
-        Self { carry: field.word((1 << 32) % prime), ..field }
-    }
-}
-
-impl Field for Narrow {
-    type Word = i32;
-
-    #[inline(always)]
-    fn prime(self) -> u64 {
-        self.prime.into()
-    }
-
-    fn run<K: Kernel<Self>>(self, kernel: K) -> K::Output {
-        simd::dispatch(self.instructions, self, kernel)
-    }
-}
-
-/// A prime below 2^63.
-#[derive(Clone, Copy)]
-pub struct Wide {
-    prime: u64,
-    /// 2^64 modulo the prime.
-    carry: i64,
-    room: usize,
-}
-
-impl Wide {
-    pub fn new(prime: u64) -> Self {
-        let largest = u128::from(prime / 2 + 1);
-        let room = ((i128::MAX as u128 - (largest << 63) - (1 << 64)) / (largest * largest)).min(1 << 20) as usize;
-        let field = Self { prime, carry: 0, room };
-        Self { carry: field.word(((1u128 << 64) % u128::from(prime)) as u64), ..field }
-    }
-}
-
-impl Field for Wide {
-    type Word = i64;
-
-    #[inline(always)]
-    fn prime(self) -> u64 {
-        self.prime
-    }
-
-    fn run<K: Kernel<Self>>(self, kernel: K) -> K::Output {
-        kernel.run::<WideSum>(self)
-    }
-}
-
-struct WideSum {
-    field: Wide,
-    room: usize,
-    lanes: [i128; LANES],
-}
-
-impl Sum<Wide> for WideSum {
-    #[inline]
-    fn new(field: Wide, start: &Block<i64>) -> Self {
-        Self { field, room: field.room, lanes: start.0.map(i128::from) }
-    }
-
-    #[inline]
-    fn add(&mut self, block: &Block<i64>, factor: i64) {
-        if factor != 0 {
-            self.lanes.iter_mut().zip(&block.0).for_each(|(sum, &word)| *sum += i128::from(word) * i128::from(factor));
-        }
-    }
-
-    fn fold(&mut self) -> usize {
-        let carry = i128::from(self.field.carry);
-        self.lanes.iter_mut().for_each(|sum| *sum = i128::from(*sum as u64) + i128::from((*sum >> 64) as i64) * carry);
-        self.field.room
-    }
-
-    fn room(&mut self) -> &mut usize {
-        &mut self.room
-    }
-
-    fn finish(self) -> Block<i64> {
-        let prime = i128::from(self.field.prime);
-        Block(self.lanes.map(|sum| if sum == 0 { 0 } else { self.field.word(sum.rem_euclid(prime) as u64) }))
-    }
-}
-
-/// Evaluates `$body` with `$field` bound to the field that suits the prime.
-macro_rules! with_field {
-    ($prime:expr, |$field:ident| $body:expr) => {
-        if $prime < $crate::groebner::f4::Narrow::LIMIT {
-            let $field = $crate::groebner::f4::Narrow::new($prime);
-            $body
-        } else {
-            let $field = $crate::groebner::f4::Wide::new($prime);
-            $body
-        }
-    };
-}
-pub(crate) use with_field;

@@ -10,8 +10,7 @@
 //! to 0, and as many entries are dropped as the rank allows. The shadow of K is K/xK, so in a
 //! degree where the shadow is as large as the series predicts, no generator is missing.
 
-use super::{Engine, Field, Image, Mode, Tape, Task, Wanted, with_field};
-use crate::coefficient::word;
+use super::{Engine, Field, Image, Mode, Tape, Task, Wanted, Word};
 use crate::groebner::Job;
 use crate::monomial::hilbert::{self, Numerator};
 use crate::monomial::{Grading, Monomials, Order};
@@ -24,25 +23,30 @@ pub struct KernelTask<'a> {
     pub job: &'a Job,
 }
 
-impl Task for KernelTask<'_> {
+impl<F: Field> Task<F> for KernelTask<'_> {
     #[cfg(feature = "flint")]
     fn is_projective(&self) -> bool {
         true
     }
 
-    fn compute(&self, run: &Run, prime: u64, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image> {
-        with_field!(prime, |field| {
-            let mut search = Search {
-                engine: Engine::new(run, field, self.job, mode),
-                boundary: self.job.order.boundary,
-                found: Vec::new(),
-            };
-            search.engine.load(input)?;
-            search.run(self.job, input, Mode { learn: false, ..mode })?;
-            let generators = search.engine.export(&search.found, true)?;
-            tape.record(search.engine.trace);
-            Ok(generators)
-        })
+    fn compute(
+        &self,
+        run: &Run,
+        field: F,
+        input: &Image<F::Value>,
+        mode: Mode,
+        tape: &mut Tape,
+    ) -> Result<Image<F::Value>> {
+        let mut search = Search {
+            engine: Engine::new(run, field, self.job, mode),
+            boundary: self.job.order.boundary,
+            found: Vec::new(),
+        };
+        search.engine.load(input)?;
+        search.run(self.job, input, Mode { learn: false, ..mode })?;
+        let generators = search.engine.export(&search.found, true)?;
+        tape.record(search.engine.trace);
+        Ok(generators)
     }
 }
 
@@ -66,7 +70,7 @@ impl<F: Field> Search<'_, F> {
         Ok(())
     }
 
-    fn run(&mut self, job: &Job, input: &Image, mode: Mode) -> Result<()> {
+    fn run(&mut self, job: &Job, input: &Image<F::Value>, mode: Mode) -> Result<()> {
         let (run, field, boundary) = (self.engine.run, self.engine.field, self.boundary);
         let Some(variables) = job.order.variables.checked_sub(1) else { return self.advance(i64::MAX) };
         let columns =
@@ -113,7 +117,11 @@ impl<F: Field> Search<'_, F> {
 }
 
 /// The terms that `position` gives a place, with only the first variables.
-fn restricted(image: &Image, variables: usize, position: impl Fn(&[u32]) -> Option<u32>) -> Image {
+fn restricted<V: Copy + Default>(
+    image: &Image<V>,
+    variables: usize,
+    position: impl Fn(&[u32]) -> Option<u32>,
+) -> Image<V> {
     let mut result = Image::default();
     for (support, range) in image.ranges() {
         let mut kept = Monomials::new(variables);
@@ -131,7 +139,13 @@ fn restricted(image: &Image, variables: usize, position: impl Fn(&[u32]) -> Opti
 }
 
 /// The negated numerator of the kernel's Hilbert series, and the last degree that can have a generator.
-fn kernel_series<F: Field>(run: &Run, field: F, job: &Job, columns: &Image, mode: Mode) -> Result<(Numerator, i64)> {
+fn kernel_series<F: Field>(
+    run: &Run,
+    field: F,
+    job: &Job,
+    columns: &Image<F::Value>,
+    mode: Mode,
+) -> Result<(Numerator, i64)> {
     let rows = job.order.boundary as usize;
     let job = Job::graded(job.order.variables, job.grading.clone(), rows);
     let mut engine = Engine::new(run, field, &job, mode);
@@ -152,20 +166,24 @@ fn kernel_series<F: Field>(run: &Run, field: F, job: &Job, columns: &Image, mode
 
 /// Marks columns that are independent at a point where the last variable is 0. A syzygy modulo
 /// that variable is determined by its other entries.
-fn independent_columns<F: Field>(run: &Run, field: F, columns: &Image, rows: usize, mode: Mode) -> Result<Vec<bool>> {
-    let (prime, count, mut random) = (field.prime(), columns.supports.len(), Random::default());
-    let mut point: Vec<_> =
-        (0..columns.supports.first().map_or(1, Monomials::variables)).map(|_| 1 + random.below(prime - 1)).collect();
-    point.last_mut().into_iter().for_each(|last| *last = 0);
-    let mut transposed = vec![Vec::<(u32, u64)>::new(); rows];
+fn independent_columns<F: Field>(
+    run: &Run,
+    field: F,
+    columns: &Image<F::Value>,
+    rows: usize,
+    mode: Mode,
+) -> Result<Vec<bool>> {
+    let (count, mut random) = (columns.supports.len(), Random::default());
+    let nonzero = std::iter::repeat_with(|| field.draw(&mut random)).filter(|&word| word != F::Word::ZERO);
+    let mut point: Vec<_> = nonzero.take(columns.supports.first().map_or(1, Monomials::variables)).collect();
+    point.last_mut().into_iter().for_each(|last| *last = F::Word::ZERO);
+    let mut transposed = vec![Vec::<(u32, F::Word)>::new(); rows];
     for (column, (support, range)) in (0..).zip(columns.ranges()) {
         for (monomial, &value) in support.iter().zip(&columns.values[range]) {
             run.tick(8 * monomial.len())?;
-            let powers =
-                point.iter().zip(&monomial[1..]).map(|(&base, &exponent)| word::power(base, exponent.into(), prime));
-            let value = powers.fold(value, |product, power| word::mul(product, power, prime));
+            let value = field.term(field.word(value), &point, &monomial[1..]);
             match transposed[monomial[0] as usize].last_mut() {
-                Some((latest, sum)) if *latest == column => *sum = word::add(*sum, value, prime),
+                Some((latest, sum)) if *latest == column => *sum = field.add(*sum, value),
                 _ => transposed[monomial[0] as usize].push((column, value)),
             }
         }
@@ -173,7 +191,8 @@ fn independent_columns<F: Field>(run: &Run, field: F, columns: &Image, rows: usi
     let supports = transposed.iter().map(|row| Monomials::collect(0, row.iter().map(|entry| [entry.0]))).collect();
     let job = Job::new(Order::grevlex(0), count);
     let mut engine = Engine::new(run, field, &job, mode);
-    engine.load(&Image { supports, values: transposed.iter().flatten().map(|entry| entry.1).collect() })?;
+    engine
+        .load(&Image { supports, values: transposed.iter().flatten().map(|entry| field.value(entry.1)).collect() })?;
     engine.complete()?;
     Ok((0..count as u32).map(|column| !engine.shapes.heads.at(column).is_empty()).collect())
 }

@@ -9,8 +9,7 @@ use super::echelon::Batch;
 use super::plan::{NONE, Plan};
 use super::reduction::Reduction;
 use super::trace::{Export, Trace};
-use super::{Block, Engine, Field, Image, LANES, Mode, Narrow, Stage, Tape, Task, Wanted, with_field};
-use crate::coefficient::word;
+use super::{Block, Engine, Field, Image, LANES, Mode, Narrow, Stage, Tape, Task, Wanted, Word};
 use crate::groebner::Job;
 use crate::monomial::{Id, Monomials, Table};
 use crate::runtime::Run;
@@ -25,14 +24,15 @@ pub struct LiftTask<'a> {
     pub columns: usize,
 }
 
-impl Task for LiftTask<'_> {
-    fn compute(&self, run: &Run, prime: u64, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image> {
-        with_field!(prime, |field| self.solve(run, field, input, mode, tape))
-    }
-}
-
-impl LiftTask<'_> {
-    fn solve<F: Field>(&self, run: &Run, field: F, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image> {
+impl<F: Field> Task<F> for LiftTask<'_> {
+    fn compute(
+        &self,
+        run: &Run,
+        field: F,
+        input: &Image<F::Value>,
+        mode: Mode,
+        tape: &mut Tape,
+    ) -> Result<Image<F::Value>> {
         let mut engine = Engine::new(run, field, self.job, Mode { learn: true, ..mode });
         let stored = engine.store(input)?;
         engine.generate(0..self.columns as u32);
@@ -60,7 +60,7 @@ impl LiftTask<'_> {
         };
         let supports: Vec<Monomials> = terms.iter().map(support).collect();
         (pullback.terms, pullback.places) = (terms.concat(), locator.places.unwrap_or_default());
-        let values = pullback.values(&sums);
+        let values = pullback.values(field, &sums);
         tape.record(mode.learn.then_some(pullback));
         Ok(Image { supports, values })
     }
@@ -135,8 +135,9 @@ impl Pullback {
         Self { trace, columns, panels, widths, places: Vec::new(), terms: Vec::new() }
     }
 
-    fn values(&self, sums: &[Vec<u64>]) -> Vec<u64> {
-        self.terms.iter().map(|&(column, index)| sums[column].get(index).copied().unwrap_or(0)).collect()
+    fn values<F: Field>(&self, field: F, sums: &[Vec<F::Word>]) -> Vec<F::Value> {
+        let word = |&(column, index): &(usize, usize)| sums[column].get(index).copied().unwrap_or_default();
+        self.terms.iter().map(|term| field.value(word(term))).collect()
     }
 
     /// The coefficients of each origin, by monomial and then by vector; only the inputs' remain.
@@ -144,9 +145,9 @@ impl Pullback {
         &self,
         run: &Run,
         field: F,
-        values: &[u64],
+        values: &[F::Value],
         locator: &mut impl Locator,
-    ) -> Result<Option<Vec<Vec<u64>>>> {
+    ) -> Result<Option<Vec<Vec<F::Word>>>> {
         let mut multipliers = Vec::new();
         let Some(panels) = self.trace.panels(run, field, values, Some(&mut multipliers))? else { return Ok(None) };
         for (batches, step) in multipliers.iter_mut().zip(&self.trace.steps) {
@@ -162,8 +163,8 @@ impl Pullback {
         }
         let (mut sums, count) = (vec![Vec::new(); self.widths.len()], rows.len());
         // Each b plus its reducers is zero, so the reducers enter with the coefficient −1.
-        sums[self.widths.len() - 1] = interrupt::filled(0, count * count);
-        sums[self.widths.len() - 1].iter_mut().step_by(count + 1).for_each(|value| *value = field.prime() - 1);
+        sums[self.widths.len() - 1] = interrupt::filled(F::Word::ZERO, count * count);
+        sums[self.widths.len() - 1].iter_mut().step_by(count + 1).for_each(|value| *value = -F::Word::ONE);
         multipliers.push(batches);
         let plans: Vec<_> = self.trace.steps.iter().map(|step| &step.plan).chain([last]).collect();
         for (step, batches) in multipliers.into_iter().enumerate().rev() {
@@ -186,7 +187,7 @@ impl Pullback {
         run: &Run,
         field: F,
         (origin, plan, batches): (usize, &Plan, &[Batch<F::Word>]),
-        sums: &mut [Vec<u64>],
+        sums: &mut [Vec<F::Word>],
         locator: &mut impl Locator,
     ) -> Result<bool> {
         let (coefficients, width) = (std::mem::take(&mut sums[origin]), self.widths[origin]);
@@ -195,7 +196,7 @@ impl Pullback {
             for batch in batches {
                 let gather = |&vector: &u32| {
                     Block(std::array::from_fn(|lane| {
-                        field.word(*coefficients.get(lane * width + vector as usize).unwrap_or(&0))
+                        coefficients.get(lane * width + vector as usize).copied().unwrap_or_default()
                     }))
                 };
                 batch.apply(run, field, &batch.pivots.iter().map(gather).collect::<Vec<_>>(), &mut slots)?;
@@ -217,10 +218,10 @@ impl Pullback {
                 }
                 for (lane, &place) in places.iter().enumerate().filter(|(_, place)| **place < DROPPED) {
                     let (sums, start) = (&mut sums[*to], place as usize * self.widths[*to]);
-                    sums.resize(sums.len().max(start + self.widths[*to]), 0);
+                    sums.resize(sums.len().max(start + self.widths[*to]), F::Word::ZERO);
                     for (block, &member) in slots[range.clone()].iter().zip(&plan.members[range.clone()]) {
                         let sum = &mut sums[start + members[member as usize] as usize];
-                        *sum = word::add(*sum, field.value(block.0[lane]), field.prime());
+                        *sum = field.add(*sum, block.0[lane]);
                     }
                 }
                 slots[range].fill(Block::ZERO);
@@ -312,6 +313,6 @@ impl Locator for std::slice::Iter<'_, u32> {
 
 impl Stage for Pullback {
     fn replay(&self, run: &Run, field: Narrow, values: &[u64]) -> Result<Option<Vec<u64>>> {
-        Ok(self.run(run, field, values, &mut self.places.iter())?.map(|sums| self.values(&sums)))
+        Ok(self.run(run, field, values, &mut self.places.iter())?.map(|sums| self.values(field, &sums)))
     }
 }

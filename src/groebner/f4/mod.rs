@@ -1,9 +1,11 @@
-//! F4 modulo a prime below 2^63, and the tasks that it serves.
+//! F4 over a finite field, and the tasks that it serves.
 
 mod basis;
 mod divisors;
 mod echelon;
 mod engine;
+#[cfg(feature = "flint")]
+mod extension;
 mod fglm;
 mod field;
 mod kernel;
@@ -11,6 +13,7 @@ mod lift;
 pub mod multiplication;
 mod panel;
 mod plan;
+mod prime;
 mod reduction;
 mod simd;
 mod symbolic;
@@ -20,10 +23,12 @@ mod trace;
 
 pub use basis::BasisTask;
 pub use engine::{Engine, Wanted};
-pub(crate) use field::with_field;
-pub use field::{Block, Field, Kernel, LANES, Narrow, Sum, Wide};
+#[cfg(feature = "flint")]
+pub use extension::Extension;
+pub use field::{Block, Field, Kernel, LANES, Sum, Word};
 pub use kernel::KernelTask;
 pub use lift::LiftTask;
+pub use prime::{Narrow, Wide};
 
 use crate::monomial::Monomials;
 use crate::runtime::Run;
@@ -31,14 +36,14 @@ use crate::runtime::error::Result;
 use crate::runtime::random::Random;
 use std::ops::Range;
 
-/// Vectors modulo a prime: the monomials of each, and all their coefficients in one array.
+/// Vectors over a finite field: the monomials of each, and all their coefficients in one array.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Image {
+pub struct Image<V = u64> {
     pub supports: Vec<Monomials>,
-    pub values: Vec<u64>,
+    pub values: Vec<V>,
 }
 
-impl Image {
+impl<V> Image<V> {
     /// Each vector's monomials, and where its values are.
     pub fn ranges(&self) -> impl Iterator<Item = (&Monomials, Range<usize>)> {
         self.supports.iter().scan(0, |end, support| {
@@ -82,8 +87,15 @@ impl Tape {
 }
 
 /// A computation whose result modulo almost every prime is the image of its result over QQ.
-pub trait Task: Sync {
-    fn compute(&self, run: &Run, prime: u64, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image>;
+pub trait Task<F: Field>: Sync {
+    fn compute(
+        &self,
+        run: &Run,
+        field: F,
+        input: &Image<F::Value>,
+        mode: Mode,
+        tape: &mut Tape,
+    ) -> Result<Image<F::Value>>;
 
     /// Whether any multiple of a vector of the result is as good.
     #[cfg(feature = "flint")]
@@ -91,3 +103,14 @@ pub trait Task: Sync {
         false
     }
 }
+
+/// A task for every kind of field.
+#[cfg(feature = "flint")]
+pub trait AnyTask: Task<Narrow> + Task<Wide> + Task<Extension> {}
+#[cfg(feature = "flint")]
+impl<T: Task<Narrow> + Task<Wide> + Task<Extension>> AnyTask for T {}
+
+#[cfg(not(feature = "flint"))]
+pub trait AnyTask: Task<Narrow> + Task<Wide> {}
+#[cfg(not(feature = "flint"))]
+impl<T: Task<Narrow> + Task<Wide>> AnyTask for T {}

@@ -66,7 +66,7 @@ pub enum Coordinates {
 }
 
 impl Coordinates {
-    pub fn dense<F: Field>(&self, field: F, dimension: usize, values: &[u64]) -> Dense<F::Word> {
+    pub fn dense<F: Field>(&self, field: F, dimension: usize, values: &[F::Value]) -> Dense<F::Word> {
         let mut vector = vec![Block::ZERO; dimension.div_ceil(LANES)];
         match self {
             Self::Unit(index) => *entry_mut(&mut vector, *index as usize) = F::Word::ONE,
@@ -84,7 +84,7 @@ impl Coordinates {
 /// Asks a finished engine for coordinates. `values` collects what a replay of its trace yields.
 pub struct Quotient<'a, F: Field> {
     pub engine: Engine<'a, F>,
-    pub values: Vec<u64>,
+    pub values: Vec<F::Value>,
     standard: &'a Monomials,
     index: Map<&'a [u32], u32>,
 }
@@ -130,7 +130,7 @@ pub struct Operator<W> {
 }
 
 impl<W: Word> Operator<W> {
-    pub fn new<F: Field<Word = W>>(run: &Run, field: F, columns: &[Coordinates], values: &[u64]) -> Result<Self> {
+    pub fn new<F: Field<Word = W>>(run: &Run, field: F, columns: &[Coordinates], values: &[F::Value]) -> Result<Self> {
         let mut operator = Self { units: Vec::new(), others: Vec::new(), stack: Stack::new(columns.len()) };
         for (column, coordinates) in (0..).zip(columns) {
             if let Coordinates::Unit(row) = coordinates {

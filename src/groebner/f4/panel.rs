@@ -82,9 +82,9 @@ impl Open {
 }
 
 /// Groups rows greedily, so that no panel is much emptier than its entries' being random explains.
-pub fn cluster<W>(rows: &[SparseRow<W>], columns: usize, prime: u64) -> Vec<Layout> {
+pub fn cluster<W>(rows: &[SparseRow<W>], columns: usize, field_size: f64) -> Vec<Layout> {
     const OPEN: usize = 32;
-    let least = 0.8 * (1.0 - 1.0 / prime as f64);
+    let least = 0.8 * (1.0 - 1.0 / field_size);
     let (mut layouts, mut open) = (Vec::new(), Vec::<Open>::new());
     for (index, row) in rows.iter().enumerate() {
         interrupt::tick(columns / 64 + 4 * row.columns.len());

@@ -112,14 +112,13 @@ impl<'a, F: Field> Reduction<'a, F> {
     }
 
     fn take_combinations(&mut self, first: usize, rank: usize, random: Random) -> Result<()> {
-        let (field, prime) = (self.field, self.field.prime());
-        let (mut missing, mut drawn) = (1 + 64u32.div_ceil(prime.ilog2()), 0);
+        let field = self.field;
+        let (mut missing, mut drawn) = (1 + 64u32.div_ceil((field.size() as u64).ilog2()), 0);
         loop {
             let known = self.batches.len();
             let count = self.wave((rank - self.rank).div_ceil(LANES), |run, sweep, index| {
                 let mut random = random.branch(drawn + index as u64);
-                sweep
-                    .combinations(run, field, first, || Block(std::array::from_fn(|_| field.word(random.below(prime)))))
+                sweep.combinations(run, field, first, || Block(std::array::from_fn(|_| field.draw(&mut random))))
             })?;
             for sweep in 0..count {
                 missing = missing.saturating_sub(self.absorb(sweep, known)?.count_zeros());

@@ -4,7 +4,8 @@
 //! odd lanes. All of a block's sums stay in registers while products are added.
 #![allow(unsafe_code)]
 
-use super::field::{Block, Kernel, LANES, Narrow, Sum};
+use super::field::{Block, Kernel, LANES, Sum};
+use super::prime::Narrow;
 
 /// An instruction set that this processor has: only [`Instructions::available`] makes one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +61,7 @@ pub fn prefetch<T>(address: *const T) {
 }
 
 /// Adding this rounds a double below 2^51 to an integer, which then fills the low bits.
-const ROUND: f64 = (3u64 << 51) as f64;
+pub const ROUND: f64 = (3u64 << 51) as f64;
 
 /// Plain loops over arrays, which compile to widening multiply-adds on ARM.
 struct Portable {
@@ -82,7 +83,7 @@ impl Sum<Narrow> for Portable {
 
     #[inline(always)]
     fn fold(&mut self) -> usize {
-        self.lanes.iter_mut().for_each(|sum| *sum = (*sum & 0xffff_ffff) + (*sum >> 32) * i64::from(self.field.carry));
+        self.lanes.iter_mut().for_each(|sum| *sum = self.field.shrink(*sum));
         self.field.room
     }
 
@@ -93,10 +94,7 @@ impl Sum<Narrow> for Portable {
 
     #[inline(always)]
     fn finish(self) -> Block<i32> {
-        Block(self.lanes.map(|sum| {
-            let quotient = (sum as f64 * self.field.reciprocal + ROUND).to_bits() as u32;
-            (sum as u32).wrapping_sub(quotient.wrapping_mul(self.field.prime)) as i32
-        }))
+        Block(self.lanes.map(|sum| self.field.reduce(sum)))
     }
 }
 

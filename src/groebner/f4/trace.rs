@@ -5,9 +5,10 @@
 
 use super::Stage;
 use super::echelon::{self, Batch};
-use super::field::{Field, Narrow};
+use super::field::Field;
 use super::panel::{Layout, Panel};
 use super::plan::Plan;
+use super::prime::Narrow;
 use super::reduction::{Reduction, Strategy};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
@@ -42,7 +43,7 @@ impl Trace {
         &self,
         run: &Run,
         field: F,
-        values: &[u64],
+        values: &[F::Value],
         mut multipliers: Option<&mut Vec<Vec<Batch<F::Word>>>>,
     ) -> Result<Option<Vec<Panel<F::Word>>>> {
         let input = |range: &Range<usize>| Panel::single(values[range.clone()].iter().map(|&value| field.word(value)));

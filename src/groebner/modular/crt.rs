@@ -89,7 +89,8 @@ impl Remainderer {
     }
 }
 
-/// A fraction n/d ≡ `value` with |n|·d about 2^`margin` times less than the modulus, or smaller.
+/// Numbers n ≡ d·`value` with |n|·d about 2^`margin` times less than the modulus, or smaller. They
+/// may share a factor with the modulus, and then n/d need not be congruent to `value` modulo that.
 ///
 /// Such a fraction shows as a large quotient in Euclid's algorithm (Monagan, "Maximal quotient
 /// rational reconstruction"). Lehmer's single-word steps pass the small ones, so `margin` ≥ 32.

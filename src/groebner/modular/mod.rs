@@ -5,19 +5,22 @@ pub mod crt;
 mod interpolation;
 #[cfg(feature = "flint")]
 mod parametric;
+#[cfg(feature = "flint")]
+mod points;
 pub mod rational;
 mod reconstruction;
 #[cfg(feature = "flint")]
 mod sampling;
 
-use super::f4::{Image, Mode, Tape, Task};
+use super::Method;
+use super::f4::{AnyTask, Field, Image, Mode, Narrow, Tape, Task, Wide};
 use crate::algebra::{Algebra, Vector};
 use crate::coefficient::{Domain, Kind, Scalar};
 use crate::monomial::Monomials;
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
-use crate::runtime::random::Random;
+use crate::runtime::random::{Random, Seed};
 use std::hash::Hash;
 
 /// What an exact look at a candidate shows.
@@ -65,41 +68,49 @@ pub fn overhead(domain: &dyn Domain) -> usize {
 pub fn compute(
     run: &Run,
     algebra: &Algebra,
-    task: &dyn Task,
+    task: &dyn AnyTask,
     input: &[Vector],
-    certify: bool,
+    method: Method,
     judge: &Judge,
 ) -> Result<Option<Vec<Vector>>> {
     #[cfg(feature = "flint")]
     if algebra.domain.kind() == Kind::Fractions {
-        return parametric::compute(run, algebra, task, input, certify, judge);
+        return parametric::compute(run, algebra, task, input, method, judge);
     }
-    over_numbers(run, word_prime(&*algebra.domain), task, input, certify, judge).map(Some)
+    match word_prime(&*algebra.domain) {
+        None => rational::compute(run, task, input, method, judge),
+        Some(prime @ ..Narrow::LIMIT) => modulo::<Narrow>(run, task, (Narrow::new(prime), prime), input, method),
+        Some(prime) => modulo::<Wide>(run, task, (Wide::new(prime), prime), input, method),
+    }
+    .map(Some)
 }
 
-/// The result of the task over GF(p), or without a prime over QQ.
-fn over_numbers(
+/// The result of the task over GF(p).
+fn modulo<F: Field<Value = u64>>(
     run: &Run,
-    prime: Option<u64>,
-    task: &dyn Task,
+    task: &dyn Task<F>,
+    (field, prime): (F, u64),
     input: &[Vector],
-    certify: bool,
-    judge: &Judge,
+    method: Method,
 ) -> Result<Vec<Vector>> {
-    let Some(prime) = prime else { return rational::compute(run, task, input, certify, judge) };
-    let mode = Mode { random: (!certify).then(|| seed(input)), learn: false };
+    let mode = Mode { random: (!method.certifies()).then(|| seed(input, method)), learn: false };
     let image = Image { supports: supports(input), values: residues(run, input, prime)?.unwrap_or_default() };
-    let result = task.compute(run, prime, &image, mode, &mut Tape::default())?;
+    let result = task.compute(run, field, &image, mode, &mut Tape::default())?;
     assemble(run, result.supports, result.values.into_iter().map(|value| Scalar::Small(value as i64)))
 }
 
-fn seed(input: &[Vector]) -> Random {
-    let mut random = Random::default();
-    for term in input.iter().flat_map(Vector::terms) {
-        interrupt::tick(8 + term.0.len());
-        term.hash(&mut random);
+/// The source of all random choices for an input.
+pub fn seed(input: &[Vector], method: Method) -> Random {
+    let mut seed = Seed::default();
+    method.salt().hash(&mut seed);
+    for vector in input {
+        vector.len().hash(&mut seed);
+        for term in vector.terms() {
+            interrupt::tick(8 + term.0.len());
+            term.hash(&mut seed);
+        }
     }
-    random
+    seed.random()
 }
 
 fn supports(vectors: &[Vector]) -> Vec<Monomials> {

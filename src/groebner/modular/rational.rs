@@ -8,11 +8,13 @@ use super::reconstruction::Reconstruction;
 use super::{Judge, Verdict, assemble, fraction_modulo, residues, seed, supports};
 use crate::algebra::Vector;
 use crate::coefficient::word;
-use crate::groebner::f4::{Image, Mode, Tape, Task};
+use crate::groebner::Method;
+use crate::groebner::f4::{Image, Mode, Narrow, Tape, Task};
 use crate::runtime::Run;
 use crate::runtime::context::Phase;
 use crate::runtime::error::{Result, error};
 use crate::runtime::random::Random;
+use crate::runtime::rig::Draw;
 use std::collections::BTreeSet;
 
 /// The logarithm of the number of primes to draw from.
@@ -20,13 +22,15 @@ pub const CHOICES: f64 = 24.6;
 /// Each failure needs an unlucky prime, so this many mean a defect.
 const ATTEMPTS: u32 = 40;
 
-pub fn draw_prime(random: &mut Random) -> u64 {
-    loop {
-        let candidate = (1 << 29) | random.below(1 << 29) as u32 | 1;
-        if word::is_prime(candidate) {
-            return candidate.into();
+pub fn draw_prime(run: &Run, random: &mut Random) -> u64 {
+    run.draw(Draw::Prime, || {
+        loop {
+            let candidate = (1 << 29) | random.below(1 << 29) as u32 | 1;
+            if word::is_prime(candidate) {
+                return candidate.into();
+            }
         }
-    }
+    })
 }
 
 struct Primes<'a> {
@@ -37,16 +41,18 @@ struct Primes<'a> {
 }
 
 impl Primes<'_> {
-    /// A new prime, and the input modulo it.
+    /// A new prime that divides no coefficient, and the input modulo it.
     fn next(&mut self) -> Result<(u64, Vec<u64>)> {
         loop {
-            let prime = draw_prime(&mut self.random);
+            let prime = draw_prime(self.run, &mut self.random);
             if self.used.insert(prime)
                 && let Some(values) = residues(self.run, self.input, prime)?
+                && !values.contains(&0)
             {
                 self.run.report(|progress| progress.primes = self.used.len());
                 return Ok((prime, values));
             }
+            self.run.retry("a prime does not suit the input");
         }
     }
 
@@ -56,14 +62,29 @@ impl Primes<'_> {
     }
 }
 
-pub fn compute(run: &Run, task: &dyn Task, input: &[Vector], certify: bool, judge: &Judge) -> Result<Vec<Vector>> {
-    let mut primes = Primes { run, input, random: seed(input), used: BTreeSet::new() };
+pub fn compute(
+    run: &Run,
+    task: &dyn Task<Narrow>,
+    input: &[Vector],
+    method: Method,
+    judge: &Judge,
+) -> Result<Vec<Vector>> {
+    let mut primes = Primes { run, input, random: seed(input, method), used: BTreeSet::new() };
     for attempt in 0..ATTEMPTS {
         let ((prime, image, random), mut tape) = (primes.image()?, Tape::default());
-        let learned =
-            task.compute(run, prime, &image, Mode { random: (!certify).then_some(random), learn: true }, &mut tape)?;
+        let learned = task.compute(
+            run,
+            Narrow::new(prime),
+            &image,
+            Mode { random: (!method.certifies()).then_some(random), learn: true },
+            &mut tape,
+        )?;
         let mut reconstruction = Reconstruction::new(prime, &learned.values, 36 + 8 * attempt);
         if !replay(&mut primes, &tape, &mut reconstruction)? {
+            run.retry("a tape does not replay");
+            continue;
+        } else if !reconstruction.keeps_first_prime() {
+            run.retry("the result does not reduce to the learned one");
             continue;
         }
         drop(tape);
@@ -76,6 +97,7 @@ pub fn compute(run: &Run, task: &dyn Task, input: &[Vector], certify: bool, judg
         {
             return Ok(candidate);
         }
+        run.retry(if verdict == Verdict::Wrong { "a check fails" } else { "fresh primes disagree" });
     }
     Err(error!(Internal, "no prime gave a result that passes the exact check"))
 }
@@ -94,7 +116,10 @@ fn replay(primes: &mut Primes, tape: &Tape, reconstruction: &mut Reconstruction)
         for (prime, values) in results {
             match values {
                 Some(values) => reconstruction.add(prime, &values),
-                None => failures += 1,
+                None => {
+                    run.retry("a prime differs from the tape");
+                    failures += 1;
+                }
             }
         }
         if failures > 2 + reconstruction.primes() {
@@ -105,7 +130,7 @@ fn replay(primes: &mut Primes, tape: &Tape, reconstruction: &mut Reconstruction)
 }
 
 /// Whether fresh computations agree with a candidate that took `used` primes.
-fn confirm(primes: &mut Primes, task: &dyn Task, candidate: &[Vector], used: usize) -> Result<bool> {
+fn confirm(primes: &mut Primes, task: &dyn Task<Narrow>, candidate: &[Vector], used: usize) -> Result<bool> {
     let largest =
         primes.input.iter().flat_map(|vector| &vector.coefficients).map(|number| number.size()).max().unwrap_or(1);
     let unlucky = (16 * (used + 3 * largest)) as f64;
@@ -113,8 +138,13 @@ fn confirm(primes: &mut Primes, task: &dyn Task, candidate: &[Vector], used: usi
     let images: Vec<_> = (0..count).map(|_| primes.image()).collect::<Result<_>>()?;
     let large = candidate.iter().map(Vector::len).sum::<usize>() > 256;
     let agreements = primes.run.map(large, images, |run, (prime, image, random)| {
-        let fresh =
-            task.compute(run, prime, &image, Mode { random: Some(random), learn: false }, &mut Tape::default())?;
+        let fresh = task.compute(
+            run,
+            Narrow::new(prime),
+            &image,
+            Mode { random: Some(random), learn: false },
+            &mut Tape::default(),
+        )?;
         let mut agrees = fresh.supports.len() == candidate.len();
         for ((support, range), vector) in fresh.ranges().zip(candidate) {
             run.tick(vector.size())?;

@@ -22,6 +22,7 @@ pub struct Reconstruction {
     denominator: Integer,
     /// The bits by which a fraction must be smaller than the modulus to be believed.
     margin: u32,
+    keeps_first_prime: bool,
 }
 
 impl Reconstruction {
@@ -33,6 +34,7 @@ impl Reconstruction {
             open: values.len(),
             denominator: 1.into(),
             margin,
+            keeps_first_prime: true,
         };
         new.add(prime, values);
         new
@@ -49,6 +51,12 @@ impl Reconstruction {
 
     pub fn len(&self) -> usize {
         self.open + self.found.len()
+    }
+
+    /// Whether the fractions reduce to the first residues, as the proofs need. One whose denominator
+    /// shared a prime with the modulus may differ there, which lets a few wrong residues be outvoted.
+    pub fn keeps_first_prime(&self) -> bool {
+        self.keeps_first_prime
     }
 
     pub fn finish(self) -> impl Iterator<Item = Scalar> {
@@ -135,8 +143,31 @@ impl Reconstruction {
             },
         };
         self.found.push(rug::Rational::from((numerator, &denominator)).into());
+        self.keeps_first_prime &= !denominator.is_divisible_u(self.primes[0] as u32);
         self.open -= 1;
         self.denominator = denominator;
         Ok(true)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::coefficient::word;
+    use crate::testing::with_run;
+
+    #[test]
+    fn a_wrong_residue_is_outvoted_and_noticed_at_the_first_prime() {
+        let primes = (1 << 29..).filter(|&n| word::is_prime(n)).map(u64::from).take(5).collect::<Vec<_>>();
+        for wrong in 0..primes.len() {
+            let residue = |index: usize| {
+                [word::mul(22, word::inverse(7, primes[index]).unwrap(), primes[index]) + u64::from(index == wrong)]
+            };
+            let mut reconstruction = Reconstruction::new(primes[0], &residue(0), 36);
+            (1..primes.len()).for_each(|index| reconstruction.add(primes[index], &residue(index)));
+            assert!(with_run(1, |run| reconstruction.advance(run)));
+            assert_eq!(reconstruction.keeps_first_prime(), wrong != 0);
+            assert_eq!(reconstruction.finish().collect::<Vec<_>>(), [rug::Rational::from((22, 7)).into()]);
+        }
     }
 }

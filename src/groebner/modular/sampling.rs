@@ -14,6 +14,7 @@ use crate::runtime::context::Phase;
 use crate::runtime::error::{Result, ensure, error};
 use crate::runtime::interrupt;
 use crate::runtime::random::Random;
+use crate::runtime::rig::Draw;
 use std::ops::Range;
 
 /// The most points on one line, and the most values on a grid.
@@ -25,37 +26,28 @@ const POINTS: f64 = 2e5;
 /// each vector's numerator, with the parameters as last variables, and then its denominator.
 /// [`crate::ErrorKind::Unsupported`] means that sampling does not suit the problem.
 pub struct Sampled<'a> {
-    pub task: &'a dyn Task,
+    pub task: &'a dyn Task<Narrow>,
     pub supports: &'a [Monomials],
     pub parameters: usize,
-}
-
-/// The values of polynomials at a point.
-pub fn values_at(polynomials: &Image, point: &[u64], prime: u64) -> Vec<u64> {
-    let term = |(monomial, &value): (&[u32], &u64)| term_at(&monomial[1..], value, point, prime);
-    polynomials
-        .ranges()
-        .map(|(support, range)| support.iter().zip(&polynomials.values[range]).map(term).sum::<u64>() % prime)
-        .collect()
-}
-
-pub fn term_at(exponents: &[u32], value: u64, point: &[u64], prime: u64) -> u64 {
-    let used = exponents.iter().zip(point).filter(|(exponent, _)| **exponent > 0);
-    used.fold(value, |product, (&exponent, &base)| product * word::power(base, exponent.into(), prime) % prime)
+    /// The source of the points.
+    pub random: Random,
 }
 
 /// The coefficients of the input at a point, unless it is a pole.
-pub fn input_at(fractions: &Image, point: &[u64], prime: u64) -> Option<Vec<u64>> {
-    values_at(fractions, point, prime)
-        .chunks(2)
-        .map(|pair| Some(pair[0] * word::inverse(pair[1], prime)? % prime))
-        .collect()
+fn input_at(fractions: &Image, point: &[u64], prime: u64) -> Option<Vec<u64>> {
+    let field = Narrow::new(prime);
+    super::points::input_at(field, fractions, &point.iter().map(|&value| field.word(value)).collect::<Vec<_>>())
+}
+
+fn draw_point(run: &Run, parameters: usize, random: &mut Random, prime: u64) -> Vec<u64> {
+    (0..parameters).map(|_| run.draw(Draw::Point, || random.below(prime))).collect()
 }
 
 /// What all primes share.
 struct Sampler {
     fractions: Vec<Monomials>,
     tape: Tape,
+    random: Random,
     /// Where each vector's coefficients are.
     vectors: Vec<Range<usize>>,
     /// For each axis, the nodes that the grid needs, and those that a denominator needs.
@@ -75,31 +67,38 @@ struct Session<'a> {
     weights: Vec<u64>,
 }
 
-impl Task for Sampled<'_> {
-    fn compute(&self, run: &Run, prime: u64, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image> {
+impl Task<Narrow> for Sampled<'_> {
+    fn compute(&self, run: &Run, field: Narrow, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image> {
+        let prime = field.prime();
         for attempt in 0..8 {
-            let mut random = mode.random.unwrap_or_default().branch(prime).branch(attempt);
-            let base: Vec<_> = (0..self.parameters).map(|_| random.below(prime)).collect();
-            let Some(values) = input_at(input, &base, prime) else { continue };
+            let mut random = self.random.branch(prime).branch(attempt);
+            let base = draw_point(run, self.parameters, &mut random, prime);
+            let Some(values) = input_at(input, &base, prime) else {
+                run.retry("a pole of the input");
+                continue;
+            };
             let mut inner = Tape::default();
             let shape = self.task.compute(
                 run,
-                prime,
+                field,
                 &Image { supports: self.supports.to_vec(), values },
                 Mode { learn: true, ..mode },
                 &mut inner,
             )?;
             let (vectors, (axes, lengths, terms)) =
                 (shape.ranges().map(|(_, range)| range).collect(), Default::default());
-            let mut sampler = Sampler { fractions: input.supports.clone(), tape: inner, vectors, axes, lengths, terms };
+            let mut sampler =
+                Sampler { fractions: input.supports.clone(), tape: inner, random, vectors, axes, lengths, terms };
             if shape.supports.is_empty() {
                 return Ok(shape);
             } else if !sampler.measure(run, prime, &input.values, &base, random)? {
+                run.retry("a line differs from the base point");
                 continue;
             }
             let Some(polynomials) =
-                Session::new(&sampler, prime, &input.values, &base, random.branch(1)).interpolate(run)?
+                Session::new(run, &sampler, prime, &input.values, &base, random.branch(1)).interpolate(run)?
             else {
+                run.retry("the grid differs from the base point");
                 continue;
             };
             let values = polynomials.iter().flatten().map(|term| term.1).collect();
@@ -116,13 +115,13 @@ impl Task for Sampled<'_> {
 impl Sampler {
     /// Finds the degrees in each parameter; `false` if a point was unlucky.
     fn measure(&mut self, run: &Run, prime: u64, values: &[u64], base: &[u64], random: Random) -> Result<bool> {
-        let (session, mut found) = (Session::new(self, prime, values, base, random), Vec::new());
+        let (session, mut found) = (Session::new(run, self, prime, values, base, random), Vec::new());
         for axis in 0..base.len() {
             let (mut nodes, mut line, mut random) = (Vec::new(), Vec::new(), random.branch(axis as u64));
             let lengths = loop {
                 ensure!(nodes.len() < LINE, Unsupported, "the degrees in the parameters are too high");
                 let known = nodes.len();
-                draw(&mut nodes, 8 + known + known / 2, &mut random, prime);
+                draw(run, &mut nodes, 8 + known + known / 2, &mut random, prime);
                 let points = nodes[known..].iter().map(|&node| [&base[..axis], &[node], &base[axis + 1..]].concat());
                 let Some(samples) = session.sample(run, points, false)? else { return Ok(false) };
                 line.extend(samples.into_iter().map(|sample| sample.0));
@@ -182,9 +181,9 @@ impl Sampler {
     }
 }
 
-fn draw(nodes: &mut Vec<u64>, count: usize, random: &mut Random, prime: u64) {
+fn draw(run: &Run, nodes: &mut Vec<u64>, count: usize, random: &mut Random, prime: u64) {
     while nodes.len() < count {
-        let node = random.below(prime);
+        let node = run.draw(Draw::Point, || random.below(prime));
         if !nodes.contains(&node) {
             nodes.push(node);
         }
@@ -197,12 +196,12 @@ type Sample = (Vec<u64>, Vec<u32>);
 type Polynomials = Vec<Vec<(u32, u64)>>;
 
 impl<'a> Session<'a> {
-    fn new(sampler: &'a Sampler, prime: u64, values: &[u64], base: &[u64], mut random: Random) -> Self {
+    fn new(run: &Run, sampler: &'a Sampler, prime: u64, values: &[u64], base: &[u64], mut random: Random) -> Self {
         let mut nodes: Vec<_> = base.iter().map(|&node| vec![node]).collect();
         nodes
             .iter_mut()
             .zip(&sampler.axes)
-            .for_each(|(nodes, axis)| draw(nodes, axis.0.max(axis.1), &mut random, prime));
+            .for_each(|(nodes, axis)| draw(run, nodes, axis.0.max(axis.1), &mut random, prime));
         let weights = (0..sampler.count()).map(|_| random.below(prime)).collect();
         Self {
             sampler,
@@ -318,9 +317,9 @@ impl<'a> Session<'a> {
 
 impl Stage for Sampler {
     fn replay(&self, run: &Run, field: Narrow, values: &[u64]) -> Result<Option<Vec<u64>>> {
-        let (prime, mut random, mut results) = (field.prime(), Random::default().branch(field.prime()), Vec::new());
-        let base: Vec<_> = self.axes.iter().map(|_| random.below(prime)).collect();
-        let Some(polynomials) = Session::new(self, prime, values, &base, random).interpolate(run)? else {
+        let (prime, mut random, mut results) = (field.prime(), self.random.branch(field.prime()), Vec::new());
+        let base = draw_point(run, self.axes.len(), &mut random, prime);
+        let Some(polynomials) = Session::new(run, self, prime, values, &base, random).interpolate(run)? else {
             return Ok(None);
         };
         for (found, terms) in polynomials.into_iter().zip(&self.terms) {

@@ -15,6 +15,10 @@ use crate::runtime::error::Result;
 use rug::{Complete, Integer, Rational};
 use std::sync::OnceLock;
 
+/// Roots that are refined in a row, each starting from the precision that the last one needed. The
+/// boxes depend on that, so the number must not depend on the threads.
+const SHARE: usize = 16;
+
 /// A factor of the polynomial whose zeros share a multiplicity.
 struct Part {
     coefficients: Vec<Integer>,
@@ -67,7 +71,7 @@ impl Boxes {
             Self { ring: ring.clone(), bits, parts, coordinates, real: Vec::new(), others: OnceLock::new() };
         let mut bits = bits;
         loop {
-            let shares = roots.chunks(roots.len().div_ceil(run.threads()).max(1));
+            let shares = roots.chunks(SHARE);
             let mut real: Vec<_> = run
                 .map(found.degree() > 64, shares, |run, share| boxes.real_zeros(run, share, bits))?
                 .into_iter()

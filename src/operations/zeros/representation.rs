@@ -6,7 +6,7 @@ use super::wiedemann::ShapeTask;
 use crate::algebra::{Algebra, Matrix, Ring, Span, Vector};
 use crate::coefficient::{Domain, Scalar, Univariate};
 use crate::groebner::modular::{Verdict, rational};
-use crate::groebner::{self, Job};
+use crate::groebner::{self, Job, Method};
 use crate::monomial::{self, Order, Rule};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
@@ -136,11 +136,12 @@ fn with_form(algebra: &Algebra, generators: &[Vector], form: &[Scalar]) -> Vec<V
 }
 
 /// Tries some forms; `None` if the zeros are not finitely many and simple, or none separates them.
-/// If their number is given, the result is proved.
+/// With `method` certifying, their number must be given, and the result is proved.
 pub fn over_rationals(
     run: &Run,
     ideal: &Matrix,
     attempts: Range<u32>,
+    method: Method,
     count: Option<u64>,
 ) -> Result<Option<Parametrisation>> {
     let (algebra, generators) = (ideal.ring().algebra(), ideal.span().columns);
@@ -152,18 +153,18 @@ pub fn over_rationals(
             let numerators = numerators.iter().map(|numerator| Parametrisation::dense(numerator, 0)).collect();
             Some(Parametrisation { form: form.clone(), polynomial: Parametrisation::dense(polynomial, 0), numerators })
         };
-        let judge = |vectors: &[Vector]| match (count, vectors.is_empty()) {
+        let judge = |vectors: &[Vector]| match (method.certifies(), vectors.is_empty()) {
             // Without a representation, the caller takes the slow way, which needs no trust in this one.
             (_, true) => Ok(Verdict::Proved),
-            (None, _) => Ok(Verdict::Plausible),
-            (Some(count), _) => read(vectors)
-                .filter(|found| found.degree() as u64 == count)
+            (false, _) => Ok(Verdict::Plausible),
+            (true, _) => read(vectors)
+                .filter(|found| Some(found.degree() as u64) == count)
                 .map_or(Ok(false), |found| found.satisfies(run, algebra, generators))
                 .map(Verdict::from),
         };
         let task = ShapeTask::new(&job);
         if let Some(found) =
-            read(&rational::compute(run, &task, &with_form(algebra, generators, &form), false, &judge)?)
+            read(&rational::compute(run, &task, &with_form(algebra, generators, &form), method.for_hint(0), &judge)?)
         {
             return Ok(Some(found));
         } else if task.is_hopeless() {

@@ -26,8 +26,8 @@ pub fn zeros(run: &Run, original: &Matrix, bits: u32, method: Method) -> Result<
         points: Arc::new(Vec::new()),
     };
     // Most systems have simple zeros, and then no basis over QQ is ever needed.
-    let simple = if kind == Kind::Rationals && !method.certify {
-        representation::over_rationals(run, &ideal, 0..2, None)?
+    let simple = if kind == Kind::Rationals && !method.certifies() {
+        representation::over_rationals(run, &ideal, 0..2, method, None)?
     } else {
         None
     };
@@ -53,8 +53,7 @@ pub fn zeros(run: &Run, original: &Matrix, bits: u32, method: Method) -> Result<
         if kind != Kind::Rationals {
             return Ok(zeros);
         }
-        let found =
-            representation::over_rationals(run, &radical.ideal(), 0..60, method.certify.then_some(radical.dimension))?;
+        let found = representation::over_rationals(run, &radical.ideal(), 0..60, method, Some(radical.dimension))?;
         let found: Parametrisation = found.ok_or_else(|| error!(Internal, "no linear form separates the zeros"))?;
         let parts = finite.multiplicities(run, &found)?;
         (found, parts)

@@ -33,9 +33,9 @@ impl<'a> ShapeTask<'a> {
     }
 }
 
-impl Task for ShapeTask<'_> {
-    fn compute(&self, run: &Run, prime: u64, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image> {
-        let (field, variables) = (Narrow::new(prime), self.job.order.variables);
+impl Task<Narrow> for ShapeTask<'_> {
+    fn compute(&self, run: &Run, field: Narrow, input: &Image, mode: Mode, tape: &mut Tape) -> Result<Image> {
+        let variables = self.job.order.variables;
         let mut engine = Engine::new(run, field, self.job, mode);
         engine.load(input)?;
         engine.complete()?;
