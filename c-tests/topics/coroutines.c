@@ -57,6 +57,7 @@ static void interleave(struct task *tasks, size_t count) {
         left -= running->done;
         ELEMENT_IS(element(fractions, "1/a + 10^30/(a + 1)"), "((10^30 + 1)*a + 1)/(a^2 + a)");
     }
+    running = NULL;
     for (struct task *task = tasks; task < tasks + count; task++) {
         NUMBER_IS(task->status, task->expected);
         CHECK(task->turns > 0);
