@@ -88,6 +88,9 @@ typedef struct {
 // Returns true to go on, or false to cancel the call. `progress` is valid until it returns.
 typedef bool (*syz_progress_callback)(void *user, const syz_progress *progress);
 
+// Receives a line without its end, which is valid until it returns.
+typedef void (*syz_log_callback)(void *user, const char *line);
+
 // Options of a computation, combined with `|`. Unknown bits are refused.
 typedef uint32_t syz_flags;
 
@@ -211,6 +214,13 @@ syz_status syz_context_set_memory_limit(syz_context *context, size_t bytes);
 syz_status syz_context_set_progress(syz_context *context,
                                     syz_progress_callback callback,
                                     void *user);
+
+// Calls `callback` with `user`, on the calling thread, for each question that a call has settled. The
+// line names the route that won, and the work of each that ran. It is for people, and its words may
+// change. NULL ends that.
+syz_status syz_context_set_log(syz_context *context,
+                               syz_log_callback callback,
+                               void *user);
 
 // Frees a ring.
 void syz_ring_free(syz_ring *ring);

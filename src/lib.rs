@@ -21,12 +21,16 @@
 
 mod algebra;
 mod coefficient;
+mod engine;
 mod ffi;
 #[cfg(feature = "flint")]
 mod flint;
-mod groebner;
+mod image;
 mod monomial;
 mod operations;
+#[cfg(feature = "flint")]
+mod roots;
+mod route;
 mod runtime;
 #[cfg(test)]
 mod testing;

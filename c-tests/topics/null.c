@@ -68,6 +68,7 @@ TEST(null_for_contexts_and_rings) {
     EACH_NULL(syz_context_set_time_limit, 0);
     EACH_NULL(syz_context_set_memory_limit, 0);
     EACH_NULL(syz_context_set_progress, NULL, NULL);
+    EACH_NULL(syz_context_set_log, NULL, NULL);
     EACH_NULL(syz_ring_new, P("QQ"), P("x"), P("lex"), P(&out.ring));
     EACH_NULL(syz_ring_new_quotient, P(I), 0, P(&out.ring));
     EACH_NULL(syz_ring_coefficients, P(R), P(&out.text));

@@ -55,6 +55,11 @@ public:
         check(syz_context_set_progress(raw_, callback ? report : nullptr, this));
         progress_ = std::move(callback);
     }
+    /// The callback is told which route answered each question. If it throws, the call throws the same.
+    void set_log(std::function<void(const std::string &)> callback) {
+        check(syz_context_set_log(raw_, callback ? tell : nullptr, this));
+        log_ = std::move(callback);
+    }
 
 private:
     friend struct detail::Call;
@@ -68,6 +73,15 @@ private:
             return false;
         }
     }
+    static void tell(void *user, const char *line) noexcept {
+        auto &self = *static_cast<Context *>(user);
+        try {
+            if (!self.thrown_) self.log_(line);
+        } catch (...) {
+            self.thrown_ = std::current_exception();
+            self.cancel();
+        }
+    }
     void check(syz_status status) {
         if (thrown_) std::rethrow_exception(std::exchange(thrown_, nullptr));
         if (status != SYZ_OK) throw Error(status, syz_context_error(raw_));
@@ -75,6 +89,7 @@ private:
 
     syz_context *raw_;
     std::function<bool(const syz_progress &)> progress_;
+    std::function<void(const std::string &)> log_;
     std::exception_ptr thrown_;
 };
 

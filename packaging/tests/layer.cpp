@@ -206,6 +206,14 @@ static void contexts() {
     });
     FAILS(CANCELLED, kernel(hard));
     context.set_progress(nullptr);
+    const Matrix easy(x.ring(), 1, {x, y});
+    std::string told;
+    context.set_log([&](const std::string &line) { told += line; });
+    kernel(easy);
+    CHECK(told.rfind("kernel: ", 0) == 0);
+    context.set_log([](const std::string &) { throw Foreign(); });
+    CHECK(throws_foreign([&] { kernel(easy); }));
+    context.set_log(nullptr);
     context.set_memory_limit(100000);
     FAILS(MEMORY, kernel(hard));
     {

@@ -37,31 +37,31 @@ impl Algebra {
     pub fn sort(&self, run: &Run, mut terms: Vector) -> Result<Vector> {
         let (monomials, order) = (&terms.monomials, &self.order);
         let mut sorted = 1;
-        while sorted < terms.len() && order.compare(&monomials[sorted - 1], &monomials[sorted]).is_gt() {
-            run.tick(4 + self.variables())?;
+        while sorted < terms.len() && monomials.compare(order, sorted - 1, (monomials, sorted)).is_gt() {
+            run.work(4 + self.variables().min(64))?;
             sorted += 1;
         }
         if sorted >= terms.len() {
             return Ok(terms);
         }
         let mut keyed = interrupt::array(terms.len());
-        for (index, monomial) in monomials.iter().enumerate() {
-            run.tick(4 + self.variables())?;
-            keyed.push((order.key(monomial), index));
+        for index in 0..terms.len() {
+            run.work(4 + self.variables().min(64))?;
+            keyed.push((monomials.key(order, index), index));
         }
         let compare = |a: &(u128, usize), b: &(u128, usize)| {
-            b.0.cmp(&a.0).then_with(|| order.compare(&monomials[b.1], &monomials[a.1]))
+            b.0.cmp(&a.0).then_with(|| monomials.compare(order, b.1, (monomials, a.1)))
         };
         interrupt::sort(&mut keyed, compare);
         let mut sum = Vector::with_capacity(self.variables(), keyed.len());
         for alike in keyed.chunk_by(|a, b| compare(a, b).is_eq()) {
             let mut coefficient = std::mem::take(&mut terms.coefficients[alike[0].1]);
             for &(_, index) in &alike[1..] {
-                run.tick(4 * coefficient.size())?;
+                run.work(4 * coefficient.size())?;
                 coefficient = self.domain.add(&coefficient, &terms.coefficients[index]);
             }
-            run.tick(8 + self.variables())?;
-            sum.push(&monomials[alike[0].1], coefficient);
+            run.work(8 + self.variables().min(64))?;
+            sum.push_from(monomials, alike[0].1, coefficient);
         }
         Ok(sum)
     }
@@ -72,27 +72,27 @@ impl Algebra {
 
     /// Orders nonzero vectors by decreasing leading monomial.
     pub fn arrange(&self, vectors: &mut [Vector]) {
-        interrupt::sort(vectors, |a, b| self.order.compare(&b.monomials[0], &a.monomials[0]));
+        interrupt::sort(vectors, |a, b| b.monomials.compare(&self.order, 0, (&a.monomials, 0)));
     }
 
     /// `a + factor · b`.
     pub fn add_multiple(&self, run: &Run, a: &Vector, factor: &Scalar, b: &Vector) -> Result<Vector> {
-        let (mut left, mut right) = (a.terms().peekable(), b.terms().peekable());
-        let mut sum = self.zero();
-        loop {
-            let side = match (left.peek(), right.peek()) {
-                (Some(x), Some(y)) => self.order.compare(x.0, y.0),
-                (x, y) => x.is_some().cmp(&y.is_some()),
+        let (mut left, mut right, mut sum) = (0, 0, self.zero());
+        while left < a.len() || right < b.len() {
+            let side = match (left < a.len(), right < b.len()) {
+                (true, true) => a.monomials.compare(&self.order, left, (&b.monomials, right)),
+                (x, y) => x.cmp(&y),
             };
-            let (x, y) = (left.next_if(|_| side.is_ge()), right.next_if(|_| side.is_le()));
-            let Some((monomial, _)) = x.or(y) else { return Ok(sum) };
-            let mut coefficient = x.map_or(Scalar::ZERO, |term| term.1.clone());
-            if let Some((_, term)) = y {
-                self.domain.add_product(&mut coefficient, factor, term);
+            let mut coefficient = if side.is_ge() { a.coefficients[left].clone() } else { Scalar::ZERO };
+            if side.is_le() {
+                self.domain.add_product(&mut coefficient, factor, &b.coefficients[right]);
             }
-            run.tick(self.variables() + 8 * coefficient.size())?;
-            sum.push(monomial, coefficient);
+            run.work(self.variables().min(64) + 8 * coefficient.size())?;
+            let (source, index) = if side.is_ge() { (a, left) } else { (b, right) };
+            sum.push_from(&source.monomials, index, coefficient);
+            (left, right) = (left + usize::from(side.is_ge()), right + usize::from(side.is_le()));
         }
+        Ok(sum)
     }
 
     pub fn add(&self, run: &Run, a: &Vector, b: &Vector) -> Result<Vector> {
@@ -114,13 +114,13 @@ impl Algebra {
     /// Multiplies by a term. The monomial's position is added to every position.
     pub fn mul_term(&self, run: &Run, vector: &Vector, monomial: &[u32], factor: &Scalar) -> Result<Vector> {
         let mut product = self.scale(run, vector, factor)?;
-        product.monomials.iter_mut().try_for_each(|own| monomial::multiply(own, monomial))?;
+        product.monomials.change(|own| monomial::multiply(own, monomial))?;
         Ok(product)
     }
 
     /// Makes the leading coefficient the chosen one among its associates: 1 over a field.
     pub fn normalized(&self, run: &Run, vector: Vector) -> Result<Vector> {
-        match vector.lead().map(|(_, coefficient)| self.domain.normalizer(coefficient)) {
+        match vector.coefficients.first().map(|coefficient| self.domain.normalizer(coefficient)) {
             Some(unit) if !unit.is_one() => self.scale(run, &vector, &unit),
             _ => Ok(vector),
         }
@@ -130,9 +130,9 @@ impl Algebra {
         let mut rows = interrupt::filled(self.zero(), matrix.rows);
         let mut moved = vec![0; self.variables() + 1];
         for (index, column) in matrix.columns.iter().enumerate() {
-            run.tick(column.size() * 8)?;
+            run.work(column.size() * 8)?;
             for (monomial, coefficient) in column.terms() {
-                moved.copy_from_slice(monomial);
+                moved.copy_from_slice(&monomial);
                 moved[0] = index as u32;
                 rows[monomial[0] as usize].push(&moved, coefficient.clone());
             }

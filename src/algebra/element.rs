@@ -65,7 +65,7 @@ impl Element {
 
     /// The largest term under the ring's order, at its position; zero for zero.
     pub fn leading_term(&self) -> Self {
-        let term = self.vector.lead().map(|(monomial, coefficient)| Vector::term(monomial, coefficient.clone()));
+        let term = self.vector.lead().map(|(monomial, coefficient)| Vector::term(&monomial, coefficient.clone()));
         self.ring.wrap(self.rank, term.unwrap_or_else(|| self.ring.algebra().zero()))
     }
 

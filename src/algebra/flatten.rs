@@ -18,13 +18,29 @@ impl Algebra {
         Self { domain: numbers(&self.domain).clone(), order }
     }
 
+    /// For a domain with one symbol: the algebra over the ground with the symbol as a last variable,
+    /// which decides only between terms that are otherwise equal. Flattened vectors stay sorted.
+    pub fn over_ground(&self) -> Self {
+        let order =
+            Order { variables: self.variables() + 1, tie_breaker: Some(self.variables()), ..self.order.clone() };
+        Self { domain: numbers(&self.domain).clone(), order }
+    }
+
+    pub fn flatten_each(&self, run: &Run, vectors: &[Vector]) -> Result<Vec<Vector>> {
+        vectors.iter().map(|vector| self.flatten(run, vector)).collect()
+    }
+
+    pub fn gather_each(&self, run: &Run, vectors: impl IntoIterator<Item = Vector>) -> Result<Vec<Vector>> {
+        vectors.into_iter().map(|vector| self.gather(run, vector)).collect()
+    }
+
     /// The least polynomial in the parameters that clears their denominators.
     pub fn denominator(&self, run: &Run, vector: &Vector) -> Result<Scalar> {
         let (domain, mut common) = (&self.domain, Scalar::ONE);
         for own in
             vector.coefficients.iter().map(|coefficient| domain.denominator(coefficient)).filter(|own| !own.is_one())
         {
-            run.tick(own.size() * common.size())?;
+            run.work(own.size() * common.size())?;
             common = domain.mul(&common, &domain.denominator(&domain.divide(&common, &own).0));
         }
         Ok(common)
@@ -34,11 +50,11 @@ impl Algebra {
     pub fn flatten(&self, run: &Run, vector: &Vector) -> Result<Vector> {
         let mut flat = Vector::zero(self.variables() + self.domain.symbols().len());
         for (monomial, coefficient) in vector.terms() {
-            run.tick(8 * coefficient.size())?;
+            run.work(8 * coefficient.size())?;
             self.domain
                 .expand(coefficient)
                 .into_iter()
-                .for_each(|(exponents, number)| flat.push(&[monomial, &exponents].concat(), number));
+                .for_each(|(exponents, number)| flat.push(&[&monomial[..], &exponents].concat(), number));
         }
         Ok(flat)
     }
@@ -49,11 +65,12 @@ impl Algebra {
         let split = 1 + flat.variables() - self.domain.symbols().len();
         let mut vector = Vector::zero(split - 1);
         let mut terms = flat.monomials.iter().zip(flat.coefficients).peekable();
-        while let Some(monomial) = terms.peek().map(|term| &term.0[..split]) {
+        while let Some(first) = terms.peek().map(|term| term.0.clone()) {
+            let monomial = &first[..split];
             let alike = std::iter::from_fn(|| terms.next_if(|term| term.0[..split] == *monomial));
             let coefficient =
                 self.domain.assemble(alike.map(|(words, number)| (words[split..].to_vec(), number)).collect());
-            run.tick(8 * coefficient.size())?;
+            run.work(8 * coefficient.size())?;
             vector.push(monomial, coefficient);
         }
         Ok(vector)

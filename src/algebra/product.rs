@@ -47,8 +47,12 @@ impl Algebra {
         }
         let work = weights.iter().map(Vector::size).sum::<usize>();
         let share = weights.len().div_ceil(run.threads()).max(1);
-        let parts =
-            run.map(work > 1 << 14, weights.chunks(share), |run, weights| self.multiply_out(run, columns, weights))?;
+        let sizes = interrupt::collect(columns.iter().map(Vector::size));
+        let terms = weights.iter().flat_map(|weight| weight.monomials.positions().zip(&weight.coefficients));
+        let price = terms.map(|(column, factor)| 40 + sizes[column as usize] * (8 + factor.size()));
+        let parts = run.priced(price.fold(0, usize::saturating_add), || {
+            run.map(work > 1 << 14, weights.chunks(share), |run, weights| self.multiply_out(run, columns, weights))
+        })?;
         Ok(interrupt::collect(parts.into_iter().flatten()))
     }
 
@@ -68,7 +72,7 @@ impl Algebra {
             let mut adjusted = self.zero();
             for (monomial, coefficient) in weight.terms() {
                 run.tick(8 * coefficient.size())?;
-                adjusted.push(monomial, self.domain.mul(coefficient, &factors[monomial[0] as usize]));
+                adjusted.push(&monomial, self.domain.mul(coefficient, &factors[monomial[0] as usize]));
             }
             clear(&adjusted)
         };
@@ -82,7 +86,7 @@ impl Algebra {
     /// A polynomial times a vector.
     pub fn mul(&self, run: &Run, polynomial: &Vector, vector: &Vector) -> Result<Vector> {
         match polynomial.lead() {
-            Some((monomial, factor)) if polynomial.len() == 1 => self.mul_term(run, vector, monomial, factor),
+            Some((monomial, factor)) if polynomial.len() == 1 => self.mul_term(run, vector, &monomial, factor),
             _ => self.combine(run, std::slice::from_ref(vector), polynomial),
         }
     }
@@ -103,8 +107,8 @@ impl Algebra {
             |coefficients| if rational { cleared(run, coefficients) } else { Ok((coefficients.into(), Scalar::ONE)) };
         let rows = columns
             .iter()
-            .flat_map(|column| column.monomials.iter())
-            .map(|monomial| monomial[0] as usize + 1)
+            .flat_map(|column| column.monomials.positions())
+            .map(|position| position as usize + 1)
             .max()
             .unwrap_or(1);
         let mut table = Table::new(&self.order, &grading, rows);
@@ -114,7 +118,7 @@ impl Algebra {
         let mut results = interrupt::array(weights.len());
         for weight in weights {
             let mut common = Scalar::ONE;
-            for index in weight.monomials.iter().map(|monomial| monomial[0] as usize) {
+            for index in weight.monomials.positions().map(|position| position as usize) {
                 if interned[index].is_none() {
                     let column = &columns[index];
                     let (numerators, denominator) = clear(&column.coefficients)?;
@@ -158,7 +162,13 @@ impl Algebra {
             for id in touched.drain(..) {
                 let sum = std::mem::take(&mut sums[id as usize]);
                 run.tick(self.variables() + sum.size() * inverse.size())?;
-                result.push(table.get(id), if inverse.is_one() { sum } else { Rationals.mul(&sum, &inverse) });
+                if !sum.is_zero() {
+                    table.export_at(id, table.position(id), &mut result.monomials);
+                    interrupt::push(
+                        &mut result.coefficients,
+                        if inverse.is_one() { sum } else { Rationals.mul(&sum, &inverse) },
+                    );
+                }
             }
             results.push(result);
         }

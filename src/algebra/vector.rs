@@ -1,7 +1,7 @@
 //! The terms of an element of a free module.
 
 use crate::coefficient::Scalar;
-use crate::monomial::{self, Grading, Monomials};
+use crate::monomial::{self, Grading, Monomial, Monomials};
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
 
@@ -31,7 +31,7 @@ impl Vector {
     pub fn constant(variables: usize, position: usize, value: Scalar) -> Self {
         let mut vector = Self::zero(variables);
         if !value.is_zero() {
-            vector.monomials.push_one()[0] = position as u32;
+            vector.monomials.push_one(position);
             vector.coefficients.push(value);
         }
         vector
@@ -61,14 +61,14 @@ impl Vector {
 
     /// The coefficient, if the only term is a constant.
     pub fn as_constant(&self) -> Option<&Scalar> {
-        self.coefficients.first().filter(|_| self.len() == 1 && monomial::is_constant(&self.monomials[0]))
+        self.coefficients.first().filter(|_| self.len() == 1 && monomial::is_constant(&self.monomials.at(0)))
     }
 
-    pub fn lead(&self) -> Option<(&[u32], &Scalar)> {
+    pub fn lead(&self) -> Option<(Monomial<'_>, &Scalar)> {
         self.terms().next()
     }
 
-    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&[u32], &Scalar)> + Clone {
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (Monomial<'_>, &Scalar)> + Clone {
         self.monomials.iter().zip(&self.coefficients)
     }
 
@@ -76,6 +76,21 @@ impl Vector {
     pub fn push(&mut self, monomial: &[u32], coefficient: Scalar) {
         if !coefficient.is_zero() {
             self.monomials.push(monomial);
+            interrupt::push(&mut self.coefficients, coefficient);
+        }
+    }
+
+    /// Appends a nonzero term, whose monomial `fill` makes of 1 at position 0.
+    pub fn push_with<T>(&mut self, coefficient: Scalar, fill: impl FnOnce(&mut [u32]) -> T) -> T {
+        interrupt::push(&mut self.coefficients, coefficient);
+        self.monomials.push_with(fill)
+    }
+
+    /// Appends a term with a monomial of a list, unless it is zero.
+    #[inline]
+    pub fn push_from(&mut self, monomials: &Monomials, index: usize, coefficient: Scalar) {
+        if !coefficient.is_zero() {
+            self.monomials.push_from(monomials, index);
             interrupt::push(&mut self.coefficients, coefficient);
         }
     }
@@ -89,21 +104,24 @@ impl Vector {
     /// The same monomials with other coefficients; zeros drop out.
     pub fn map(&self, mut change: impl FnMut(&Scalar) -> Scalar) -> Self {
         let mut vector = Self::with_capacity(self.variables(), self.len());
-        self.terms().for_each(|(monomial, coefficient)| vector.push(monomial, change(coefficient)));
+        self.coefficients
+            .iter()
+            .enumerate()
+            .for_each(|(index, old)| vector.push_from(&self.monomials, index, change(old)));
         vector
     }
 
     pub fn filter(&self, keep: impl Fn(&[u32]) -> bool) -> Self {
         let mut vector = Self::zero(self.variables());
-        self.terms()
-            .filter(|term| keep(term.0))
-            .for_each(|(monomial, coefficient)| vector.push(monomial, coefficient.clone()));
+        for index in (0..self.len()).filter(|&index| keep(&self.monomials.at(index))) {
+            vector.push_from(&self.monomials, index, self.coefficients[index].clone());
+        }
         vector
     }
 
     /// Renumbers the positions. The terms may need sorting afterwards.
     pub fn moved(mut self, position: impl Fn(usize) -> usize) -> Self {
-        self.monomials.iter_mut().for_each(|monomial| monomial[0] = position(monomial[0] as usize) as u32);
+        self.monomials.positions_mut().for_each(|own| *own = position(*own as usize) as u32);
         self
     }
 
@@ -115,7 +133,7 @@ impl Vector {
     /// The same coefficients, with monomials that `fill` makes from the old ones and zeros.
     pub fn rewritten(&self, variables: usize, fill: impl Fn(&[u32], &mut [u32])) -> Self {
         let mut monomials = Monomials::with_capacity(variables, self.len());
-        self.monomials.iter().for_each(|old| fill(old, monomials.push_one()));
+        self.monomials.iter().for_each(|old| monomials.push_with(|new| fill(&old, new)));
         Self { monomials, coefficients: interrupt::joined([&self.coefficients]) }
     }
 
@@ -154,7 +172,9 @@ impl<'a> Span<'a> {
 
     /// The leading monomials of the nonzero columns.
     pub fn leads(&self, variables: usize) -> Monomials {
-        Monomials::collect(variables, self.columns.iter().filter_map(|column| Some(column.lead()?.0)))
+        let mut leads = Monomials::with_capacity(variables, self.columns.len());
+        self.columns.iter().filter(|column| !column.is_zero()).for_each(|column| leads.push_from(&column.monomials, 0));
+        leads
     }
 
     pub fn size(&self) -> usize {

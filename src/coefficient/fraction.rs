@@ -1,7 +1,7 @@
 //! Rational functions over QQ or GF(p). FLINT multiplies the polynomials and finds their gcds.
 
-use super::{Domain, Expansion, Kind, Scalar};
-use crate::flint::polynomial::{Polynomial, Polynomials};
+use super::{Domain, Expansion, Kind, Scalar, coprime_ratio};
+use crate::flint::polynomial::{Number, Polynomial, Polynomials};
 use crate::runtime::interrupt;
 use rug::Integer;
 use std::sync::Arc;
@@ -9,6 +9,16 @@ use std::sync::Arc;
 pub struct Fractions {
     field: Arc<dyn Domain>,
     parameters: Vec<String>,
+}
+
+impl Number for Scalar {
+    fn with_parts<T>(&self, user: impl FnOnce(&Integer, Option<&Integer>) -> T) -> T {
+        self.with_numerator(|numerator| user(numerator, self.denominator()))
+    }
+
+    fn from_coprime(numerator: Integer, denominator: Integer) -> Self {
+        coprime_ratio(numerator, denominator)
+    }
 }
 
 fn is_constant(terms: &Expansion) -> bool {

@@ -1,7 +1,7 @@
 //! ZZ. Normalised means positive, and the least remainder modulo d lies in (−|d|/2, |d|/2].
 
 use super::Scalar::{self, Big, Small};
-use super::{Domain, Kind};
+use super::{Domain, Kind, word};
 use rug::{Complete, Integer};
 use std::cmp::Ordering;
 
@@ -19,6 +19,31 @@ impl Integers {
     pub fn add_small_product(sum: &mut Scalar, a: &Scalar, b: &Scalar) -> bool {
         let (Small(sum), Small(a), Small(b)) = (sum, a, b) else { return false };
         a.checked_mul(*b).and_then(|product| sum.checked_add(product)).map(|small| *sum = small).is_some()
+    }
+
+    #[inline]
+    pub fn multiply(product: &mut Scalar, factor: &Scalar) {
+        product.announce(factor);
+        match product {
+            Big(large) if !factor.is_zero() && *factor != Small(-1) => {
+                factor.with_numerator(|factor| **large *= factor)
+            }
+            _ => *product = Self.mul(product, factor),
+        }
+    }
+
+    /// The least s and t with s·a + t·b = 0, where s has the sign of b.
+    pub fn cancelling(a: &Scalar, b: &Scalar) -> [Scalar; 2] {
+        match (a, b) {
+            (Small(a), Small(b)) => {
+                let gcd = i128::from(word::gcd(a.unsigned_abs(), b.unsigned_abs()));
+                [(i128::from(*b) / gcd).into(), (-i128::from(*a) / gcd).into()]
+            }
+            _ => both(a, b, |a, b| {
+                let gcd = a.gcd_ref(b).complete();
+                [b.div_exact_ref(&gcd).complete().into(), (-a.div_exact_ref(&gcd).complete()).into()]
+            }),
+        }
     }
 
     fn add_large_product(sum: &mut Scalar, a: &Scalar, b: &Scalar) {
@@ -129,6 +154,9 @@ impl Domain for Integers {
     }
 
     fn gcd(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        both(a, b, |a, b| a.gcd_ref(b).complete().into())
+        match (a, b) {
+            (Small(a), Small(b)) => i128::from(word::gcd(a.unsigned_abs(), b.unsigned_abs())).into(),
+            _ => both(a, b, |a, b| a.gcd_ref(b).complete().into()),
+        }
     }
 }

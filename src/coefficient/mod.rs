@@ -1,5 +1,6 @@
 //! Coefficient domains, one to a file, behind the trait [`Domain`].
 
+pub mod finite;
 #[cfg(feature = "flint")]
 pub mod fraction;
 mod gaussian;

@@ -23,6 +23,13 @@ pub fn power(a: u64, exponent: u64, modulus: u64) -> u64 {
     })
 }
 
+pub fn gcd(mut a: u64, mut b: u64) -> u64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
 pub fn inverse(a: u64, modulus: u64) -> Option<u64> {
     let (mut upper, mut lower) = ((modulus, 0i64), (a, 1i64));
     while lower.0 > 1 {

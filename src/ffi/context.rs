@@ -96,6 +96,9 @@ pub struct syz_progress {
 /// Returns true to go on, or false to cancel the call. `progress` is valid until it returns.
 pub type syz_progress_callback = Option<unsafe extern "C" fn(user: *mut c_void, progress: *const syz_progress) -> bool>;
 
+/// Receives a line without its end, which is valid until it returns.
+pub type syz_log_callback = Option<unsafe extern "C" fn(user: *mut c_void, line: *const c_char)>;
+
 /// The version of the loaded library, such as "1.2.3". The text is never freed.
 #[unsafe(no_mangle)]
 pub extern "C" fn syz_version() -> *const c_char {
@@ -184,6 +187,27 @@ pub unsafe extern "C" fn syz_context_set_progress(
                     std::ptr::with_exposed_provenance_mut(user),
                     &syz_progress { phase: phase as syz_phase, degree, pairs, rows, columns, primes },
                 )
+            }),
+        }
+        Ok(())
+    })
+}
+
+/// Calls `callback` with `user`, on the calling thread, for each question that a call has settled. The
+/// line names the route that won, and the work of each that ran. It is for people, and its words may
+/// change. NULL ends that.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn syz_context_set_log(
+    context: *mut syz_context,
+    callback: syz_log_callback,
+    user: *mut c_void,
+) -> syz_status {
+    let user = user.expose_provenance();
+    guard(context, |context| {
+        match callback {
+            None => context.clear_log(),
+            Some(callback) => context.set_log(move |line| {
+                callback(std::ptr::with_exposed_provenance_mut(user), CString::new(line).unwrap_or_default().as_ptr())
             }),
         }
         Ok(())

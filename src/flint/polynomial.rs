@@ -1,10 +1,26 @@
 //! Polynomials in several variables over QQ or GF(p).
 
 use super::{Fmpz, initialised, sys};
-use crate::coefficient::{Expansion, Scalar, coprime_ratio};
 use crate::runtime::interrupt;
 use crate::runtime::limits;
 use rug::Integer;
+
+/// A coefficient as it goes in and comes out.
+pub trait Number {
+    /// Lends the numerator, and the denominator unless it is 1.
+    fn with_parts<T>(&self, user: impl FnOnce(&Integer, Option<&Integer>) -> T) -> T;
+    fn from_coprime(numerator: Integer, denominator: Integer) -> Self;
+}
+
+impl Number for [Integer; 2] {
+    fn with_parts<T>(&self, user: impl FnOnce(&Integer, Option<&Integer>) -> T) -> T {
+        user(&self[0], Some(&self[1]))
+    }
+
+    fn from_coprime(numerator: Integer, denominator: Integer) -> Self {
+        [numerator, denominator]
+    }
+}
 
 enum Context {
     Rational(sys::fmpq_mpoly_ctx_struct),
@@ -62,13 +78,13 @@ impl Polynomials {
     }
 
     /// The sum of terms in decreasing order.
-    pub fn import(&self, terms: &[(Vec<u32>, Scalar)]) -> Polynomial<'_> {
+    pub fn import(&self, terms: &[(Vec<u32>, impl Number)]) -> Polynomial<'_> {
         let (mut sum, mut words) = (self.zero(), vec![0; self.variables.max(1)]);
         for (exponents, number) in terms {
             interrupt::tick(32 + words.len());
             words.iter_mut().zip(exponents).for_each(|(word, &exponent)| *word = exponent.into());
-            let (numerator, denominator) =
-                (number.with_numerator(Fmpz::new), number.denominator().map_or(Fmpz(1), Fmpz::new));
+            let (numerator, denominator) = number
+                .with_parts(|numerator, denominator| (Fmpz::new(numerator), denominator.map_or(Fmpz(1), Fmpz::new)));
             // SAFETY: there is an exponent for each variable, and the fraction is reduced.
             match &self.context {
                 Context::Rational(context) => {
@@ -110,7 +126,7 @@ impl Polynomial<'_> {
     }
 
     /// The terms in decreasing order.
-    pub fn export(&self) -> Expansion {
+    pub fn export<N: Number>(&self) -> Vec<(Vec<u32>, N)> {
         let mut words = vec![0; self.ring.variables.max(1)];
         let term = |index| {
             call!(
@@ -131,7 +147,7 @@ impl Polynomial<'_> {
                     flint!(sys::fmpz_mod_mpoly_get_term_coeff_fmpz(&mut fraction.num, self.read(), index, context))
                 }
             }
-            let number: Scalar = coprime_ratio(Fmpz(fraction.num).value(), Fmpz(fraction.den).value());
+            let number = N::from_coprime(Fmpz(fraction.num).value(), Fmpz(fraction.den).value());
             let exponent = |&word: &u64| limits::exponent(word).unwrap_or_else(|error| interrupt::raise(error));
             (words[..self.ring.variables].iter().map(exponent).collect(), number)
         };
@@ -149,7 +165,7 @@ impl Polynomial<'_> {
         let work = long.len().saturating_mul(short.len()) as usize;
         // A sparse product may run long without allocating, so a large one is taken in parts.
         if work > 1 << 19 && short.len() > 8 {
-            let terms = long.export();
+            let terms = long.export::<[Integer; 2]>();
             let (high, low) = terms.split_at(terms.len() / 2);
             return self.ring.import(high).mul(short).add(&self.ring.import(low).mul(short));
         }

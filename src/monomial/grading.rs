@@ -1,6 +1,6 @@
 //! Degrees on a free module: a weight for each variable and a shift for each position.
 
-use super::{ByPosition, Monomials, total_degree};
+use super::{ByPosition, Exponents, Monomials};
 use crate::runtime::interrupt;
 
 /// The default is the total degree. Weights are positive and at most [`Grading::WEIGHT`].
@@ -25,10 +25,12 @@ impl Grading {
     /// The degree without the shift.
     #[inline]
     pub fn weigh(&self, monomial: &[u32]) -> i64 {
-        if self.weights.is_empty() {
-            return total_degree(monomial);
-        }
-        self.weights.iter().zip(&monomial[1..]).map(|(weight, &exponent)| weight * i64::from(exponent)).sum()
+        self.weigh_exponents(&monomial[1..], monomial.len() - 1)
+    }
+
+    #[inline]
+    pub(super) fn weigh_exponents(&self, exponents: impl Exponents, variables: usize) -> i64 {
+        if self.weights.is_empty() { exponents.sum(0..variables) } else { exponents.weigh(0, &self.weights) as i64 }
     }
 
     #[inline]
@@ -42,13 +44,11 @@ impl Grading {
     }
 
     pub fn top_degree(&self, monomials: &Monomials) -> Option<i64> {
-        interrupt::tick(monomials.len() * monomials.variables());
-        monomials.iter().map(|monomial| self.degree(monomial)).max()
+        monomials.degrees(self).max()
     }
 
     pub fn is_homogeneous(&self, monomials: &Monomials) -> bool {
-        interrupt::tick(monomials.len() * monomials.variables());
-        let mut degrees = monomials.iter().map(|monomial| self.degree(monomial));
+        let mut degrees = monomials.degrees(self);
         degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))
     }
 
@@ -63,8 +63,7 @@ impl Grading {
         for column in columns {
             tops.clear();
             interrupt::grow(&mut tops, column.len());
-            tops.extend(column.iter().map(|monomial| (monomial[0], -grading.weigh(monomial))));
-            interrupt::tick(column.len() * column.variables());
+            tops.extend(column.positions().zip(column.weights(&grading).map(|weight| -weight)));
             interrupt::sort(&mut tops, Ord::cmp);
             tops.dedup_by_key(|top| top.0);
             tops.iter().skip(1).try_for_each(|&(row, lack)| forest.join(row, tops[0].0, lack - tops[0].1))?;

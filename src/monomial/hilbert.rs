@@ -3,7 +3,7 @@
 //! For a pivot monomial p, N(I) = N(I + p) + t^deg(p) · N(I : p). Parts of I that share no variable
 //! multiply (Bigatti, "Computation of Hilbert–Poincaré series").
 
-use super::{Grading, Monomials, staircase};
+use super::{Grading, Monomial, Monomials, staircase};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 use rug::{Complete, Integer};
@@ -29,7 +29,7 @@ impl Numerator {
     fn times(&self, run: &Run, other: &Self) -> Result<Self> {
         let mut product = Self::default();
         for (degree, coefficient) in &other.0 {
-            run.tick(16 * self.0.len())?;
+            run.work(16 * self.0.len())?;
             self.0.iter().for_each(|(own, factor)| product.add_term(own + degree, (factor * coefficient).complete()));
         }
         Ok(product)
@@ -45,7 +45,7 @@ impl Numerator {
         // The terms of N^(k)(1) / k!, whose first nonzero sum is the degree up to its sign.
         let mut terms: Vec<_> = self.0.iter().map(|(&degree, coefficient)| (degree, coefficient.clone())).collect();
         for k in 0..=variables as i64 {
-            run.tick(16 * terms.len())?;
+            run.work(16 * terms.len())?;
             let sum: Integer = terms.iter().map(|(_, term)| term).sum();
             if !sum.is_zero() {
                 return Ok((variables as i64 - k, sum.abs()));
@@ -65,7 +65,7 @@ pub fn numerator(run: &Run, leads: &Monomials, rank: usize, grading: &Grading) -
     let (groups, mut free) = (staircase::by_position(leads), BTreeMap::<i64, usize>::new());
     for position in 0..rank as u32 {
         let (group, shift) = (groups.get(position), grading.shift(position));
-        run.tick(2)?;
+        run.work(2)?;
         if group.is_empty() {
             *free.entry(shift).or_default() += 1;
         } else {
@@ -86,14 +86,14 @@ pub fn numerator(run: &Run, leads: &Monomials, rank: usize, grading: &Grading) -
 fn accumulate(run: &Run, grading: &Grading, factor: Numerator, ideal: Monomials, total: &mut Numerator) -> Result<()> {
     let (variables, mut pending) = (ideal.variables(), vec![(factor, ideal)]);
     while let Some((mut factor, ideal)) = pending.pop() {
-        run.tick(64 + ideal.len() * variables)?;
+        run.work(64 + ideal.len() * variables)?;
         let mut parts = independent_parts(&ideal, &staircase::minimal(run, &ideal)?);
         let largest = parts.pop_if(|part| part.len() > 1);
         for part in parts {
             let mut own = Numerator::default();
             if part.len() == 1 {
                 own.add_term(0, 1.into());
-                own.add_term(grading.weigh(&part[0]), (-1).into());
+                own.add_term(grading.weigh(&part.at(0)), (-1).into());
             } else {
                 accumulate(run, grading, Numerator::power(0), part, &mut own)?;
             }
@@ -105,10 +105,15 @@ fn accumulate(run: &Run, grading: &Grading, factor: Numerator, ideal: Monomials,
         };
         let (word, exponent) = pivot(&quotient);
         let mut sum = Monomials::collect(variables, quotient.iter().filter(|generator| generator[word] < exponent));
-        let power = sum.push_one();
-        (power[0], power[word]) = (quotient[0][0], exponent);
-        let shifted = factor.times(run, &Numerator::power(grading.weigh(power)))?;
-        quotient.iter_mut().for_each(|generator| generator[word] = generator[word].saturating_sub(exponent));
+        let degree = sum.push_with(|power| {
+            (power[0], power[word]) = (quotient.position(0), exponent);
+            grading.weigh(power)
+        });
+        let shifted = factor.times(run, &Numerator::power(degree))?;
+        quotient.change(|generator| {
+            generator[word] = generator[word].saturating_sub(exponent);
+            Ok(())
+        })?;
         pending.extend([(factor, sum), (shifted, quotient)]);
     }
     Ok(())
@@ -124,19 +129,20 @@ fn independent_parts(ideal: &Monomials, chosen: &[usize]) -> Vec<Monomials> {
         }
         word
     };
-    let used = |index: usize| (1..=ideal.variables()).filter(move |&word| ideal[index][word] > 0);
+    let mut keyed = Vec::with_capacity(chosen.len());
     for &index in chosen {
-        let first = root(&mut parents, used(index).next().unwrap_or(0));
-        for word in used(index) {
-            let other = root(&mut parents, word);
-            parents[other] = first;
-        }
+        let mut first = None;
+        ideal.for_each_power(index, |variable, _| {
+            let own = root(&mut parents, 1 + variable);
+            parents[own] = *first.get_or_insert(own);
+        });
+        keyed.push((first.unwrap_or(0), index));
     }
-    let mut keyed: Vec<_> =
-        chosen.iter().map(|&index| (root(&mut parents, used(index).next().unwrap_or(0)), index)).collect();
+    keyed.iter_mut().for_each(|(word, _)| *word = root(&mut parents, *word));
     keyed.sort_unstable();
-    let collect =
-        |group: &[(usize, usize)]| Monomials::collect(ideal.variables(), group.iter().map(|&(_, index)| &ideal[index]));
+    let collect = |group: &[(usize, usize)]| {
+        Monomials::collect(ideal.variables(), group.iter().map(|&(_, index)| ideal.at(index)))
+    };
     let mut parts: Vec<_> = keyed.chunk_by(|a, b| a.0 == b.0).map(collect).collect();
     parts.sort_by_key(Monomials::len);
     parts
@@ -152,7 +158,7 @@ fn pivot(ideal: &Monomials) -> (usize, u32) {
     let most = counts.iter().max();
     let best: Vec<_> = (1..).zip(&counts).filter(|(_, count)| Some(*count) == most).collect();
     let word = best[best.len() / 2].0;
-    let is_mixed = |generator: &&[u32]| generator[word] > 0 && generator[1..].iter().filter(|&&e| e > 0).count() > 1;
+    let is_mixed = |generator: &Monomial| generator[word] > 0 && generator[1..].iter().filter(|&&e| e > 0).count() > 1;
     let mut exponents: Vec<_> = ideal.iter().filter(is_mixed).map(|generator| generator[word]).collect();
     let middle = exponents.len() / 2;
     (word, *exponents.select_nth_unstable(middle).1)

@@ -5,6 +5,44 @@ use crate::runtime::interrupt;
 use std::cmp::Ordering;
 use std::ops::Range;
 
+/// What an order asks of a monomial's exponents, however they are stored.
+pub trait Exponents: Copy {
+    fn at(self, variable: usize) -> u32;
+    fn sum(self, variables: Range<usize>) -> i64;
+    /// The sum of the exponents from `first` on, each times its weight.
+    fn weigh(self, first: usize, weights: &[i64]) -> i128;
+    /// Compares the first exponents that differ.
+    fn compare_first(self, other: Self, variables: Range<usize>) -> Ordering;
+    /// Compares the last exponents that differ.
+    fn compare_last(self, other: Self, variables: Range<usize>) -> Ordering;
+}
+
+impl Exponents for &[u32] {
+    #[inline]
+    fn at(self, variable: usize) -> u32 {
+        self[variable]
+    }
+
+    #[inline]
+    fn sum(self, variables: Range<usize>) -> i64 {
+        self[variables].iter().map(|&exponent| i64::from(exponent)).sum()
+    }
+
+    fn weigh(self, first: usize, weights: &[i64]) -> i128 {
+        weights.iter().zip(&self[first..]).map(|(&weight, &exponent)| i128::from(weight * i64::from(exponent))).sum()
+    }
+
+    #[inline]
+    fn compare_first(self, other: Self, variables: Range<usize>) -> Ordering {
+        self[variables.clone()].cmp(&other[variables])
+    }
+
+    #[inline]
+    fn compare_last(self, other: Self, variables: Range<usize>) -> Ordering {
+        self[variables.clone()].iter().rev().cmp(other[variables].iter().rev())
+    }
+}
+
 /// One step of a comparison. Ranges count variables from 0; `sign` is −1 in local orders.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Rule {
@@ -19,24 +57,14 @@ impl Rule {
         vec![Self::Degree { variables: variables.clone(), sign: 1 }, Self::RevLex { variables }]
     }
 
-    fn weigh(first: usize, weights: &[i64], exponents: &[u32]) -> i128 {
-        weights.iter().zip(&exponents[first..]).map(|(&weight, &e)| i128::from(weight * i64::from(e))).sum()
-    }
-
-    fn sum(exponents: &[u32]) -> i64 {
-        exponents.iter().map(|&e| i64::from(e)).sum()
-    }
-
     #[inline]
-    fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+    fn compare<E: Exponents>(&self, a: E, b: E) -> Ordering {
         match self {
-            Self::Weights { first, weights } => Self::weigh(*first, weights, a).cmp(&Self::weigh(*first, weights, b)),
-            Self::Degree { variables: v, sign } => {
-                (sign * Self::sum(&a[v.clone()])).cmp(&(sign * Self::sum(&b[v.clone()])))
-            }
-            Self::Lex { variables: v, sign: 1 } => a[v.clone()].cmp(&b[v.clone()]),
-            Self::Lex { variables: v, .. } => b[v.clone()].cmp(&a[v.clone()]),
-            Self::RevLex { variables: v } => b[v.clone()].iter().rev().cmp(a[v.clone()].iter().rev()),
+            Self::Weights { first, weights } => a.weigh(*first, weights).cmp(&b.weigh(*first, weights)),
+            Self::Degree { variables: v, sign } => (sign * a.sum(v.clone())).cmp(&(sign * b.sum(v.clone()))),
+            Self::Lex { variables, sign: 1 } => a.compare_first(b, variables.clone()),
+            Self::Lex { variables, .. } => b.compare_first(a, variables.clone()),
+            Self::RevLex { variables } => b.compare_last(a, variables.clone()),
         }
     }
 
@@ -120,10 +148,6 @@ impl Order {
         Self { variables: variables.len(), rules: own.chain(self.rules.last()).map(restrict).collect(), ..self.clone() }
     }
 
-    pub fn with_boundary(&self, boundary: usize) -> Self {
-        Self { boundary: boundary as u32, ..self.clone() }
-    }
-
     #[inline]
     fn rules_at(&self, position: u32) -> &[Rule] {
         let index = position.checked_sub(self.boundary).unwrap_or(position) as usize;
@@ -135,22 +159,33 @@ impl Order {
         if a.len() > 64 {
             interrupt::tick(a.len());
         }
-        let positions = b[0].cmp(&a[0]);
-        (a[0] < self.boundary)
-            .cmp(&(b[0] < self.boundary))
-            .then_with(|| self.grading.as_ref().map_or(Ordering::Equal, |g| g.degree(a).cmp(&g.degree(b))))
-            .then(if self.positions_first { positions } else { Ordering::Equal })
+        self.compare_parts((a[0], &a[1..]), (b[0], &b[1..]))
+    }
+
+    /// [`Order::compare`] for positions with exponents.
+    #[inline]
+    pub(super) fn compare_parts<E: Exponents>(&self, (i, a): (u32, E), (j, b): (u32, E)) -> Ordering {
+        let degree =
+            |g: &Grading, position, exponents| g.weigh_exponents(exponents, self.variables) + g.shift(position);
+        (i < self.boundary)
+            .cmp(&(j < self.boundary))
+            .then_with(|| self.grading.as_ref().map_or(Ordering::Equal, |g| degree(g, i, a).cmp(&degree(g, j, b))))
+            .then(if self.positions_first { j.cmp(&i) } else { Ordering::Equal })
             .then_with(|| {
-                let mut verdicts = self.rules_at(a[0]).iter().map(|rule| rule.compare(&a[1..], &b[1..]));
-                verdicts.find(|verdict| verdict.is_ne()).unwrap_or(positions)
+                let mut verdicts = self.rules_at(i).iter().map(|rule| rule.compare(a, b));
+                verdicts.find(|verdict| verdict.is_ne()).unwrap_or(j.cmp(&i))
             })
-            .then_with(|| self.tie_breaker.map_or(Ordering::Equal, |variable| a[1 + variable].cmp(&b[1 + variable])))
+            .then_with(|| self.tie_breaker.map_or(Ordering::Equal, |variable| a.at(variable).cmp(&b.at(variable))))
     }
 
     /// A summary that decides most comparisons: a larger key means a larger monomial.
     pub fn key(&self, monomial: &[u32]) -> u128 {
+        self.key_of(monomial[0], &monomial[1..])
+    }
+
+    pub(super) fn key_of(&self, position: u32, exponents: impl Exponents) -> u128 {
         let mut key = Key { value: 0, room: 128 };
-        self.fill(&mut key, monomial);
+        self.fill(&mut key, position, exponents);
         key.value.checked_shl(key.room).unwrap_or(0)
     }
 
@@ -161,26 +196,26 @@ impl Order {
     /// In a module of this rank, keys add as monomials multiply while no exponent is over this.
     pub fn additive_bound(&self, rank: usize) -> i64 {
         const SMALL: i64 = 1 << 14;
-        let plain = self.rules.len() == 1 && !self.rules[0].iter().any(|rule| matches!(rule, Rule::Weights { .. }));
-        let low = self
-            .grading
-            .as_ref()
-            .is_none_or(|g| g.weights.is_empty() && g.shifts.iter().all(|shift| (0..SMALL).contains(shift)));
-        if plain && low && rank < 1 << 21 {
-            ((1 << self.exponent_width()) - 3).min(SMALL / self.variables.max(1) as i64)
+        let total = |weights: &[i64]| weights.iter().map(|weight| weight.abs()).sum::<i64>();
+        let rules =
+            self.rules[0].iter().map(|rule| if let Rule::Weights { weights, .. } = rule { total(weights) } else { 0 });
+        let heaviest =
+            rules.chain(self.grading.iter().map(|g| total(&g.weights))).fold(self.variables as i64, i64::max);
+        let low = self.grading.iter().flat_map(|g| &g.shifts).all(|shift| (0..SMALL).contains(shift));
+        if self.rules.len() == 1 && low && rank < 1 << 21 {
+            ((1 << self.exponent_width()) - 3).min(SMALL / heaviest.max(1))
         } else {
             -1
         }
     }
 
     #[inline]
-    fn fill(&self, key: &mut Key, monomial: &[u32]) -> Option<()> {
-        let (position, exponents) = (monomial[0], &monomial[1..]);
+    fn fill(&self, key: &mut Key, position: u32, exponents: impl Exponents) -> Option<()> {
         let width = self.exponent_width();
         let top = (1 << width) - 1;
         key.push(i64::from(position < self.boundary) + 1, 2)?;
         if let Some(grading) = &self.grading {
-            key.push(grading.degree(monomial) + 16, 16)?;
+            key.push(grading.weigh_exponents(exponents, self.variables) + grading.shift(position) + 16, 16)?;
         }
         if self.positions_first {
             key.push((1 << 22) - 2 - i64::from(position), 22)?;
@@ -188,21 +223,18 @@ impl Order {
         for rule in self.rules_at(position) {
             match rule {
                 Rule::Weights { first, weights } => {
-                    key.push(Rule::weigh(*first, weights, exponents).clamp(-1 << 20, 1 << 20) as i64 + (1 << 19), 20)?
+                    key.push(exponents.weigh(*first, weights).clamp(-1 << 20, 1 << 20) as i64 + (1 << 19), 20)?
                 }
                 Rule::Degree { variables, sign } => {
-                    key.push(sign * Rule::sum(&exponents[variables.clone()]) + (1 << 15), 16)?
+                    key.push(sign * exponents.sum(variables.clone()) + (1 << 15), 16)?
                 }
                 Rule::Lex { variables, sign } => {
                     let base = if *sign > 0 { 1 } else { top - 1 };
-                    exponents[variables.clone()]
-                        .iter()
-                        .try_for_each(|&e| key.push(base + sign * i64::from(e), width))?
+                    variables.clone().try_for_each(|v| key.push(base + sign * i64::from(exponents.at(v)), width))?
                 }
-                Rule::RevLex { variables } => exponents[variables.clone()]
-                    .iter()
-                    .rev()
-                    .try_for_each(|&e| key.push(top - 1 - i64::from(e), width))?,
+                Rule::RevLex { variables } => {
+                    variables.clone().rev().try_for_each(|v| key.push(top - 1 - i64::from(exponents.at(v)), width))?
+                }
             }
         }
         key.push((1 << 22) - 2 - i64::from(position), 22)

@@ -1,6 +1,6 @@
 //! The monomials outside a monomial module: its minimal generators, dimension and standard monomials.
 
-use super::{ByPosition, Grading, Monomials, divides, is_constant, total_degree};
+use super::{ByPosition, Grading, Monomial, Monomials, divides, is_constant};
 use crate::runtime::Run;
 use crate::runtime::error::{Result, ensure};
 use crate::runtime::interrupt;
@@ -8,17 +8,22 @@ use crate::runtime::limits;
 
 /// The indices of the monomials that no other divides, in increasing order; of equal ones, the first.
 pub fn minimal(run: &Run, monomials: &Monomials) -> Result<Vec<usize>> {
-    let support = |m: &[u32]| m[1..].iter().enumerate().fold(0u64, |bits, (k, &e)| bits | u64::from(e > 0) << (k % 64));
-    let mut sorted =
-        interrupt::collect(monomials.iter().enumerate().map(|(i, m)| (m[0], total_degree(m), i, support(m))));
+    let summary = |index: usize| {
+        let (mut degree, mut bits) = (0, 0u64);
+        monomials.for_each_power(index, |variable, exponent| {
+            (degree, bits) = (degree + u64::from(exponent), bits | 1 << (variable % 64));
+        });
+        (monomials.position(index), degree, index, bits)
+    };
+    run.work(monomials.len() * monomials.variables().min(256))?;
+    let mut sorted = interrupt::collect((0..monomials.len()).map(summary));
     interrupt::sort(&mut sorted, Ord::cmp);
     let mut kept: Vec<(usize, u64)> = Vec::new();
     for group in sorted.chunk_by(|a, b| a.0 == b.0) {
         let first = kept.len();
         for &(_, _, index, bits) in group {
-            run.tick(1 + kept.len() - first)?;
-            let covers =
-                |&(other, own): &(usize, u64)| own & !bits == 0 && divides(&monomials[other], &monomials[index]);
+            run.work(1 + kept.len() - first)?;
+            let covers = |&(other, own): &(usize, u64)| own & !bits == 0 && monomials.divides(other, index);
             if !kept[first..].iter().any(covers) {
                 kept.push((index, bits));
             }
@@ -30,7 +35,7 @@ pub fn minimal(run: &Run, monomials: &Monomials) -> Result<Vec<usize>> {
 }
 
 /// The monomials at each position.
-pub fn by_position(leads: &Monomials) -> ByPosition<Vec<&[u32]>> {
+pub fn by_position(leads: &Monomials) -> ByPosition<Vec<Monomial<'_>>> {
     let mut groups = ByPosition::default();
     leads.iter().for_each(|lead| interrupt::push(groups.get_mut(lead[0]), lead));
     groups
@@ -53,6 +58,17 @@ pub fn is_finite(leads: &Monomials, rank: usize) -> bool {
         })
 }
 
+/// The highest degree of a monomial outside `leads`, or −1; `None` if there are infinitely many.
+pub fn corner(run: &Run, leads: &Monomials, rank: usize, grading: &Grading) -> Result<Option<i64>> {
+    if !is_finite(leads, rank) {
+        return Ok(None);
+    }
+    // The series is a polynomial, and its numerator is that times ∏ (1 − t^weight).
+    let numerator = super::hilbert::numerator(run, leads, rank, grading)?;
+    let weights = grading.weigh(&vec![1; 1 + leads.variables()]);
+    Ok(Some(numerator.0.last_key_value().map_or(-1, |(degree, _)| degree - weights)))
+}
+
 /// The monomials outside a module for which [`is_finite`] holds, or `None` if there are over `most`.
 pub fn standard_monomials(run: &Run, leads: &Monomials, rank: usize, most: usize) -> Result<Option<Monomials>> {
     let variables = leads.variables();
@@ -64,7 +80,7 @@ pub fn standard_monomials(run: &Run, leads: &Monomials, rank: usize, most: usize
         monomial[0] = position;
         let mut digit = 0;
         loop {
-            run.tick(variables + group.len())?;
+            run.work(variables + group.len())?;
             if !group.iter().any(|lead| divides(lead, &monomial)) {
                 found.push(&monomial);
                 digit = variables;

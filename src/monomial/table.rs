@@ -1,11 +1,12 @@
-//! Interns monomials as 32-bit ids.
+//! Interns packed monomials as 32-bit ids.
 //!
-//! The hash is linear in the words, so a product is found without being formed. It reads the words
-//! as digits of a number, so while exponents are below the base, equal hashes need no second look.
+//! The hash is linear in the exponents, so a product is found without being formed. It reads them
+//! as digits of a number, so while they are below the base, equal hashes need no second look.
 //! Each entry keeps a divisor mask, which refutes most divisibilities, and a key, which decides
 //! most comparisons.
 
-use super::{Grading, Monomials, Order, divides, exponent};
+use super::packed::{self, Fields, Layout, Packed};
+use super::{Grading, Monomials, Order, exponent};
 use crate::runtime::Run;
 use crate::runtime::error::{Result, ensure};
 use crate::runtime::interrupt;
@@ -24,11 +25,13 @@ struct Entry {
 pub struct Table<'a> {
     pub order: &'a Order,
     pub grading: &'a Grading,
-    monomials: Monomials,
+    exponents: Packed,
+    positions: Vec<u32>,
     entries: Vec<Entry>,
     hashes: Vec<u64>,
     /// Open addressing, at most half full.
     slots: Vec<Slot>,
+    /// What the position, and then each variable, adds to the hash.
     salts: Vec<u64>,
     rank: u32,
     /// The bits of a mask that each variable has.
@@ -36,9 +39,10 @@ pub struct Table<'a> {
     /// By how much an exponent may exceed all those in the table and still be a digit.
     slack: i64,
     base: i64,
-    /// While every exponent is at most this, keys add; and the key of 1.
+    /// Keys add in a product with no exponent over this; and the key of 1.
     additive: (i64, u128),
-    scratch: Vec<u32>,
+    /// The exponents of the monomial that is being looked for.
+    scratch: Vec<u64>,
 }
 
 #[derive(Clone, Copy)]
@@ -52,19 +56,23 @@ const VACANT: Slot = Slot { hash: 0, id: Id::MAX };
 impl<'a> Table<'a> {
     /// Positions from `rank` on are allowed, but make the table slower.
     pub fn new(order: &'a Order, grading: &'a Grading, rank: usize) -> Self {
-        const FIRST: usize = 256;
+        const FIRST: usize = 128;
         let (words, rank) = (order.variables + 1, rank.max(1));
         let base = ((63.9 - (rank as f64).log2()) / order.variables.max(2) as f64).exp2() as u64;
         let base = if base < 7 { 0 } else { (base - 1) | 1 };
-        let scratch = vec![0; words];
         let salts = match base {
             0 => (1..=words as u64).map(|word| mix(word) | 1).collect(),
             _ => (0..words as u32).map(|word| if word == 0 { 1 } else { rank as u64 * base.pow(word - 1) }).collect(),
         };
+        let mut exponents = Packed::new(order.variables, 1);
+        exponents.reserve(FIRST.div_ceil(exponents.stride()));
+        let scratch = vec![0; exponents.stride()];
+        let one = order.key_of(0, Fields { layout: exponents.layout(), words: &scratch });
         Self {
             order,
             grading,
-            monomials: Monomials::with_capacity(order.variables, FIRST.min(4096 / words)),
+            exponents,
+            positions: Vec::with_capacity(FIRST),
             entries: Vec::with_capacity(FIRST),
             hashes: Vec::with_capacity(FIRST),
             slots: vec![VACANT; 2 * FIRST],
@@ -73,22 +81,36 @@ impl<'a> Table<'a> {
             share: (64 / order.variables.max(1) as u32).clamp(1, 32),
             slack: base as i64 - 1,
             base: base as i64,
-            additive: (order.additive_bound(rank), order.key(&scratch)),
+            additive: (order.additive_bound(rank), one),
             scratch,
         }
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.entries.len()
     }
 
+    /// The exponents. Their layout may change when a monomial is added.
     #[inline]
-    pub fn get(&self, id: Id) -> &[u32] {
-        &self.monomials[id as usize]
+    pub fn get(&self, id: Id) -> Fields<'_> {
+        self.exponents.get(id as usize)
     }
 
+    #[inline]
+    pub fn layout(&self) -> Layout {
+        self.exponents.layout()
+    }
+
+    /// The words of one monomial.
+    #[inline]
+    pub fn stride(&self) -> usize {
+        self.exponents.stride()
+    }
+
+    #[inline]
     pub fn position(&self, id: Id) -> u32 {
-        self.get(id)[0]
+        self.positions[id as usize]
     }
 
     #[inline]
@@ -96,15 +118,17 @@ impl<'a> Table<'a> {
         self.entries[id as usize].degree
     }
 
-    /// A divisor's mask has no bit outside the mask of its multiple.
+    /// A divisor's mask has no bit outside the mask of its multiple, and that of a least common
+    /// multiple is the union. Each exponent is there in unary, as far as its share of the bits goes.
     #[inline]
     pub fn mask(&self, id: Id) -> u64 {
         self.entries[id as usize].mask
     }
 
+    /// Whether the exponents divide, whatever the positions.
     #[inline]
     pub fn divides(&self, divisor: Id, monomial: Id) -> bool {
-        self.mask(divisor) & !self.mask(monomial) == 0 && divides(self.get(divisor), self.get(monomial))
+        self.layout().divides(self.get(divisor).words, self.get(monomial).words)
     }
 
     #[inline]
@@ -114,8 +138,15 @@ impl<'a> Table<'a> {
 
     #[inline]
     pub fn compare(&self, a: Id, b: Id) -> Ordering {
-        let keys = self.key(a).cmp(&self.key(b));
-        keys.then_with(|| if a == b { Ordering::Equal } else { self.order.compare(self.get(a), self.get(b)) })
+        self.key(a).cmp(&self.key(b)).then_with(|| if a == b { Ordering::Equal } else { self.break_tie(a, b) })
+    }
+
+    #[inline(never)]
+    pub fn break_tie(&self, a: Id, b: Id) -> Ordering {
+        if self.stride() > 16 {
+            interrupt::tick(self.stride());
+        }
+        self.order.compare_parts((self.position(a), self.get(a)), (self.position(b), self.get(b)))
     }
 
     /// Sorts into decreasing order.
@@ -126,25 +157,48 @@ impl<'a> Table<'a> {
         let mut keyed = interrupt::collect(ids.iter().map(|&id| (!self.key(id), id)));
         interrupt::sort_by_key(&mut keyed, |&(key, _)| key);
         for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
-            interrupt::sort(ties, |a, b| self.order.compare(self.get(b.1), self.get(a.1)));
+            interrupt::sort(ties, |a, b| self.break_tie(b.1, a.1));
         }
         ids.iter_mut().zip(keyed).for_each(|(id, keyed)| *id = keyed.1);
     }
 
     pub fn export(&self, ids: impl IntoIterator<Item = Id>) -> Monomials {
-        Monomials::collect(self.order.variables, ids.into_iter().map(|id| self.get(id)))
+        let ids = ids.into_iter();
+        let mut list = Monomials::with_capacity(self.order.variables, ids.size_hint().0);
+        ids.for_each(|id| self.export_at(id, self.position(id), &mut list));
+        list
+    }
+
+    /// Appends a monomial's exponents to a list, at the given position.
+    #[inline]
+    pub fn export_at(&self, id: Id, position: u32, list: &mut Monomials) {
+        list.push_fields(position, self.get(id));
     }
 
     pub fn intern(&mut self, monomial: &[u32]) -> Result<Id> {
-        self.scratch.copy_from_slice(monomial);
-        self.intern_scratch()
+        self.admit(monomial[1..].iter().fold(0, |bits, exponent| bits | exponent))?;
+        packed::pack(self.layout(), &monomial[1..], &mut self.scratch);
+        let terms = monomial.iter().zip(&self.salts).map(|(&word, salt)| salt.wrapping_mul(word.into()));
+        self.intern_hashed(monomial[0], terms.fold(0, u64::wrapping_add), None)
+    }
+
+    /// Interns one monomial of a list.
+    pub fn intern_from(&mut self, list: &Monomials, index: usize) -> Result<Id> {
+        let Some(fields) = list.fields(index) else { return self.intern(&list.at(index)) };
+        let mut highest = 0;
+        fields.for_each(|_, exponent| highest |= exponent);
+        self.admit(highest)?;
+        self.scratch.fill(0);
+        fields
+            .for_each(|variable, exponent| packed::set(self.exponents.layout(), &mut self.scratch, variable, exponent));
+        self.intern_scratch(list.position(index))
     }
 
     pub fn intern_all(&mut self, run: &Run, monomials: &Monomials) -> Result<Vec<Id>> {
         let mut ids = interrupt::array(monomials.len());
-        for monomial in monomials.iter() {
-            run.tick(8 + monomial.len())?;
-            ids.push(self.intern(monomial)?);
+        for index in 0..monomials.len() {
+            run.work(24 + 4 * self.stride())?;
+            ids.push(self.intern_from(monomials, index)?);
         }
         Ok(ids)
     }
@@ -152,19 +206,14 @@ impl<'a> Table<'a> {
     /// The monomial 1 at a position.
     pub fn one(&mut self, position: u32) -> Result<Id> {
         self.scratch.fill(0);
-        self.scratch[0] = position;
-        self.intern_scratch()
+        self.intern_hashed(position, self.salts[0].wrapping_mul(position.into()), None)
     }
 
     /// The product of two monomials, of which at least one has position 0.
     pub fn product(&mut self, a: Id, b: Id) -> Result<Id> {
+        self.multiply(a, b)?;
         let hash = self.hashes[a as usize].wrapping_add(self.hashes[b as usize]);
-        self.combine(a, b, |x, y| x + y);
-        self.intern_hashed(hash, |table| table.product_key(a, b))
-    }
-
-    fn product_key(&self, a: Id, b: Id) -> Option<u128> {
-        Some(self.key(a).wrapping_add(self.key(b)).wrapping_sub(self.additive.1))
+        self.intern_hashed(self.position(a) + self.position(b), hash, Some([a, b]))
     }
 
     /// Replaces `products` by the multiples of `monomials`.
@@ -172,37 +221,54 @@ impl<'a> Table<'a> {
     pub fn products(&mut self, run: &Run, multiplier: Id, monomials: &[Id], products: &mut Vec<Id>) -> Result<()> {
         products.clear();
         interrupt::grow(products, monomials.len());
-        let (own, highest) =
-            (self.hashes[multiplier as usize], self.get(multiplier).iter().copied().max().unwrap_or(0));
+        let (own, mut highest) = (self.hashes[multiplier as usize], 0);
+        self.get(multiplier).for_each(|_, exponent| highest = highest.max(exponent));
         if highest == 0 {
             products.extend_from_slice(monomials);
             return Ok(());
         }
         for piece in monomials.chunks(1024) {
-            run.tick(piece.len() * (2 + self.scratch.len() / 4))?;
-            let first = products.len();
+            let (first, is_exact) = (products.len(), i64::from(highest) <= self.slack);
+            run.work(piece.len() * if is_exact { 3 } else { 8 + self.stride() })?;
             // In a large table, one probe each and no branch, so that the loads overlap.
-            if i64::from(highest) <= self.slack && self.len() > 1024 {
+            if self.len() > 1024 {
                 products.extend(piece.iter().map(|&monomial| {
                     let hash = own.wrapping_add(self.hashes[monomial as usize]);
                     let slot = self.slots[self.home(hash)];
                     slot.id | if slot.hash == hash { 0 } else { VACANT.id }
                 }));
+                if !is_exact {
+                    self.confirm(multiplier, piece, &mut products[first..]);
+                }
             }
             products.resize(first + piece.len(), VACANT.id);
+            let before = self.len();
             for (product, &monomial) in products[first..].iter_mut().zip(piece).filter(|(id, _)| **id == VACANT.id) {
                 let hash = own.wrapping_add(self.hashes[monomial as usize]);
                 *product = match (i64::from(highest) <= self.slack).then(|| self.find(hash, |_| true)) {
                     Some(Ok(id)) => id,
                     Some(Err(slot)) => {
-                        self.combine(multiplier, monomial, |x, y| x + y);
-                        self.insert(hash, slot, self.product_key(multiplier, monomial))?
+                        self.multiply(multiplier, monomial)?;
+                        self.insert(self.position(monomial), hash, slot, Some([multiplier, monomial]))?
                     }
                     None => self.product(multiplier, monomial)?,
                 };
             }
+            run.spend(60 * (self.len() - before));
         }
         Ok(())
+    }
+
+    /// Forgets each guess that has the hash of its product, but is another monomial.
+    fn confirm(&self, multiplier: Id, monomials: &[Id], guesses: &mut [Id]) {
+        let own = self.get(multiplier).words;
+        for (guess, &monomial) in guesses.iter_mut().zip(monomials).filter(|(id, _)| **id != VACANT.id) {
+            // With equal hashes and exponents the positions are equal, since their salt is odd.
+            let words = own.iter().zip(self.get(monomial).words).zip(self.get(*guess).words);
+            if words.fold(0, |differs, ((a, b), c)| differs | ((a + b) ^ c)) != 0 {
+                *guess = VACANT.id;
+            }
+        }
     }
 
     /// The monomial of the ring that takes `divisor` to `monomial`.
@@ -212,32 +278,55 @@ impl<'a> Table<'a> {
             return Ok(id);
         }
         self.combine(monomial, divisor, |x, y| x - y);
-        self.intern_hashed(hash, |table| {
-            Some(table.key(monomial).wrapping_sub(table.key(divisor)).wrapping_add(table.additive.1))
-        })
+        self.intern_hashed(0, hash, None)
     }
 
     /// The least common multiple of two monomials at one position.
     pub fn lcm(&mut self, a: Id, b: Id) -> Result<Id> {
-        self.combine(a, b, u32::max);
-        self.intern_scratch()
+        let layout = self.layout();
+        self.combine(a, b, |x, y| y + layout.excess(x, y));
+        self.intern_scratch(self.position(a))
+    }
+
+    fn admit(&mut self, highest: u32) -> Result<()> {
+        if highest > self.layout().largest() {
+            self.exponents.admit(exponent(highest)?);
+            self.scratch.resize(self.exponents.stride(), 0);
+        }
+        Ok(())
+    }
+
+    /// Returns the union of the new words' bits.
+    #[inline]
+    fn combine(&mut self, a: Id, b: Id, operation: impl Fn(u64, u64) -> u64) -> u64 {
+        let pairs = self.exponents.get(a as usize).words.iter().zip(self.exponents.get(b as usize).words);
+        self.scratch.iter_mut().zip(pairs).fold(0, |bits, (word, (&x, &y))| {
+            *word = operation(x, y);
+            bits | *word
+        })
     }
 
     #[inline]
-    fn combine(&mut self, a: Id, b: Id, operation: impl Fn(u32, u32) -> u32) {
-        let pairs = self.monomials[a as usize].iter().zip(&self.monomials[b as usize]);
-        self.scratch.iter_mut().zip(pairs).for_each(|(word, (&x, &y))| *word = operation(x, y));
+    fn multiply(&mut self, a: Id, b: Id) -> Result<()> {
+        while self.layout().overflows(self.combine(a, b, |x, y| x + y)) {
+            self.admit(self.layout().largest() + 1)?;
+        }
+        Ok(())
     }
 
-    fn intern_scratch(&mut self) -> Result<Id> {
-        let terms = self.scratch.iter().zip(&self.salts).map(|(&word, salt)| salt.wrapping_mul(word.into()));
-        self.intern_hashed(terms.fold(0, u64::wrapping_add), |_| None)
+    fn intern_scratch(&mut self, position: u32) -> Result<Id> {
+        let mut hash = self.salts[0].wrapping_mul(position.into());
+        Fields { layout: self.layout(), words: &self.scratch }.for_each(|variable, exponent| {
+            hash = hash.wrapping_add(self.salts[1 + variable].wrapping_mul(exponent.into()));
+        });
+        self.intern_hashed(position, hash, None)
     }
 
     #[inline]
-    fn intern_hashed(&mut self, hash: u64, key: impl FnOnce(&Self) -> Option<u128>) -> Result<Id> {
-        let is_same = |id| self.scratch.iter().zip(self.get(id)).fold(0, |differs, (x, z)| differs | (x ^ z)) == 0;
-        self.find(hash, is_same).or_else(|slot| self.insert(hash, slot, key(self)))
+    fn intern_hashed(&mut self, position: u32, hash: u64, factors: Option<[Id; 2]>) -> Result<Id> {
+        let is_same =
+            |id| self.scratch.iter().zip(self.get(id).words).fold(0, |differs, (x, z)| differs | (x ^ z)) == 0;
+        self.find(hash, is_same).or_else(|slot| self.insert(position, hash, slot, factors))
     }
 
     #[inline]
@@ -258,25 +347,28 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// Adds the monomial in `scratch`, whose key is `sum` if keys add.
-    fn insert(&mut self, hash: u64, slot: usize, sum: Option<u128>) -> Result<Id> {
-        let monomial = &self.scratch;
-        let (highest, total, mask) = summary(&monomial[1..], self.share);
-        exponent(highest)?;
+    /// Adds the monomial in `scratch`, which is the product of `factors` if those are given.
+    fn insert(&mut self, position: u32, hash: u64, slot: usize, factors: Option<[Id; 2]>) -> Result<Id> {
         ensure!(self.len() < 1 << 30, Limit, "the computation needs over 2^30 distinct monomials");
-        self.slack = if monomial[0] < self.rank { self.slack.min(self.base - 1 - i64::from(highest)) } else { -1 };
-        let id = self.len() as Id;
-        if i64::from(highest) > self.additive.0 || monomial[0] >= self.rank {
-            self.additive.0 = -1;
-        }
-        let key = sum.filter(|_| self.additive.0 >= 0).unwrap_or_else(|| self.order.key(monomial));
-        let degree = if self.grading.weights.is_empty() {
-            total + self.grading.shift(monomial[0])
-        } else {
-            self.grading.degree(monomial)
+        let (fields, share, weights) =
+            (Fields { layout: self.layout(), words: &self.scratch }, self.share, &self.grading.weights);
+        let (mut highest, mut degree, mut mask) = (0, self.grading.shift(position), 0u64);
+        fields.for_each(|variable, exponent| {
+            highest = highest.max(exponent);
+            degree += weights.get(variable).unwrap_or(&1) * i64::from(exponent);
+            mask |= ((1u64 << exponent.min(share)) - 1).rotate_left(variable as u32 * share);
+        });
+        self.slack = if position < self.rank { self.slack.min(self.base - 1 - i64::from(highest)) } else { -1 };
+        let key = match factors {
+            Some([a, b]) if i64::from(highest) <= self.additive.0 && position < self.rank => {
+                self.key(a).wrapping_add(self.key(b)).wrapping_sub(self.additive.1)
+            }
+            _ => self.order.key_of(position, fields),
         };
+        let id = self.len() as Id;
+        self.exponents.push_words(&self.scratch);
         self.entries.push(Entry { key, mask, degree });
-        self.monomials.push(monomial);
+        self.positions.push(position);
         self.hashes.push(hash);
         self.slots[slot] = Slot { hash, id };
         if 2 * self.len() > self.slots.len() {
@@ -290,6 +382,7 @@ impl<'a> Table<'a> {
         let (count, larger) = (self.len(), interrupt::filled(VACANT, 2 * self.slots.len()));
         interrupt::grow(&mut self.entries, count);
         interrupt::grow(&mut self.hashes, count);
+        interrupt::grow(&mut self.positions, count);
         for piece in std::mem::replace(&mut self.slots, larger).chunks(1 << 12) {
             interrupt::tick(4 * piece.len());
             for &slot in piece.iter().filter(|slot| slot.id != VACANT.id) {
@@ -299,13 +392,4 @@ impl<'a> Table<'a> {
             }
         }
     }
-}
-
-/// The highest exponent, their sum, and the mask. That has each exponent in unary, as far as its
-/// share of the bits goes. So the mask of a least common multiple is the union of the masks.
-#[inline]
-fn summary(exponents: &[u32], share: u32) -> (u32, i64, u64) {
-    exponents.iter().rev().fold((0, 0, 0u64), |(highest, total, mask), &exponent| {
-        (exponent.max(highest), total + i64::from(exponent), mask.rotate_left(share) | ((1 << exponent.min(share)) - 1))
-    })
 }

@@ -1,68 +1,19 @@
-//! The public operations. Each checks its arguments, and is written once over the engines'
-//! bases, kernels and lifts.
+//! The public operations, in a folder for each subject. Each checks its arguments, and is written
+//! once over the planner's bases, kernels and lifts.
 
 mod arithmetic;
 mod basis;
-mod conditions;
-mod convert;
-mod factors;
-mod gcd;
+mod flags;
 mod ideal;
-mod invariants;
-mod normal_form;
-mod quotient_ring;
-mod radical;
-mod reconstruct;
+mod linear;
+mod ring;
 mod series;
-mod solve;
-mod terms;
-mod textbook;
 mod zeros;
 
-pub use basis::{Basis, Completeness};
+pub(crate) use arithmetic::Collector;
+pub use arithmetic::Term;
+pub use basis::{Basis, Completeness, Division};
+pub use flags::Flags;
+pub use linear::Solution;
 pub use series::Series;
-pub use solve::Solution;
-pub use terms::Term;
-pub use textbook::Division;
 pub use zeros::{Representation, Zero, Zeros};
-
-use crate::groebner::Method;
-use crate::runtime::error::{Result, ensure};
-
-/// Options of a computation; combine them with `|`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Flags(u32);
-
-impl Flags {
-    /// No option.
-    pub const NONE: Self = Self(0);
-    /// A module is returned as its reduced basis, and a solution in normal form modulo the kernel.
-    pub const CANONICAL: Self = Self(1);
-    /// Nothing rests on random primes, points or row combinations.
-    pub const CERTIFY: Self = Self(2);
-    /// The solver leaves the kernel until it is asked for.
-    pub const PARTICULAR_ONLY: Self = Self(4);
-
-    pub(crate) fn from_bits(bits: u32) -> Result<Self> {
-        ensure!(bits & !7 == 0, Argument, "the flags have the unknown bits {:#x}", bits & !7);
-        Ok(Self(bits))
-    }
-
-    /// Whether all of the other options are set.
-    pub const fn contains(self, other: Self) -> bool {
-        self.0 & other.0 == other.0
-    }
-
-    fn method(self) -> Method {
-        Method::requested(self)
-    }
-}
-
-impl std::ops::BitOr for Flags {
-    type Output = Self;
-
-    fn bitor(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-}
-pub(crate) use terms::Collector;

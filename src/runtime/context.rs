@@ -46,6 +46,7 @@ pub struct Progress {
     pub primes: usize,
 }
 
+pub(crate) type Log = dyn Fn(&str) + Send;
 pub(crate) type Observer = dyn Fn(&Progress) -> bool + Send;
 
 /// Serves one call at a time. Threads that compute at once each have their own.
@@ -54,6 +55,7 @@ pub struct Context {
     pub(crate) time_limit: Option<Duration>,
     pub(crate) memory_limit: Option<usize>,
     pub(crate) observer: Option<Box<Observer>>,
+    pub(crate) log: Option<Box<Log>>,
     pub(crate) cancelled: Canceller,
 }
 
@@ -78,7 +80,14 @@ impl Context {
     /// A context with one thread and no limits.
     pub fn new() -> Self {
         hooks::install();
-        Self { threads: 1, time_limit: None, memory_limit: None, observer: None, cancelled: Canceller::default() }
+        Self {
+            threads: 1,
+            time_limit: None,
+            memory_limit: None,
+            observer: None,
+            log: None,
+            cancelled: Canceller::default(),
+        }
     }
 
     /// Lets each call use this many threads; 0 is one for each core. They end with the call.
@@ -109,6 +118,17 @@ impl Context {
     /// Stops reporting progress.
     pub fn clear_progress(&mut self) {
         self.observer = None;
+    }
+
+    /// Calls `log` on the calling thread with a line for each question that a call has settled: the
+    /// route that won, and the work of each that ran. The lines are for people, and may change.
+    pub fn set_log(&mut self, log: impl Fn(&str) + Send + 'static) {
+        self.log = Some(Box::new(log));
+    }
+
+    /// Stops logging.
+    pub fn clear_log(&mut self) {
+        self.log = None;
     }
 
     /// A handle that cancels this context's calls.

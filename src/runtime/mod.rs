@@ -18,8 +18,10 @@ pub mod random;
 pub mod rig;
 mod run;
 mod thread;
+mod turns;
 
 pub use run::Run;
+pub use turns::Steps;
 
 /// Calls the function when it is dropped.
 struct Finally<T, F: FnMut() -> T>(F);

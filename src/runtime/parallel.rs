@@ -44,7 +44,7 @@ impl Run<'_> {
             let result = run.serve(work);
             #[cfg(feature = "flint")]
             super::foreign::leave_thread();
-            result
+            result.map(|()| run.spent())
         };
         let mut helpers = Helpers(Vec::new());
         for _ in 1..self.threads().min(count) {
@@ -68,14 +68,15 @@ impl Run<'_> {
             self.observe(observer);
         }
         while let Some(helper) = helpers.0.pop() {
-            result = result.and(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            let spent = helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            result = result.and(spent.map(|spent| self.spend(spent)));
         }
         result
     }
 }
 
 /// Threads that are joined when this is dropped.
-struct Helpers(Vec<JoinHandle<Result<()>>>);
+struct Helpers(Vec<JoinHandle<Result<usize>>>);
 
 impl Drop for Helpers {
     fn drop(&mut self) {

@@ -1,6 +1,6 @@
 //! One call in progress, as one thread sees it: where loops poll the limits and the host is called back.
 
-use super::context::{Context, Observer, Phase, Progress};
+use super::context::{Context, Log, Observer, Phase, Progress};
 use super::error::{Result, ensure};
 use super::float::Mode;
 use super::{Finally, interrupt, memory, thread};
@@ -29,9 +29,13 @@ pub(super) struct Shared<'a> {
 pub struct Run<'a> {
     pub(super) shared: &'a Shared<'a>,
     pub(super) threads: Cell<usize>,
-    work: Cell<usize>,
+    /// The work since the last look at the limits.
+    unchecked: Cell<usize>,
+    pub(super) spent: Cell<usize>,
+    pub(super) turn_ends: Cell<usize>,
     counted: Cell<isize>,
     pub(super) observer: Option<&'a Observer>,
+    log: Option<&'a Log>,
     progress: Cell<Progress>,
     reported: Cell<Option<Instant>>,
     /// The floating-point mode that the thread had before the call.
@@ -51,7 +55,8 @@ impl<'a> Run<'a> {
             #[cfg(test)]
             rig: Default::default(),
         };
-        Run::new(&shared, context.threads, context.observer.as_deref()).serve(work)
+        Run { log: context.log.as_deref(), ..Run::new(&shared, context.threads, context.observer.as_deref()) }
+            .serve(work)
     }
 
     /// Does a thread's whole part of a call.
@@ -89,9 +94,12 @@ impl<'a> Run<'a> {
         Self {
             shared,
             threads: Cell::new(threads),
-            work: Cell::default(),
+            unchecked: Cell::default(),
+            spent: Cell::default(),
+            turn_ends: Cell::new(usize::MAX),
             counted: Cell::new(thread::allocated()),
             observer,
+            log: None,
             progress: Cell::default(),
             reported: Cell::default(),
             host_mode: Cell::new(Mode::get()),
@@ -107,11 +115,11 @@ impl<'a> Run<'a> {
     /// Accounts for some work where the limits cannot be looked at.
     #[inline]
     pub(super) fn note(&self, work: usize) -> usize {
-        self.work.set(self.work.get().saturating_add(work));
-        self.work.get()
+        self.unchecked.set(self.unchecked.get().saturating_add(work));
+        self.unchecked.get()
     }
 
-    /// Accounts for some work, and now and then looks at the limits.
+    /// Now and then looks at the limits. Unlike [`Run::work`], the amount need not be the same in every run.
     #[inline]
     pub fn tick(&self, work: usize) -> Result<()> {
         if self.note(work) < POLL { Ok(()) } else { self.check() }
@@ -119,7 +127,7 @@ impl<'a> Run<'a> {
 
     #[cold]
     pub fn check(&self) -> Result<()> {
-        self.work.set(0);
+        self.unchecked.set(0);
         if let Some(observer) = self.observer {
             self.observe(observer);
         }
@@ -173,6 +181,14 @@ impl<'a> Run<'a> {
         let mut progress = self.progress.get();
         change(&mut progress);
         self.progress.set(progress);
+    }
+
+    /// Tells the host a line, if it listens.
+    pub fn log(&self, line: impl FnOnce() -> String) {
+        if let Some(log) = self.log {
+            let line = line();
+            self.aside(|| log(&line));
+        }
     }
 
     pub fn enter(&self, phase: Phase) {

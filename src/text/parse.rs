@@ -307,8 +307,7 @@ impl Parser<'_> {
             Ok(())
         };
         if frame.polynomial.is_none() && !coefficient.is_zero() {
-            frame.sum.coefficients.push(coefficient);
-            return fill(frame.sum.monomials.push_one());
+            return frame.sum.push_with(coefficient, fill);
         }
         let mut monomial = vec![0; 1 + self.algebra.variables()];
         fill(&mut monomial)?;

@@ -11,20 +11,20 @@ use std::fmt::{self, Write};
 /// A bare polynomial for rank 1, and otherwise the entries in brackets.
 fn print_vector(run: &Run, ring: &Ring, rank: usize, vector: &Vector) -> Result<String> {
     let mut indices = interrupt::collect(0..vector.len());
-    interrupt::sort(&mut indices, |&a, &b| (vector.monomials[a][0], a).cmp(&(vector.monomials[b][0], b)));
+    interrupt::sort(&mut indices, |&a, &b| (vector.monomials.at(a)[0], a).cmp(&(vector.monomials.at(b)[0], b)));
     let names: usize = ring.variables().iter().map(|name| name.len() + 12).sum();
     let mut indices = indices.into_iter().peekable();
     let mut text = String::from(if rank == 1 { "" } else { "[" });
     for position in 0..rank as u32 {
         text.push_str(if position > 0 { ", " } else { "" });
         let start = text.len();
-        while let Some(index) = indices.next_if(|&index| vector.monomials[index][0] == position) {
+        while let Some(index) = indices.next_if(|&index| vector.monomials.at(index)[0] == position) {
             let coefficient = &vector.coefficients[index];
             run.tick(ring.variables().len() + 32 * coefficient.size())?;
             make_room(run, &mut text, names + 24 * coefficient.size())?;
             coefficient.announce(coefficient);
             let first = text.len() == start;
-            term(&mut text, ring, first, coefficient, ring.variables().iter().zip(&vector.monomials[index][1..]));
+            term(&mut text, ring, first, coefficient, ring.variables().iter().zip(&vector.monomials.at(index)[1..]));
         }
         text.push_str(if text.len() == start { "0" } else { "" });
         make_room(run, &mut text, 8)?;

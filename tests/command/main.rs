@@ -217,3 +217,11 @@ fn long_work_shows_progress_on_a_terminal() {
     let shown = String::from_utf8_lossy(&shown);
     assert!(shown.starts_with('\r') && shown.contains(" s: degree "), "{shown:?}");
 }
+
+#[test]
+fn verbose_tells_the_routes_and_leaves_the_answer_alone() {
+    let (status, out, error) = run(&["--verbose"], SOLVE);
+    assert_eq!((status, out), (0, answer(&[], SOLVE)));
+    let starts: Vec<_> = error.lines().map(|line| line.trim_end_matches(|c: char| c.is_ascii_digit())).collect();
+    assert_eq!(starts, ["lift: plain won after ", "kernel: plain won after "]);
+}

@@ -53,8 +53,8 @@ if isfile(joinpath(CHECKOUT, "Cargo.toml"))
         source = join(read(file, String) for file in readdir(joinpath(PACKAGE, "src"); join=true))
         used = Set(found[1] for found in eachmatch(r":(syz_\w+)", source))
         declared = c_functions(read(joinpath(CHECKOUT, "include", "syzygy.h"), String))
-        # The big terms serve numbers of every size, and `parameters` builds its result from terms.
-        @test symdiff(declared, used) == Set(["syz_element_to_terms", "syz_ring_parameters"])
+        # The big terms serve numbers of every size, and `parameters` builds its result from terms. No option gives the log.
+        @test symdiff(declared, used) == Set(["syz_element_to_terms", "syz_ring_parameters", "syz_context_set_log"])
     end
 
     @testset "the manual" begin

@@ -54,6 +54,12 @@ fn run(options: &Options) -> Result<report::Report> {
     if !options.quiet && io::stderr().is_terminal() {
         context.set_progress(progress::observer());
     }
+    if options.verbose {
+        context.set_log(|line| {
+            progress::erase();
+            let _ = writeln!(io::stderr(), "{line}");
+        });
+    }
     let problem = Problem::read(&context, &bytes, options.task, options.flags)?;
     progress::erase();
     for note in &problem.notes {

@@ -25,6 +25,7 @@ Options:
   --time-limit SECONDS stop after this time
   --memory-limit SIZE  stop when a step needs more, such as 500M or 4G
   --quiet              show no progress
+  --verbose            tell which route answered each question, and the work of its rivals
   --help, --version
 
 Exit status: 0 an answer, 1 no solution, 2 an error, 3 out of time or memory.
@@ -52,6 +53,7 @@ pub struct Options {
     pub conditions: bool,
     pub json: bool,
     pub quiet: bool,
+    pub verbose: bool,
     pub threads: usize,
     pub time_limit: Option<Duration>,
     pub memory_limit: Option<usize>,
@@ -80,6 +82,7 @@ impl Request {
                 "--conditions" => options.conditions = true,
                 "--json" => options.json = true,
                 "--quiet" => options.quiet = true,
+                "--verbose" => options.verbose = true,
                 "--task" => options.task = Some(value()?.parse()?),
                 "--threads" => options.threads = threads(&value()?)?,
                 "--time-limit" => options.time_limit = seconds(&value()?)?,

@@ -1,7 +1,6 @@
 //! Certified boxes around the zeros over QQ: the representation, evaluated on balls around its roots.
 
 use super::constant_vector;
-use super::descartes::{self, Root};
 use super::representation::{Parametrisation, derivative};
 use super::{Points, Zero};
 use crate::algebra::{Element, Ring};
@@ -9,6 +8,8 @@ use crate::coefficient::{Domain, Rationals, Scalar};
 use crate::flint::ball::{Ball, Polynomial};
 use crate::monomial;
 use crate::operations::basis::lazily;
+use crate::roots::aberth;
+use crate::roots::descartes::{self, Root};
 use crate::runtime::Run;
 use crate::runtime::context::Phase;
 use crate::runtime::error::Result;
@@ -139,7 +140,7 @@ impl Boxes {
     fn other_zeros(&self, run: &Run, precision: u32, bits: u32) -> Result<Option<Vec<Zero>>> {
         let (coordinates, mut zeros) = (self.polynomials(), Vec::new());
         for part in self.parts.iter().filter(|part| part.real_count + 1 < part.coefficients.len()) {
-            let mut roots = super::aberth::complex_roots(run, &part.coefficients, precision)?;
+            let mut roots = aberth::complex_roots(run, &part.coefficients, precision)?;
             roots.retain(|root| !root.meets_real_axis());
             if roots.len() + part.real_count + 1 != part.coefficients.len() {
                 return Ok(None);

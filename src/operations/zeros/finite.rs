@@ -5,9 +5,10 @@ use super::representation::Parametrisation;
 use crate::algebra::{Algebra, Element, Matrix, Ring, Vector};
 use crate::coefficient::{Domain, Scalar};
 use crate::flint::modular::Univariate;
-use crate::groebner::modular::word_prime;
+use crate::image::word_prime;
 use crate::monomial::{self, Order};
-use crate::operations::{Basis, factors, ideal};
+use crate::operations::arithmetic::factors;
+use crate::operations::{Basis, ideal};
 use crate::runtime::Run;
 use crate::runtime::error::{Result, ensure};
 use crate::runtime::interrupt;
@@ -52,7 +53,7 @@ impl Finite {
         let (algebra, mut polynomial) = (self.algebra(), self.eliminant(run, variable)?);
         if let Some(prime) = word_prime(&*algebra.domain) {
             // Factoring is slow, so it gets only the part that matters.
-            let mut monomial = polynomial.monomials[0].to_vec();
+            let mut monomial = polynomial.monomials.at(0).to_vec();
             let mut dense = interrupt::filled(0, monomial[1 + variable] as usize + 1);
             polynomial
                 .terms()
@@ -65,7 +66,7 @@ impl Finite {
             }
         }
         let mut found = factors::factors(run, algebra, &polynomial, true)?;
-        found.retain(|factor| monomial::total_degree(&factor.monomials[0]) == 1);
+        found.retain(|factor| monomial::total_degree(&factor.monomials.at(0)) == 1);
         Ok(found)
     }
 
@@ -91,10 +92,10 @@ impl Finite {
                 );
                 product = algebra.mul(run, &factor, &product)?;
             }
-            if product.monomials[0] != eliminant.monomials[0] {
+            if product.monomials.at(0) != eliminant.monomials.at(0) {
                 radical = radical.with(run, std::slice::from_ref(&product))?;
             }
-            if monomial::total_degree(&product.monomials[0]) as u64 == radical.dimension {
+            if monomial::total_degree(&product.monomials.at(0)) as u64 == radical.dimension {
                 break;
             }
         }
@@ -125,7 +126,7 @@ impl Finite {
         }
         let (form, mut parts) = (found.form(algebra), Vec::new());
         let mut irreducible = factors::factors(run, &line, &Parametrisation::sparse(&found.polynomial, 0), true)?;
-        irreducible.sort_by_key(|factor| factor.monomials[0][1]);
+        irreducible.sort_by_key(|factor| factor.monomials.at(0)[1]);
         let mut irreducible = irreducible.iter().map(|factor| Parametrisation::dense(factor, 0)).peekable();
         while let Some(factor) = irreducible.next() {
             let degree = factor.parts().len() as u64 - 1;

@@ -5,27 +5,19 @@
 //! zero-dimensional systems through the rational univariate representation").
 
 #[cfg(feature = "flint")]
-mod aberth;
-#[cfg(feature = "flint")]
 mod boxes;
 #[cfg(feature = "flint")]
-mod descartes;
-#[cfg(feature = "flint")]
 mod finite;
-#[cfg(feature = "flint")]
-mod refinement;
 #[cfg(feature = "flint")]
 mod representation;
 #[cfg(feature = "flint")]
 mod search;
-#[cfg(feature = "flint")]
-mod wiedemann;
 
 use super::{Basis, Flags};
 use crate::algebra::{Algebra, Element, Matrix, Ring, Vector};
 use crate::coefficient::{Kind, Scalar};
-use crate::groebner::Method;
 use crate::monomial::{Order, Rule};
+use crate::route::Method;
 use crate::runtime::Run;
 use crate::runtime::context::Context;
 use crate::runtime::error::{Result, ensure};

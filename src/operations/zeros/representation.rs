@@ -2,12 +2,13 @@
 
 use super::Representation;
 use super::finite::Finite;
-use super::wiedemann::ShapeTask;
 use crate::algebra::{Algebra, Matrix, Ring, Span, Vector};
 use crate::coefficient::{Domain, Scalar, Univariate};
-use crate::groebner::modular::{Verdict, rational};
-use crate::groebner::{self, Job, Method};
+use crate::engine::{Job, division};
+use crate::image::{Verdict, primes};
 use crate::monomial::{self, Order, Rule};
+use crate::roots::wiedemann::ShapeTask;
+use crate::route::{self, Method};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
@@ -25,7 +26,7 @@ pub struct Parametrisation {
 fn product_modulo(run: &Run, algebra: &Algebra, a: &Scalar, b: &Scalar, modulus: &Scalar) -> Result<Scalar> {
     let (line, [a, b, modulus]) =
         (algebra.with_order(Order::grevlex(1)), [a, b, modulus].map(|dense| Parametrisation::sparse(dense, 0)));
-    let remainders = groebner::division::remainders(run, &line, Span::new(1, &[modulus]), &[line.mul(run, &a, &b)?])?;
+    let remainders = division::remainders(run, &line, Span::new(1, &[modulus]), &[line.mul(run, &a, &b)?])?;
     Ok(Parametrisation::dense(&remainders[0], 0))
 }
 
@@ -60,9 +61,9 @@ impl Parametrisation {
         let degree = |monomial: &[u32]| monomial[monomial.len() - 1] as usize;
         let mut parts = interrupt::filled(
             Scalar::ZERO,
-            polynomial.monomials.iter().map(degree).max().map_or(0, |highest| highest + 1),
+            polynomial.monomials.iter().map(|own| degree(&own)).max().map_or(0, |highest| highest + 1),
         );
-        polynomial.terms().skip(skipped).for_each(|(monomial, number)| parts[degree(monomial)] = number.clone());
+        polynomial.terms().skip(skipped).for_each(|(monomial, number)| parts[degree(&monomial)] = number.clone());
         Scalar::dense(parts)
     }
 
@@ -87,11 +88,11 @@ impl Parametrisation {
         let times = |a: &Scalar, b: &Scalar| product_modulo(run, algebra, a, b, &self.polynomial);
         // Each polynomial is made homogeneous with f′, which has no root in common with f.
         let value = |polynomial: &Vector| {
-            let degree = polynomial.monomials.iter().map(monomial::total_degree).max().unwrap_or(0);
+            let degree = polynomial.monomials.iter().map(|own| monomial::total_degree(&own)).max().unwrap_or(0);
             polynomial.terms().try_fold(Scalar::ZERO, |sum, (monomial, number)| {
                 let powers = self.numerators.iter().zip(monomial[1..].iter().map(|&exponent| exponent as usize));
                 let mut factors = powers
-                    .chain([(&slope, (degree - monomial::total_degree(monomial)) as usize)])
+                    .chain([(&slope, (degree - monomial::total_degree(&monomial)) as usize)])
                     .flat_map(|(base, count)| std::iter::repeat_n(base, count));
                 Ok(line.add(&sum, &factors.try_fold(number.clone(), |product, factor| times(&product, factor))?))
             })
@@ -108,8 +109,7 @@ impl Parametrisation {
 fn linear(variables: usize, coefficients: &[Scalar]) -> Vector {
     let mut form = Vector::zero(variables);
     for (variable, coefficient) in coefficients.iter().enumerate().filter(|(_, coefficient)| !coefficient.is_zero()) {
-        form.monomials.push_one()[1 + variable] = 1;
-        form.coefficients.push(coefficient.clone());
+        form.push_with(coefficient.clone(), |monomial| monomial[1 + variable] = 1);
     }
     form
 }
@@ -153,7 +153,7 @@ pub fn over_rationals(
             let numerators = numerators.iter().map(|numerator| Parametrisation::dense(numerator, 0)).collect();
             Some(Parametrisation { form: form.clone(), polynomial: Parametrisation::dense(polynomial, 0), numerators })
         };
-        let judge = |vectors: &[Vector]| match (method.certifies(), vectors.is_empty()) {
+        let judge = async |vectors: &[Vector]| match (method.certifies(), vectors.is_empty()) {
             // Without a representation, the caller takes the slow way, which needs no trust in this one.
             (_, true) => Ok(Verdict::Proved),
             (false, _) => Ok(Verdict::Plausible),
@@ -163,9 +163,13 @@ pub fn over_rationals(
                 .map(Verdict::from),
         };
         let task = ShapeTask::new(&job);
-        if let Some(found) =
-            read(&rational::compute(run, &task, &with_form(algebra, generators, &form), method.for_hint(0), &judge)?)
-        {
+        if let Some(found) = read(&run.finish(primes::compute(
+            run,
+            &task,
+            &with_form(algebra, generators, &form),
+            method.chance().for_hint(0),
+            &judge,
+        ))?) {
             return Ok(Some(found));
         } else if task.is_hopeless() {
             break;
@@ -181,8 +185,8 @@ pub fn over_prime_field(run: &Run, radical: &Finite) -> Result<Option<Parametris
     let inner = algebra.with_order(Order::new(variables + 1, vec![Rule::Lex { variables: 0..variables + 1, sign: 1 }]));
     for form in (0..64).map(|attempt| candidate(algebra, attempt)) {
         let generators = inner.sort_each(run, with_form(algebra, radical.basis.reducers().columns, &form))?;
-        let mut basis = groebner::basis(run, &inner, Span::new(1, &generators), radical.basis.0.method)?;
-        let Some(last) = basis.pop().filter(|last| u64::from(last.monomials[0][1 + variables]) == radical.dimension)
+        let mut basis = route::basis(run, &inner, Span::new(1, &generators), radical.basis.0.method)?;
+        let Some(last) = basis.pop().filter(|last| u64::from(last.monomials.at(0)[1 + variables]) == radical.dimension)
         else {
             continue;
         };

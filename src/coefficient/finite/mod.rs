@@ -1,0 +1,137 @@
+//! What F4 needs of a finite field: arithmetic on single words, and on blocks of rows.
+//!
+//! A [`Block`] holds one column of 32 rows. Words are signed and about as small as possible, so
+//! that many products fit in a double word before it must be folded. Every loop of the linear
+//! algebra is a [`Kernel`], written once over a [`Sum`] and compiled for each instruction set.
+
+#[cfg(feature = "flint")]
+mod extension;
+mod prime;
+pub mod simd;
+
+#[cfg(feature = "flint")]
+pub use extension::Extension;
+pub use prime::{Narrow, Wide};
+
+use crate::runtime::random::Random;
+use std::fmt::Debug;
+use std::ops::Neg;
+
+pub const LANES: usize = 32;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C, align(64))]
+pub struct Block<W>(pub [W; LANES]);
+
+/// An element as it is stored. Only zero is sure to have one form.
+pub trait Word: Copy + Default + Eq + Neg<Output = Self> + Debug + Send + Sync + 'static {
+    const ZERO: Self;
+    const ONE: Self;
+}
+
+impl<W: Word> Block<W> {
+    pub const ZERO: Self = Self([W::ZERO; LANES]);
+
+    /// A bit for each lane that is not zero.
+    #[inline(always)]
+    pub fn support(&self) -> u32 {
+        self.0.iter().enumerate().fold(0, |bits, (lane, &word)| bits | u32::from(word != W::ZERO) << lane)
+    }
+
+    #[inline(always)]
+    pub fn is_zero(&self) -> bool {
+        !self.0.iter().fold(false, |any, &word| any | (word != W::ZERO))
+    }
+
+    #[inline(always)]
+    pub fn negated(mut self) -> Self {
+        self.0.iter_mut().for_each(|word| *word = -*word);
+        self
+    }
+}
+
+/// The set bits, lowest first.
+pub fn lanes(mut bits: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lane = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        lane
+    })
+}
+
+pub trait Field: Copy + Send + Sync + 'static {
+    type Word: Word;
+    /// An element in its one canonical form. The default is zero.
+    type Value: Copy + Default + Eq + Debug + Send + Sync + 'static;
+
+    /// The work of adding a multiple of a block.
+    const PRICE: usize;
+
+    /// The number of elements.
+    fn size(self) -> f64;
+    fn word(self, value: Self::Value) -> Self::Word;
+    fn value(self, word: Self::Word) -> Self::Value;
+    /// The element of the prime field with this residue.
+    #[cfg_attr(not(feature = "flint"), allow(dead_code))]
+    fn residue(self, value: u64) -> Self::Word;
+    fn draw(self, random: &mut Random) -> Self::Word;
+    fn add(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    fn mul(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    /// Zero has the inverse zero.
+    fn inverse(self, a: Self::Word) -> Self::Word;
+    /// Runs the kernel on the best instruction set.
+    fn run<K: Kernel<Self>>(self, kernel: K) -> K::Output;
+
+    fn one(self) -> Self::Value {
+        self.value(Self::Word::ONE)
+    }
+
+    fn power(self, base: Self::Word, exponent: u64) -> Self::Word {
+        let Some(top) = exponent.checked_ilog2() else { return Self::Word::ONE };
+        (0..top).rev().fold(base, |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+        })
+    }
+
+    /// `factor` times the powers of the point's coordinates.
+    fn term(self, factor: Self::Word, point: &[Self::Word], exponents: &[u32]) -> Self::Word {
+        let used = point.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
+        used.fold(factor, |product, (&base, &exponent)| self.mul(product, self.power(base, exponent.into())))
+    }
+}
+
+/// A loop over blocks. `run` must be inlined, or it is compiled without the instruction set.
+pub trait Kernel<F: Field> {
+    type Output;
+    fn run<S: Sum<F>>(self, field: F) -> Self::Output;
+}
+
+/// An unreduced sum of multiples of blocks.
+pub trait Sum<F: Field>: Sized {
+    fn new(field: F, start: &Block<F::Word>) -> Self;
+    /// Adds a product. There must be room for it.
+    fn add(&mut self, block: &Block<F::Word>, factor: F::Word);
+    /// Shrinks the sum, and returns the number of products that there is room for now.
+    fn fold(&mut self) -> usize;
+    /// The number of products that there is room for.
+    fn room(&mut self) -> &mut usize;
+    fn finish(self) -> Block<F::Word>;
+
+    /// Adds each block times its factor.
+    #[inline(always)]
+    fn add_all<T>(&mut self, mut blocks: &[Block<F::Word>], mut items: &[T], factor: impl Fn(&T) -> F::Word) {
+        loop {
+            let count = blocks.len().min(*self.room());
+            for (block, item) in blocks[..count].iter().zip(items) {
+                self.add(block, factor(item));
+            }
+            if count == blocks.len() {
+                *self.room() -= count;
+                return;
+            }
+            *self.room() = self.fold();
+            (blocks, items) = (&blocks[count..], &items[count..]);
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! GF(p) for a prime below 2^63.
+
+use super::simd::{self, Instructions};
+use super::{Block, Field, Kernel, LANES, Sum, Word};
+use crate::coefficient::word;
+use crate::runtime::random::Random;
+
+/// All of a [`Field`] but its kernels.
+macro_rules! residues {
+    ($word:ty) => {
+        type Word = $word;
+        /// A residue in `0..p`.
+        type Value = u64;
+
+        fn size(self) -> f64 {
+            self.prime() as f64
+        }
+
+        #[inline(always)]
+        fn word(self, value: u64) -> $word {
+            (if value > self.prime() / 2 { value.wrapping_sub(self.prime()) } else { value }) as $word
+        }
+
+        #[inline(always)]
+        fn value(self, word: $word) -> u64 {
+            let signed = i64::from(word);
+            (signed + (signed >> 63 & self.prime() as i64)) as u64
+        }
+
+        fn residue(self, value: u64) -> $word {
+            self.word(value)
+        }
+
+        #[inline]
+        fn draw(self, random: &mut Random) -> $word {
+            self.word(random.below(self.prime()))
+        }
+
+        #[inline]
+        fn add(self, a: $word, b: $word) -> $word {
+            self.word(word::add(self.value(a), self.value(b), self.prime()))
+        }
+
+        #[inline]
+        fn mul(self, a: $word, b: $word) -> $word {
+            self.word(word::mul(self.value(a), self.value(b), self.prime()))
+        }
+
+        fn inverse(self, a: $word) -> $word {
+            self.word(word::inverse(self.value(a), self.prime()).unwrap_or(0))
+        }
+    };
+}
+
+impl Word for i32 {
+    const ZERO: Self = 0;
+    const ONE: Self = 1;
+}
+
+impl Word for i64 {
+    const ZERO: Self = 0;
+    const ONE: Self = 1;
+}
+
+/// A prime below 2^31.
+#[derive(Clone, Copy)]
+pub struct Narrow {
+    pub(super) prime: u32,
+    /// 2^32 modulo the prime.
+    pub(super) carry: i32,
+    pub(super) reciprocal: f64,
+    pub(super) room: usize,
+    instructions: Instructions,
+}
+
+impl Narrow {
+    pub const LIMIT: u64 = 1 << 31;
+
+    pub fn new(prime: u64) -> Self {
+        Self::with(prime, Instructions::best())
+    }
+
+    pub fn with(prime: u64, instructions: Instructions) -> Self {
+        // A quotient estimated in floating point may leave a residue slightly over p/2.
+        let largest = prime / 2 + prime / 256 + 1;
+        let folded = (prime << 30) + (1 << 32);
+        let room = ((i64::MAX as u64 - folded) / (largest * largest)).min(1 << 20) as usize;
+        let field = Self { prime: prime as u32, carry: 0, reciprocal: 1.0 / prime as f64, room, instructions };
+        Self { carry: field.word((1 << 32) % prime), ..field }
+    }
+
+    #[inline(always)]
+    pub fn prime(self) -> u64 {
+        self.prime.into()
+    }
+
+    /// A congruent sum that has room for more products.
+    #[inline(always)]
+    pub(super) fn shrink(self, sum: i64) -> i64 {
+        (sum & 0xffff_ffff) + (sum >> 32) * i64::from(self.carry)
+    }
+
+    /// The word for a sum.
+    #[inline(always)]
+    pub(super) fn reduce(self, sum: i64) -> i32 {
+        let quotient = (sum as f64 * self.reciprocal + simd::ROUND).to_bits() as u32;
+        (sum as u32).wrapping_sub(quotient.wrapping_mul(self.prime)) as i32
+    }
+}
+
+impl Field for Narrow {
+    const PRICE: usize = 3;
+    residues!(i32);
+
+    fn run<K: Kernel<Self>>(self, kernel: K) -> K::Output {
+        simd::dispatch(self.instructions, self, kernel)
+    }
+}
+
+/// A prime below 2^63.
+#[derive(Clone, Copy)]
+pub struct Wide {
+    prime: u64,
+    /// 2^64 modulo the prime.
+    carry: i64,
+    room: usize,
+}
+
+impl Wide {
+    pub fn new(prime: u64) -> Self {
+        let largest = u128::from(prime / 2 + 1);
+        let room = ((i128::MAX as u128 - (largest << 63) - (1 << 64)) / (largest * largest)).min(1 << 20) as usize;
+        let field = Self { prime, carry: 0, room };
+        Self { carry: field.word(((1u128 << 64) % u128::from(prime)) as u64), ..field }
+    }
+
+    #[inline(always)]
+    pub fn prime(self) -> u64 {
+        self.prime
+    }
+}
+
+impl Field for Wide {
+    const PRICE: usize = 30;
+    residues!(i64);
+
+    fn run<K: Kernel<Self>>(self, kernel: K) -> K::Output {
+        kernel.run::<WideSum>(self)
+    }
+}
+
+struct WideSum {
+    field: Wide,
+    room: usize,
+    lanes: [i128; LANES],
+}
+
+impl Sum<Wide> for WideSum {
+    #[inline]
+    fn new(field: Wide, start: &Block<i64>) -> Self {
+        Self { field, room: field.room, lanes: start.0.map(i128::from) }
+    }
+
+    #[inline]
+    fn add(&mut self, block: &Block<i64>, factor: i64) {
+        if factor != 0 {
+            self.lanes.iter_mut().zip(&block.0).for_each(|(sum, &word)| *sum += i128::from(word) * i128::from(factor));
+        }
+    }
+
+    fn fold(&mut self) -> usize {
+        let carry = i128::from(self.field.carry);
+        self.lanes.iter_mut().for_each(|sum| *sum = i128::from(*sum as u64) + i128::from((*sum >> 64) as i64) * carry);
+        self.field.room
+    }
+
+    fn room(&mut self) -> &mut usize {
+        &mut self.room
+    }
+
+    fn finish(self) -> Block<i64> {
+        let prime = i128::from(self.field.prime);
+        Block(self.lanes.map(|sum| if sum == 0 { 0 } else { self.field.word(sum.rem_euclid(prime) as u64) }))
+    }
+}

@@ -1,0 +1,199 @@
+//! The [`Sum`] for primes below 2^31, on each instruction set, chosen at run time.
+//!
+//! A vector register of 32-bit words feeds two registers of 64-bit sums: its even lanes and its
+//! odd lanes. All of a block's sums stay in registers while products are added.
+#![allow(unsafe_code)]
+
+use super::prime::Narrow;
+use super::{Block, Kernel, LANES, Sum};
+
+/// An instruction set that this processor has: only [`Instructions::available`] makes one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Instructions(Set);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Set {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+}
+
+impl Instructions {
+    /// From the slowest to the fastest.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let sets = [
+            (Set::Portable, true),
+            #[cfg(target_arch = "x86_64")]
+            (Set::Avx2, is_x86_feature_detected!("avx2")),
+            #[cfg(target_arch = "x86_64")]
+            (Set::Avx512, is_x86_feature_detected!("avx512f")),
+        ];
+        sets.into_iter().filter(|set| set.1).map(|set| Self(set.0))
+    }
+
+    pub fn best() -> Self {
+        Self::available().last().unwrap_or(Self(Set::Portable))
+    }
+}
+
+pub fn dispatch<K: Kernel<Narrow>>(instructions: Instructions, field: Narrow, kernel: K) -> K::Output {
+    match instructions.0 {
+        Set::Portable => kernel.run::<Portable>(field),
+        // SAFETY: an `Instructions` proves that the processor has the set.
+        #[cfg(target_arch = "x86_64")]
+        Set::Avx2 => unsafe { x86::run_avx2(field, kernel) },
+        #[cfg(target_arch = "x86_64")]
+        Set::Avx512 => unsafe { x86::run_avx512(field, kernel) },
+    }
+}
+
+/// Hints that the memory at any address will soon be needed.
+#[inline(always)]
+pub fn prefetch<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch reads nothing, and every x86-64 has it.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+    }
+    let _ = address;
+}
+
+/// Adding this rounds a double below 2^51 to an integer, which then fills the low bits.
+pub const ROUND: f64 = (3u64 << 51) as f64;
+
+/// Plain loops over arrays, which compile to widening multiply-adds on ARM.
+struct Portable {
+    field: Narrow,
+    room: usize,
+    lanes: [i64; LANES],
+}
+
+impl Sum<Narrow> for Portable {
+    #[inline(always)]
+    fn new(field: Narrow, start: &Block<i32>) -> Self {
+        Self { field, room: field.room, lanes: start.0.map(i64::from) }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, block: &Block<i32>, factor: i32) {
+        self.lanes.iter_mut().zip(&block.0).for_each(|(sum, &word)| *sum += i64::from(word) * i64::from(factor));
+    }
+
+    #[inline(always)]
+    fn fold(&mut self) -> usize {
+        self.lanes.iter_mut().for_each(|sum| *sum = self.field.shrink(*sum));
+        self.field.room
+    }
+
+    #[inline(always)]
+    fn room(&mut self) -> &mut usize {
+        &mut self.room
+    }
+
+    #[inline(always)]
+    fn finish(self) -> Block<i32> {
+        Block(self.lanes.map(|sum| self.field.reduce(sum)))
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use super::{Block, Kernel, Narrow, ROUND, Sum};
+    use std::arch::x86_64::*;
+
+    /// The exponent bits that turn the low and the high half of a 64-bit lane into doubles.
+    const LOW: i64 = 0x4330_0000_0000_0000;
+    const HIGH: i64 = 0x4530_0000_8000_0000;
+    /// What those two doubles add to the lane's value: 2^84 + 2^63 + 2^52.
+    const BIAS: f64 = f64::from_bits(0x4530_0000_8010_0000);
+
+    macro_rules! sum {
+        ($name:ident, $run:ident, $feature:literal, $register:ty, $count:literal, $splat32:ident, $splat:ident, $splat_pd:ident,
+         $add:ident, $sub:ident, $mul:ident, $and:ident, $or:ident, $xor:ident, $right:ident, $left:ident,
+         $to_pd:ident, $from_pd:ident, $add_pd:ident, $sub_pd:ident, $mul_pd:ident) => {
+            struct $name {
+                field: Narrow,
+                room: usize,
+                sums: [[$register; 2]; $count],
+            }
+
+            #[target_feature(enable = $feature)]
+            pub fn $run<K: Kernel<Narrow>>(field: Narrow, kernel: K) -> K::Output {
+                kernel.run::<$name>(field)
+            }
+
+            // SAFETY, throughout: this type is named only in the function above, which has the
+            // feature. A block has the size and at least the alignment of its registers.
+            impl Sum<Narrow> for $name {
+                #[inline(always)]
+                fn new(field: Narrow, start: &Block<i32>) -> Self {
+                    let mut sum = Self { field, room: field.room, sums: unsafe { std::mem::zeroed() } };
+                    sum.add(start, 1);
+                    sum
+                }
+
+                #[inline(always)]
+                fn add(&mut self, block: &Block<i32>, factor: i32) {
+                    unsafe {
+                        let (words, factor) =
+                            (&*std::ptr::from_ref(block).cast::<[$register; $count]>(), $splat32(factor));
+                        for ([even, odd], &words) in self.sums.iter_mut().zip(words) {
+                            *even = $add(*even, $mul(words, factor));
+                            *odd = $add(*odd, $mul($right::<32>(words), factor));
+                        }
+                    }
+                }
+
+                #[inline(always)]
+                fn fold(&mut self) -> usize {
+                    for sum in self.sums.as_flattened_mut() {
+                        *sum = unsafe {
+                            $add($and(*sum, $splat(0xffff_ffff)), $mul($right::<32>(*sum), $splat32(self.field.carry)))
+                        };
+                    }
+                    self.field.room
+                }
+
+                #[inline(always)]
+                fn room(&mut self) -> &mut usize {
+                    &mut self.room
+                }
+
+                #[inline(always)]
+                fn finish(mut self) -> Block<i32> {
+                    unsafe {
+                        let low_half = $splat(0xffff_ffff);
+                        for sum in self.sums.as_flattened_mut() {
+                            let low = $to_pd($or($and(*sum, low_half), $splat(LOW)));
+                            let high = $to_pd($xor($right::<32>(*sum), $splat(HIGH)));
+                            let value = $add_pd($sub_pd(high, $splat_pd(BIAS)), low);
+                            let quotient =
+                                $from_pd($add_pd($mul_pd(value, $splat_pd(self.field.reciprocal)), $splat_pd(ROUND)));
+                            *sum = $sub(*sum, $mul(quotient, $splat32(self.field.prime as i32)));
+                        }
+                        let mut words: [$register; $count] = std::mem::zeroed();
+                        for (words, [even, odd]) in words.iter_mut().zip(self.sums) {
+                            *words = $or($and(even, low_half), $left::<32>(odd));
+                        }
+                        std::mem::transmute::<[$register; $count], Block<i32>>(words)
+                    }
+                }
+            }
+        };
+    }
+
+    sum! {
+        Avx2, run_avx2, "avx2", __m256i, 4, _mm256_set1_epi32, _mm256_set1_epi64x, _mm256_set1_pd,
+        _mm256_add_epi64, _mm256_sub_epi64, _mm256_mul_epi32, _mm256_and_si256, _mm256_or_si256, _mm256_xor_si256,
+        _mm256_srli_epi64, _mm256_slli_epi64, _mm256_castsi256_pd, _mm256_castpd_si256,
+        _mm256_add_pd, _mm256_sub_pd, _mm256_mul_pd
+    }
+    sum! {
+        Avx512, run_avx512, "avx512f", __m512i, 2, _mm512_set1_epi32, _mm512_set1_epi64, _mm512_set1_pd,
+        _mm512_add_epi64, _mm512_sub_epi64, _mm512_mul_epi32, _mm512_and_si512, _mm512_or_si512, _mm512_xor_si512,
+        _mm512_srli_epi64, _mm512_slli_epi64, _mm512_castsi512_pd, _mm512_castpd_si512,
+        _mm512_add_pd, _mm512_sub_pd, _mm512_mul_pd
+    }
+}

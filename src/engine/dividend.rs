@@ -1,0 +1,278 @@
+//! A vector while it is divided by a list, one step at a time, over any domain.
+//!
+//! A step costs the length of the divisor. Over a Euclidean domain each coefficient is brought to
+//! its least remainder. Over a field each monomial remembers its divisor and, once it has been
+//! reduced twice, the monomials of that multiple.
+
+use super::heads::Heads;
+use super::sums::{Arithmetic, Row, Sums};
+use crate::algebra::{Algebra, Vector};
+use crate::coefficient::{Integers, Scalar};
+use crate::monomial::{Grading, Id, Table};
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
+use std::borrow::Cow;
+
+const NONE: u32 = u32::MAX;
+/// The products that are remembered at one time.
+const REMEMBERED: usize = 1 << 23;
+
+/// What is known about a monomial.
+#[derive(Clone, Copy)]
+struct Memo {
+    /// Its divisor if `divided`, and otherwise the number of elements that do not divide it.
+    element: u32,
+    divided: bool,
+    /// The row that last reduced it, and where the monomials of that multiple are.
+    serial: u32,
+    start: u32,
+}
+
+const UNKNOWN: Memo = Memo { element: 0, divided: false, serial: 0, start: NONE };
+
+/// A term that has been taken from the dividend, and the element whose multiple is to follow it.
+pub struct Step {
+    pub element: u32,
+    pub monomial: Id,
+    /// With cleared coefficients, the term's own.
+    pub quotient: Scalar,
+}
+
+pub struct Dividend<'a> {
+    pub run: &'a Run<'a>,
+    pub table: Table<'a>,
+    pub sums: Sums<'a>,
+    /// Terms of a higher degree are dropped.
+    pub cut: Option<i64>,
+    is_field: bool,
+    /// The remainder so far.
+    monomials: Vec<Id>,
+    coefficients: Vec<Scalar>,
+    /// By what all has been multiplied, to keep it integral.
+    factor: Scalar,
+    memos: Vec<Memo>,
+    remembered: Vec<Id>,
+    places: Vec<Id>,
+}
+
+impl<'a> Dividend<'a> {
+    pub fn new(run: &'a Run, algebra: &'a Algebra, arithmetic: Arithmetic, grading: &'a Grading, rank: usize) -> Self {
+        let (monomials, coefficients, memos, remembered, places) = Default::default();
+        Self {
+            run,
+            table: Table::new(&algebra.order, grading, rank),
+            sums: Sums::new(run, &*algebra.domain, arithmetic),
+            cut: None,
+            is_field: algebra.domain.kind().is_field(),
+            monomials,
+            coefficients,
+            factor: Scalar::ONE,
+            memos,
+            remembered,
+            places,
+        }
+    }
+
+    /// A row that is the vector, up to a unit.
+    pub fn import(&mut self, vector: &'a Vector) -> Result<Row<'a>> {
+        let monomials = self.table.intern_all(self.run, &vector.monomials)?;
+        Ok(self.sums.row(monomials, Cow::Borrowed(&vector.coefficients))?.0)
+    }
+
+    pub fn take(&mut self, vector: Vector) -> Result<Row<'a>> {
+        let monomials = self.table.intern_all(self.run, &vector.monomials)?;
+        Ok(self.sums.row(monomials, vector.coefficients.into())?.0)
+    }
+
+    /// A normalised row as a vector.
+    pub fn export(&self, row: Row) -> Result<Vector> {
+        let lead = row.lead();
+        self.export_over(row, &lead)
+    }
+
+    fn export_over(&self, row: Row, factor: &Scalar) -> Result<Vector> {
+        self.run.spend(20 * row.monomials.len());
+        let monomials = self.table.export(row.monomials.iter().copied());
+        Ok(Vector { monomials, coefficients: self.sums.coefficients(row, factor)? })
+    }
+
+    /// Starts with a vector, whose terms may be in any order.
+    pub fn load(&mut self, vector: &'a Vector) -> Result<()> {
+        let monomials = self.table.intern_all(self.run, &vector.monomials)?;
+        let row;
+        (row, self.factor) = match self.cut {
+            None => self.sums.row(monomials, Cow::Borrowed(&vector.coefficients))?,
+            Some(cut) => {
+                let terms = monomials.into_iter().zip(&vector.coefficients);
+                let kept =
+                    terms.filter(|term| self.table.degree(term.0) <= cut).map(|(id, scalar)| (id, scalar.clone()));
+                let (monomials, coefficients): (_, Vec<_>) = kept.unzip();
+                self.sums.row(monomials, coefficients.into())?
+            }
+        };
+        self.sums.add(&self.table, &row.monomials, &Scalar::ONE, &row, 0)
+    }
+
+    /// Starts with a row whose head is to stay.
+    pub fn load_tail(&mut self, row: &Row) -> Result<()> {
+        self.keep(row.monomials[0], row.lead());
+        self.sums.add(&self.table, &row.monomials[1..], &Scalar::ONE, row, 1)
+    }
+
+    /// Adds `factor · multiplier · row`, without the first `skipped` terms of the row.
+    pub fn add(&mut self, factor: &Scalar, multiplier: Id, row: &Row, skipped: usize) -> Result<()> {
+        let (table, mut first) = (&mut self.table, skipped);
+        let room = self.cut.map(|cut| cut - table.degree(multiplier));
+        while first < row.monomials.len() {
+            let rest = &row.monomials[first..];
+            let count = room.and_then(|room| rest.iter().position(|&id| table.degree(id) > room)).unwrap_or(rest.len());
+            if count > 0 {
+                table.products(self.run, multiplier, &rest[..count], &mut self.places)?;
+                self.sums.add(table, &self.places, factor, row, first)?;
+            }
+            first += count.max(1);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn keep(&mut self, monomial: Id, coefficient: Scalar) {
+        interrupt::push(&mut self.monomials, monomial);
+        interrupt::push(&mut self.coefficients, coefficient);
+    }
+
+    /// Moves terms to the remainder, until one has a divisor.
+    #[inline]
+    pub fn next_step(&mut self, heads: &Heads) -> Result<Option<Step>> {
+        while let Some((monomial, coefficient)) = self.sums.pop(&self.table) {
+            if !self.is_field {
+                let Some((element, quotient, rest)) = self.best_divisor(heads, monomial, &coefficient)? else {
+                    self.keep(monomial, coefficient);
+                    continue;
+                };
+                coefficient.discard();
+                if !rest.is_zero() {
+                    self.keep(monomial, rest);
+                }
+                return Ok(Some(Step { element, monomial, quotient }));
+            } else if let Some(element) = self.first_divisor(heads, monomial)? {
+                let lead = &heads[element].coefficient;
+                let is_own = lead.is_one() || self.sums.arithmetic == Arithmetic::Cleared;
+                let quotient = if is_own { coefficient } else { self.sums.ring.divide(&coefficient, lead).0 };
+                return Ok(Some(Step { element, monomial, quotient }));
+            }
+            self.keep(monomial, coefficient);
+        }
+        Ok(None)
+    }
+
+    /// Whether a head divides one of the monomials.
+    pub fn may_reduce(&mut self, heads: &Heads, monomials: &[Id]) -> Result<bool> {
+        self.run.work(4 * monomials.len())?;
+        for &id in monomials {
+            if self.first_divisor(heads, id)?.is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The oldest active element whose head divides.
+    #[inline]
+    fn first_divisor(&mut self, heads: &Heads, id: Id) -> Result<Option<u32>> {
+        if self.memos.len() < self.table.len() {
+            interrupt::resize(&mut self.memos, self.table.len() + 32, UNKNOWN);
+        }
+        let memo = &mut self.memos[id as usize];
+        if memo.divided && heads.successor(memo.element).is_none() {
+            return Ok(Some(memo.element));
+        } else if memo.element as usize == heads.len() {
+            return Ok(None);
+        }
+        let (found, tried) = heads.first_divisor(&self.table, id, memo.element);
+        (memo.element, memo.divided) = (found.unwrap_or(heads.len() as u32), found.is_some());
+        self.run.work(10 + tried)?;
+        Ok(found)
+    }
+
+    /// The divisor with the least leading coefficient, unless only another divides exactly; the
+    /// quotient; and the remainder.
+    fn best_divisor(&self, heads: &Heads, id: Id, coefficient: &Scalar) -> Result<Option<(u32, Scalar, Scalar)>> {
+        self.run.work(20 + heads.at(self.table.position(id)).len())?;
+        let (domain, mut divisors) = (self.sums.ring, heads.divisors(&self.table, id));
+        let Some(mut least) = divisors.next() else { return Ok(None) };
+        if heads[least].coefficient.is_one() {
+            return Ok(Some((least, coefficient.clone(), Scalar::ZERO)));
+        }
+        for other in divisors {
+            if domain.compare_norms(&heads[other].coefficient, &heads[least].coefficient).is_lt() {
+                least = other;
+            }
+        }
+        let (quotient, remainder) = domain.divide(coefficient, &heads[least].coefficient);
+        let exact = |&other: &u32| other != least && domain.divides(&heads[other].coefficient, coefficient);
+        Ok(match if remainder.is_zero() { None } else { heads.divisors(&self.table, id).find(exact) } {
+            Some(other) => Some((other, domain.divide(coefficient, &heads[other].coefficient).0, Scalar::ZERO)),
+            None => (!quotient.is_zero()).then_some((least, quotient, remainder)),
+        })
+    }
+
+    /// Subtracts the step's multiple of its element's row, whose head has been dealt with.
+    #[inline]
+    pub fn subtract(&mut self, step: &Step, row: &Row) -> Result<()> {
+        let factor = match self.sums.arithmetic {
+            Arithmetic::Cleared if !row.scalars[0].is_one() => self.clear(&step.quotient, &row.scalars[0])?,
+            _ => self.sums.ring.neg(&step.quotient),
+        };
+        let (length, memo) = (row.monomials.len() - 1, self.memos.get(step.monomial as usize).copied());
+        let known = memo.filter(|memo| memo.serial == row.serial && self.cut.is_none());
+        if let Some(Memo { start, .. }) = known.filter(|memo| memo.start != NONE) {
+            self.sums.add(&self.table, &self.remembered[start as usize..][..length], &factor, row, 1)?;
+        } else if length > 0 {
+            let multiplier = self.table.quotient(step.monomial, row.monomials[0])?;
+            self.add(&factor, multiplier, row, 1)?;
+            if memo.is_some() {
+                self.remember(step.monomial, row.serial, known.is_some());
+            }
+        }
+        factor.discard();
+        Ok(())
+    }
+
+    /// Scales all, so that a multiple of `lead` cancels the coefficient. Returns that multiple's factor.
+    fn clear(&mut self, coefficient: &Scalar, lead: &Scalar) -> Result<Scalar> {
+        self.run.work(30 + 8 * (lead.size() - 1) * coefficient.size())?;
+        let [scale, factor] = Integers::cancelling(coefficient, lead);
+        if !scale.is_one() {
+            self.sums.scale(&scale, &mut self.coefficients)?;
+            Integers::multiply(&mut self.factor, &scale);
+        }
+        Ok(factor)
+    }
+
+    fn remember(&mut self, id: Id, serial: u32, is_repeated: bool) {
+        if is_repeated && self.remembered.len() + self.places.len() > REMEMBERED {
+            self.remembered.clear();
+            self.memos.iter_mut().for_each(|memo| memo.start = NONE);
+        }
+        let memo = &mut self.memos[id as usize];
+        (memo.serial, memo.start) = (serial, if is_repeated { self.remembered.len() as u32 } else { NONE });
+        interrupt::append(&mut self.remembered, if is_repeated { &self.places } else { &[] });
+    }
+
+    /// The remainder, up to a unit, once no step is left.
+    pub fn remainder(&mut self) -> Result<Row<'a>> {
+        self.factor = Scalar::ONE;
+        let (monomials, coefficients) =
+            (interrupt::joined([&self.monomials]), interrupt::collect(self.coefficients.drain(..)));
+        self.monomials.clear();
+        Ok(self.sums.row(monomials, coefficients.into())?.0)
+    }
+
+    /// The remainder itself.
+    pub fn exact_remainder(&mut self) -> Result<Vector> {
+        let factor = self.factor.clone();
+        self.remainder().and_then(|row| self.export_over(row, &factor))
+    }
+}

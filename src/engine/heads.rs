@@ -1,0 +1,122 @@
+//! The leading terms of a growing basis, indexed for the search for divisors.
+
+use crate::coefficient::Scalar;
+use crate::monomial::{ByPosition, Id, Table};
+use crate::runtime::interrupt;
+
+pub struct Head {
+    pub monomial: Id,
+    pub coefficient: Scalar,
+    /// The element's sugar, less the degree of `monomial`.
+    pub excess: i64,
+    /// Whether the element lies in one position, so that the coprime-heads criterion applies.
+    pub single: bool,
+}
+
+/// The elements at one position that no later one has made redundant, oldest first.
+#[derive(Clone, Default)]
+struct Active {
+    masks: Vec<u64>,
+    elements: Vec<u32>,
+}
+
+#[derive(Default)]
+pub struct Heads {
+    all: Vec<Head>,
+    /// For each element, the one that made it redundant.
+    successors: Vec<Option<u32>>,
+    positions: ByPosition<Active>,
+}
+
+impl Heads {
+    pub fn len(&self) -> usize {
+        self.all.len()
+    }
+
+    pub fn push(&mut self, table: &Table, head: Head) {
+        let active = self.positions.get_mut(table.position(head.monomial));
+        active.masks.push(table.mask(head.monomial));
+        active.elements.push(self.all.len() as u32);
+        self.successors.push(None);
+        interrupt::push(&mut self.all, head);
+    }
+
+    /// Deactivates the elements at a position whose heads are multiples of `divisor` and that the
+    /// predicate picks, in favour of the next one pushed.
+    pub fn retire(&mut self, table: &Table, divisor: Id, redundant: impl Fn(&Head) -> bool) {
+        let (Active { masks, elements }, mask) = (self.positions.get_mut(table.position(divisor)), table.mask(divisor));
+        let redundant = |head: &Head| table.divides(divisor, head.monomial) && redundant(head);
+        let Some(first) =
+            (0..masks.len()).find(|&index| mask & !masks[index] == 0 && redundant(&self.all[elements[index] as usize]))
+        else {
+            return;
+        };
+        let mut kept = first;
+        for index in first..elements.len() {
+            (masks[kept], elements[kept]) = (masks[index], elements[index]);
+            if mask & !masks[index] == 0 && redundant(&self.all[elements[index] as usize]) {
+                self.successors[elements[index] as usize] = Some(self.all.len() as u32);
+            } else {
+                kept += 1;
+            }
+        }
+        masks.truncate(kept);
+        elements.truncate(kept);
+    }
+
+    pub fn successor(&self, element: u32) -> Option<u32> {
+        self.successors[element as usize]
+    }
+
+    pub fn at(&self, position: u32) -> &[u32] {
+        &self.positions.get(position).elements
+    }
+
+    /// The masks of the heads in [`Heads::at`].
+    pub fn masks(&self, position: u32) -> &[u64] {
+        &self.positions.get(position).masks
+    }
+
+    pub fn each_active(&self) -> impl Iterator<Item = u32> {
+        self.positions.iter().flat_map(|(_, active)| &active.elements).copied()
+    }
+
+    /// The active elements, by decreasing leading monomial.
+    pub fn active(&self, table: &Table) -> Vec<u32> {
+        let mut active = interrupt::collect(self.each_active());
+        interrupt::sort(&mut active, |&a, &b| table.compare(self[b].monomial, self[a].monomial));
+        active
+    }
+
+    /// The active elements whose leading monomial divides the given one, oldest first.
+    #[inline(always)]
+    pub fn divisors<'a>(&'a self, table: &'a Table, id: Id) -> impl DoubleEndedIterator<Item = u32> + 'a {
+        let (Active { masks, elements }, outside) = (self.positions.get(table.position(id)), !table.mask(id));
+        let candidates = masks.iter().zip(elements).filter(move |(mask, _)| **mask & outside == 0);
+        candidates.map(|(_, &element)| element).filter(move |&element| table.divides(self[element].monomial, id))
+    }
+
+    /// The first of [`Heads::divisors`] from the element `first` on, and the work that this took.
+    #[inline]
+    pub fn first_divisor(&self, table: &Table, id: Id, first: u32) -> (Option<u32>, usize) {
+        let (Active { masks, elements }, outside) = (self.positions.get(table.position(id)), !table.mask(id));
+        let start = if first == 0 { 0 } else { elements.partition_point(|&element| element < first) };
+        let mut tests = 0;
+        let found = (start..masks.len()).find(|&index| {
+            masks[index] & outside == 0 && {
+                tests += 1;
+                table.divides(self[elements[index]].monomial, id)
+            }
+        });
+        (found.map(|index| elements[index]), (found.unwrap_or(masks.len()) - start) / 2 + 6 * tests)
+    }
+}
+
+impl std::ops::Index<u32> for Heads {
+    type Output = Head;
+
+    #[inline]
+    fn index(&self, element: u32) -> &Head {
+        &self.all[element as usize]
+    }
+}

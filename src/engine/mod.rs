@@ -1,0 +1,14 @@
+//! The engines: F4 over a finite field, Buchberger's algorithm over any domain, and Mora's for local
+//! orders. Each computes what its [`Job`] says. None chooses a method, or calls another.
+
+pub mod buchberger;
+mod dividend;
+pub mod division;
+pub mod f4;
+mod heads;
+mod job;
+pub mod mora;
+mod pairs;
+mod sums;
+
+pub use job::Job;

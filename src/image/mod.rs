@@ -1,0 +1,80 @@
+//! Runs an F4 task over any field that is finite or has images in finite fields.
+//!
+//! [`recovery::Images`] is what such a domain must provide. QQ has it through primes, and rational
+//! functions through points.
+
+mod chance;
+#[cfg(feature = "flint")]
+mod confirmation;
+pub mod crt;
+#[cfg(feature = "flint")]
+mod interpolation;
+mod judge;
+#[cfg(feature = "flint")]
+mod parametric;
+#[cfg(feature = "flint")]
+mod points;
+pub mod primes;
+mod reconstruction;
+mod recovery;
+mod residues;
+#[cfg(feature = "flint")]
+mod sampling;
+
+pub use chance::Chance;
+pub use judge::{Judge, Verdict};
+pub use residues::word_prime;
+
+use crate::algebra::{Algebra, Vector};
+use crate::coefficient::finite::{Narrow, Wide};
+use crate::coefficient::{Domain, Kind};
+use crate::engine::f4::AnyTask;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use residues::modulo;
+
+pub fn applies(domain: &dyn Domain) -> bool {
+    match domain.kind() {
+        Kind::Rationals => true,
+        Kind::PrimeField => word_prime(domain).is_some(),
+        #[cfg(feature = "flint")]
+        Kind::Fractions => parametric::applies(domain),
+        _ => false,
+    }
+}
+
+/// Whether this is K[t] for a field K that has images.
+pub fn applies_to_ground(domain: &dyn Domain) -> bool {
+    domain.kind() == Kind::Univariate && domain.ground().is_some_and(|field| applies(&**field))
+}
+
+/// About the work of the smallest computation here.
+pub fn overhead(domain: &dyn Domain) -> usize {
+    match domain.kind() {
+        Kind::PrimeField => 50_000,
+        Kind::Rationals | Kind::Univariate => 200_000,
+        _ => 2_000_000,
+    }
+}
+
+/// The result of the task, or `None` if images do not suit the problem. The judge sees every
+/// candidate that was reconstructed.
+pub async fn compute(
+    run: &Run<'_>,
+    algebra: &Algebra,
+    task: &dyn AnyTask,
+    input: &[Vector],
+    chance: Chance,
+    judge: &dyn Judge,
+) -> Result<Option<Vec<Vector>>> {
+    #[cfg(feature = "flint")]
+    if algebra.domain.kind() == Kind::Fractions {
+        return Box::pin(parametric::compute(run, algebra, task, input, chance, judge)).await;
+    }
+    match word_prime(&*algebra.domain) {
+        None => Box::pin(primes::compute(run, task, input, chance, judge)).await,
+        Some(prime @ ..Narrow::LIMIT) => modulo::<Narrow>(run, task, (Narrow::new(prime), prime), input, chance).await,
+        Some(prime) => modulo::<Wide>(run, task, (Wide::new(prime), prime), input, chance).await,
+    }
+    .map(Some)
+}

@@ -1,0 +1,170 @@
+//! QQ through primes: learn at one, replay at as many as the result needs, reconstruct, and check.
+//!
+//! Primes are drawn from [2^29, 2^30) by a generator seeded with the input. A candidate that no
+//! exact check proves must match whole fresh computations at further primes. docs/trust.md has
+//! the bound on the error.
+
+use super::chance::Chance;
+use super::judge::{Judge, Verdict};
+use super::reconstruction::Reconstruction;
+use super::recovery::{Images, Learned, recover};
+use super::residues::{assemble, fraction_modulo, residues, supports};
+use crate::algebra::Vector;
+use crate::coefficient::finite::Narrow;
+use crate::coefficient::word;
+use crate::engine::f4::{Image, Mode, Tape, Task};
+use crate::runtime::Run;
+use crate::runtime::context::Phase;
+use crate::runtime::error::{Result, error};
+use crate::runtime::random::Random;
+use crate::runtime::rig::Draw;
+use std::collections::BTreeSet;
+
+/// The logarithm of the number of primes to draw from.
+pub const CHOICES: f64 = 24.6;
+/// Each failure needs an unlucky prime, so this many mean a defect.
+const ATTEMPTS: u32 = 40;
+
+pub fn draw_prime(run: &Run, random: &mut Random) -> u64 {
+    run.draw(Draw::Prime, || {
+        loop {
+            let candidate = (1 << 29) | random.below(1 << 29) as u32 | 1;
+            if word::is_prime(candidate) {
+                return candidate.into();
+            }
+        }
+    })
+}
+
+struct Primes<'a> {
+    input: &'a [Vector],
+    random: Random,
+    used: BTreeSet<u64>,
+    attempts: u32,
+}
+
+/// A result over QQ, and the number of primes that it took.
+struct Candidate {
+    vectors: Vec<Vector>,
+    primes: usize,
+}
+
+impl Images for Primes<'_> {
+    type Place = u64;
+    type Recovered = Candidate;
+
+    fn draw(&mut self, run: &Run) -> Option<(u64, Random)> {
+        self.attempts += 1;
+        (self.attempts <= ATTEMPTS).then(|| self.next(run)).map(|prime| (prime, self.random.branch(prime)))
+    }
+
+    /// A prime that divides a numerator would too often be unlucky.
+    fn reduce(&self, run: &Run, &prime: &u64) -> Result<Option<(Narrow, Vec<u64>)>> {
+        Ok(residues(run, self.input, prime)?
+            .filter(|values| !values.contains(&0))
+            .map(|values| (Narrow::new(prime), values)))
+    }
+
+    async fn reconstruct(&mut self, run: &Run<'_>, learned: Learned<u64>) -> Result<Option<Candidate>> {
+        let (Learned { place, result, tape, .. }, mut failures) = (learned, 0);
+        let mut reconstruction = Reconstruction::new(place, &result.values, 28 + 8 * self.attempts);
+        while !reconstruction.advance(run)? {
+            run.pause().await;
+            run.enter(Phase::Reconstruction);
+            // The rounds do not depend on the threads, so neither do the primes.
+            let primes: Vec<_> = (0..(reconstruction.primes() / 24 + 1) * 2).map(|_| self.next(run)).collect();
+            let results = run.map(reconstruction.len() > 256, &primes, |run, prime| self.replay(run, &tape, prime))?;
+            for (prime, values) in primes.into_iter().zip(results) {
+                let Some(values) = values else {
+                    run.retry("a prime differs from the tape");
+                    failures += 1;
+                    continue;
+                };
+                reconstruction.add(prime, &values);
+            }
+            if failures > 2 + reconstruction.primes() {
+                run.retry("a tape does not replay");
+                return Ok(None);
+            }
+        }
+        if !reconstruction.keeps_first_prime() {
+            run.retry("the result does not reduce to the learned one");
+            return Ok(None);
+        }
+        drop(tape);
+        Ok(Some(Candidate {
+            primes: reconstruction.primes(),
+            vectors: assemble(run, result.supports, reconstruction.finish())?,
+        }))
+    }
+}
+
+impl Primes<'_> {
+    fn next(&mut self, run: &Run) -> u64 {
+        loop {
+            let prime = draw_prime(run, &mut self.random);
+            run.spend(3_000);
+            if self.used.insert(prime) {
+                run.report(|progress| progress.primes = self.used.len());
+                return prime;
+            }
+        }
+    }
+
+    /// Whether whole computations at fresh primes agree with a candidate.
+    async fn confirm(&mut self, run: &Run<'_>, task: &dyn Task<Narrow>, candidate: &Candidate) -> Result<bool> {
+        let largest = self.input.iter().flat_map(|vector| &vector.coefficients).map(|number| number.size()).max();
+        let unlucky = (16 * (candidate.primes + 3 * largest.unwrap_or(1))) as f64;
+        let (count, mut images) =
+            ((41.0 / (CHOICES - unlucky.log2()).max(1.0)).ceil().max(3.0) as usize - 1, Vec::new());
+        while images.len() < count {
+            let prime = self.next(run);
+            if let Some((field, values)) = self.reduce(run, &prime)? {
+                images.push((field, Image { supports: supports(self.input), values }, self.random.branch(prime)));
+            }
+        }
+        run.pause().await;
+        let large = candidate.vectors.iter().map(Vector::len).sum::<usize>() > 256;
+        let agreements = run.map(large, images, |run, (field, image, random)| {
+            let mode = Mode { random: Some(random), learn: false };
+            let fresh = run.finish(task.compute(run, field, &image, mode, &mut Tape::default()))?;
+            reduces_to(run, &candidate.vectors, &fresh, field.prime())
+        })?;
+        Ok(!agreements.contains(&false))
+    }
+}
+
+fn reduces_to(run: &Run, vectors: &[Vector], image: &Image, prime: u64) -> Result<bool> {
+    let mut agrees = image.supports.len() == vectors.len();
+    for ((support, range), vector) in image.ranges().zip(vectors) {
+        run.work(8 * vector.size())?;
+        let ours = vector.terms().map(|(monomial, number)| (monomial, fraction_modulo(number, prime)));
+        let mut theirs = support.iter().zip(&image.values[range]).filter(|term| *term.1 != 0);
+        let matches = |(monomial, (n, d))| {
+            theirs.next().is_some_and(|(other, &value)| other == monomial && word::mul(value, d, prime) == n)
+        };
+        agrees &= ours.filter(|term| term.1.0 != 0).all(matches) && theirs.next().is_none();
+    }
+    Ok(agrees)
+}
+
+/// The result of the task over QQ.
+pub async fn compute(
+    run: &Run<'_>,
+    task: &dyn Task<Narrow>,
+    input: &[Vector],
+    chance: Chance,
+    judge: &dyn Judge,
+) -> Result<Vec<Vector>> {
+    let mut primes = Primes { input, random: chance.random(input), used: BTreeSet::new(), attempts: 0 };
+    let supports = supports(input);
+    while let Some(candidate) = recover(run, &mut primes, task, &supports, chance.certifies()).await? {
+        run.enter(Phase::Check);
+        match judge.judge(&candidate.vectors).await? {
+            Verdict::Wrong => run.retry("a check fails"),
+            Verdict::Plausible if !primes.confirm(run, task, &candidate).await? => run.retry("fresh primes disagree"),
+            _ => return Ok(candidate.vectors),
+        }
+    }
+    Err(error!(Internal, "no prime gave a result that passes the exact check"))
+}

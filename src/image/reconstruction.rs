@@ -1,0 +1,173 @@
+//! Turns the residues of a result into rational numbers, as soon as there are primes enough.
+//!
+//! The coefficients of a result mostly share their denominators. So a running denominator is kept,
+//! and a coefficient times it is usually a small integer, which needs no Euclid and half the primes.
+
+use super::crt::{self, Remainderer};
+use crate::coefficient::{Scalar, coprime_ratio};
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use rug::{Complete, Integer};
+
+/// Numerators whose common factors with the denominator are found together.
+const CHUNK: usize = 32;
+
+pub struct Reconstruction {
+    primes: Vec<u64>,
+    /// For each prime, the residues that were still open when it came.
+    residues: Vec<Vec<u32>>,
+    /// The coefficients found, from the last backwards: a basis ends with its simplest elements.
+    found: Vec<Scalar>,
+    open: usize,
+    denominator: Integer,
+    /// The bits by which a fraction must be smaller than the modulus to be believed.
+    margin: u32,
+    keeps_first_prime: bool,
+}
+
+impl Reconstruction {
+    pub fn new(prime: u64, values: &[u64], margin: u32) -> Self {
+        let mut new = Self {
+            primes: Vec::new(),
+            residues: Vec::new(),
+            found: Vec::new(),
+            open: values.len(),
+            denominator: 1.into(),
+            margin,
+            keeps_first_prime: true,
+        };
+        new.add(prime, values);
+        new
+    }
+
+    pub fn add(&mut self, prime: u64, values: &[u64]) {
+        self.primes.push(prime);
+        self.residues.push(values[..self.open].iter().map(|&value| value as u32).collect());
+    }
+
+    pub fn primes(&self) -> usize {
+        self.primes.len()
+    }
+
+    pub fn len(&self) -> usize {
+        self.open + self.found.len()
+    }
+
+    /// Whether the fractions reduce to the first residues, as the proofs need. One whose denominator
+    /// shared a prime with the modulus may differ there, which lets a few wrong residues be outvoted.
+    pub fn keeps_first_prime(&self) -> bool {
+        self.keeps_first_prime
+    }
+
+    pub fn finish(self) -> impl Iterator<Item = Scalar> {
+        self.found.into_iter().rev()
+    }
+
+    /// Reconstructs as far as the primes allow, and tells whether that is everything.
+    pub fn advance(&mut self, run: &Run) -> Result<bool> {
+        if self.open == 0 || self.primes.len() < 2 {
+            return Ok(self.open == 0);
+        }
+        let remainderer = Remainderer::new(run, &self.primes)?;
+        let (mut weights, mut window) = (remainderer.weights(&self.denominator), 1);
+        while self.open > 0 {
+            let ends = (0..window).map(|chunk| self.open.saturating_sub(chunk * CHUNK)).take_while(|&end| end > 0);
+            let chunks = run
+                .map(window * self.primes.len() > 512, ends, |run, end| self.chunk(run, &remainderer, &weights, end))?;
+            let (mut stuck, before) = (false, self.found.len());
+            for chunk in chunks {
+                stuck = chunk.len() < CHUNK;
+                self.found.extend(chunk);
+                if stuck {
+                    break;
+                }
+            }
+            self.open -= self.found.len() - before;
+            window = if stuck { 1 } else { (2 * window).min(256) };
+            if stuck && self.open > 0 {
+                if !self.widen(run, &remainderer, &weights)? {
+                    return Ok(false);
+                }
+                weights = remainderer.weights(&self.denominator);
+            }
+        }
+        Ok(true)
+    }
+
+    fn combine(&self, remainderer: &Remainderer, weights: &[u64], index: usize) -> Integer {
+        remainderer.combine(weights, |prime| self.residues[prime][index].into())
+    }
+
+    /// The coefficients before `end`, backwards, as far as the running denominator clears them.
+    fn chunk(&self, run: &Run, remainderer: &Remainderer, weights: &[u64], end: usize) -> Result<Vec<Scalar>> {
+        let (limit, cost) =
+            (remainderer.modulus().significant_bits().saturating_sub(self.margin), self.primes.len() * 32);
+        let (mut numerators, mut product) = (Vec::with_capacity(CHUNK), Integer::from(1));
+        for index in (end.saturating_sub(CHUNK)..end).rev() {
+            run.work(cost)?;
+            let first = self.residues[0][index];
+            if first <= 1 && self.residues.iter().all(|residues| residues[index] == first) {
+                numerators.push(Err(Scalar::Small(first.into())));
+                continue;
+            }
+            let numerator = self.combine(remainderer, weights, index);
+            if numerator.significant_bits() > limit {
+                break;
+            }
+            product = product * &numerator % &self.denominator;
+            numerators.push(Ok(numerator));
+        }
+        // One large gcd; what each numerator shares with the denominator divides it.
+        let shared = product.gcd(&self.denominator);
+        let reduce = |numerator: Integer| {
+            let factor = numerator.gcd_ref(&shared).complete();
+            coprime_ratio(numerator.div_exact(&factor), self.denominator.div_exact_ref(&factor).complete())
+        };
+        numerators
+            .into_iter()
+            .map(|numerator| run.work(cost).map(|()| numerator.map_or_else(|known| known, reduce)))
+            .collect()
+    }
+
+    /// Reconstructs the next coefficient, which needs another denominator.
+    fn widen(&mut self, run: &Run, remainderer: &Remainderer, weights: &[u64]) -> Result<bool> {
+        let attempt = |weights: &[u64]| {
+            crt::rational(run, &self.combine(remainderer, weights, self.open - 1), remainderer.modulus(), self.margin)
+        };
+        let (numerator, denominator) = match attempt(weights)? {
+            Some((numerator, extra)) => (numerator, extra * &self.denominator),
+            None if self.denominator == 1 => return Ok(false),
+            None => match attempt(&remainderer.weights(&1.into()))? {
+                Some(fraction) => fraction,
+                None => return Ok(false),
+            },
+        };
+        self.found.push(rug::Rational::from((numerator, &denominator)).into());
+        self.keeps_first_prime &= !denominator.is_divisible_u(self.primes[0] as u32);
+        self.open -= 1;
+        self.denominator = denominator;
+        Ok(true)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::coefficient::word;
+    use crate::testing::with_run;
+
+    #[test]
+    fn a_wrong_residue_is_outvoted_and_noticed_at_the_first_prime() {
+        let primes = (1 << 29..).filter(|&n| word::is_prime(n)).map(u64::from).take(5).collect::<Vec<_>>();
+        for wrong in 0..primes.len() {
+            let residue = |index: usize| {
+                [word::mul(22, word::inverse(7, primes[index]).unwrap(), primes[index]) + u64::from(index == wrong)]
+            };
+            let mut reconstruction = Reconstruction::new(primes[0], &residue(0), 36);
+            (1..primes.len()).for_each(|index| reconstruction.add(primes[index], &residue(index)));
+            assert!(with_run(1, |run| reconstruction.advance(run)));
+            assert_eq!(reconstruction.keeps_first_prime(), wrong != 0);
+            assert_eq!(reconstruction.finish().collect::<Vec<_>>(), [rug::Rational::from((22, 7)).into()]);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Packed monomials, in tables and in lists, agree with plain arithmetic on words.
+
+use super::{Grading, Monomials, Table, divides};
+use crate::runtime::random::Random;
+use crate::testing::{ring, with_run};
+
+fn orders(variables: usize) -> Vec<String> {
+    let weights = (0..variables).map(|variable| (variable % 3).to_string()).collect::<Vec<_>>().join(",");
+    let plain = ["grevlex", "lex", "grlex", "pot:grevlex", "pot:lex|grevlex", "neggrevlex", "neglex"].map(String::from);
+    plain.into_iter().chain([format!("lex(1),grevlex({})", variables - 1), format!("weights({weights}),lex")]).collect()
+}
+
+/// Exponents grow along the list, so the fields widen on the way. Most agree, so that comparisons go far.
+fn draw(random: &mut Random, variables: usize, positions: u64, largest: u64) -> Vec<Vec<u32>> {
+    let monomial = |index: u64| {
+        let mut words = vec![0; 1 + variables];
+        words[0] = random.below(positions) as u32;
+        for _ in 0..3 {
+            words[1 + random.below(variables as u64) as usize] =
+                random.below(2 + (largest >> (30 - index.min(30)))) as u32;
+        }
+        words
+    };
+    (0..36).map(monomial).collect()
+}
+
+/// Exponents pass the bounds up to which fields hold, keys add and hashes are exact.
+#[test]
+fn a_table_agrees_with_words() {
+    let (grading, mut random) = (Grading::default(), Random::default());
+    for variables in [3, 17, 33, 130] {
+        let names = (0..variables).map(|index| format!("x{index}")).collect::<Vec<_>>().join(",");
+        for (order, largest) in
+            orders(variables).iter().flat_map(|order| [0, 6, 200, 1 << 21, (1 << 30) - 2].map(|n| (order, n)))
+        {
+            let order = &ring("QQ", &names, order).algebra().order.clone();
+            let [terms, multipliers] = [3, 1].map(|positions| draw(&mut random, variables, positions, largest));
+            let (mut table, mut products) = (Table::new(order, &grading, 3), Vec::new());
+            with_run(1, |run| {
+                let ids = table.intern_all(run, &Monomials::collect(variables, &terms))?;
+                for multiplier in &multipliers {
+                    let id = table.intern(multiplier)?;
+                    table.products(run, id, &ids, &mut products)?;
+                    let words = table.export(products.iter().copied());
+                    for (index, (term, &product)) in terms.iter().zip(&products).enumerate() {
+                        let own = words.at(index);
+                        assert!(own.iter().copied().eq(term.iter().zip(multiplier).map(|(a, b)| a + b)));
+                        assert_eq!(
+                            (table.quotient(product, ids[index])?, table.degree(product)),
+                            (id, grading.degree(&own))
+                        );
+                        assert_eq!(table.compare(product, ids[0]), order.compare(&own, &terms[0]));
+                        assert_eq!(table.break_tie(product, products[0]), order.compare(&own, &words.at(0)));
+                        if term[0] == 0 {
+                            let lcm = table.lcm(ids[index], id)?;
+                            assert!(
+                                table.export([lcm]).at(0).iter().eq(term.iter().zip(multiplier).map(|(a, b)| a.max(b)))
+                            );
+                            assert_eq!(table.divides(ids[index], id), divides(term, multiplier));
+                        }
+                    }
+                }
+                Ok(())
+            });
+        }
+    }
+}
+
+#[test]
+fn equal_lists_are_equal_whatever_their_layouts() {
+    use std::hash::{BuildHasher, RandomState};
+    let words = draw(&mut Random::default(), 100, 3, 0);
+    let (narrow, mut wide) = (Monomials::collect(100, &words), Monomials::collect(101, [[1000; 102]]).resized(100));
+    assert_eq!(wide.at(0)[..], [1000; 101]);
+    // An exponent that is dropped on the way still widens the fields.
+    wide = Monomials::collect(101, words.iter().map(|monomial| [&monomial[..], &[1000]].concat())).resized(100);
+    let hasher = RandomState::new();
+    assert!(narrow == wide && hasher.hash_one(&narrow) == hasher.hash_one(&wide));
+    assert!(wide.iter().eq(words.iter().map(|monomial| &monomial[..])));
+    assert!(narrow != Monomials::collect(100, words.iter().rev()));
+}

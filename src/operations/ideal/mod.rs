@@ -1,0 +1,195 @@
+//! Operations on ideals and modules: containment, intersection, quotient, saturation, elimination.
+//!
+//! All but containment commute with localisation, so they are computed in the polynomial ring,
+//! under whichever order is cheapest.
+
+mod invariants;
+mod radical;
+
+use super::{Basis, Flags};
+use crate::algebra::{Algebra, Matrix, Ring, Span, Vector};
+use crate::engine::division;
+use crate::monomial::{Order, Rule};
+use crate::route::{self, Method};
+use crate::runtime::Run;
+use crate::runtime::context::Context;
+use crate::runtime::error::{Result, ensure};
+use crate::runtime::interrupt;
+use crate::text;
+
+/// The module and the ring's relations, sorted for another order.
+fn sorted_under(run: &Run, ring: &Ring, order: Order, module: Span) -> Result<(Algebra, Vec<Vector>)> {
+    let inner = ring.cover().with_order(order);
+    let relations = ring.relations_at(run, 0..module.rows)?;
+    let columns = module.columns.iter().cloned().chain(relations).map(|vector| vector.resized(inner.variables()));
+    let columns = inner.sort_each(run, columns)?;
+    Ok((inner, columns))
+}
+
+/// The reduced basis of the module and the ring's relations under another order.
+pub(crate) fn basis_under(
+    run: &Run,
+    ring: &Ring,
+    order: Order,
+    module: Span,
+    method: Method,
+) -> Result<(Algebra, Vec<Vector>)> {
+    let (inner, columns) = sorted_under(run, ring, order, module)?;
+    let basis = route::basis(run, &inner, Span::new(module.rows, &columns), method)?;
+    Ok((inner, basis))
+}
+
+/// Generators of the same module that keep a repeated computation small.
+fn tidied(run: &Run, ring: &Ring, module: Span, method: Method) -> Result<Vec<Vector>> {
+    let (_, basis) = basis_under(run, ring, Order::grevlex(ring.variables().len()), module, method)?;
+    ring.cover().sort_each(run, basis)
+}
+
+/// The unit vectors of this rank.
+fn free_module(ring: &Ring, rank: usize) -> Vec<Vector> {
+    interrupt::collect((0..rank).map(|position| ring.algebra().unit(position)))
+}
+
+/// Generators of the combinations y of `columns` that lie in `module`.
+fn preimage(run: &Run, ring: &Ring, columns: &[Vector], module: Span, method: Method) -> Result<Vec<Vector>> {
+    if columns.iter().all(Vector::is_zero) {
+        return Ok(free_module(ring, columns.len()));
+    }
+    let syzygies = ring.kernel(run, Span::new(module.rows, &interrupt::joined([columns, module.columns])), method)?;
+    Ok(syzygies.iter().map(|syzygy| syzygy.slice(0..columns.len())).filter(|weights| !weights.is_zero()).collect())
+}
+
+fn intersection(run: &Run, ring: &Ring, a: &[Vector], b: Span, method: Method) -> Result<Vec<Vector>> {
+    let products = ring.cover().products(run, a, &preimage(run, ring, a, b, method)?)?;
+    tidied(run, ring, Span::new(b.rows, &products), method)
+}
+
+/// The ideal of the f that take every vector into the module. Each vector narrows it down.
+pub(crate) fn quotient(
+    run: &Run,
+    ring: &Ring,
+    module: Span,
+    vectors: &[Vector],
+    method: Method,
+) -> Result<Vec<Vector>> {
+    let (algebra, mut ideal) = (ring.cover(), vec![ring.algebra().unit(0)]);
+    for vector in vectors {
+        let multiples = algebra.products(run, std::slice::from_ref(vector), &ideal)?;
+        let narrowed = algebra.products(run, &ideal, &preimage(run, ring, &multiples, module, method)?)?;
+        ideal = tidied(run, ring, Span::new(1, &narrowed), method)?;
+    }
+    Ok(ideal)
+}
+
+/// The elements free of the marked variables. There may be more variables than the ring has.
+pub(crate) fn elimination(
+    run: &Run,
+    ring: &Ring,
+    module: Span,
+    marked: &[bool],
+    method: Method,
+) -> Result<Vec<Vector>> {
+    let weights = Rule::Weights { first: 0, weights: marked.iter().map(|&marked| marked.into()).collect() };
+    let order = Order::new(marked.len(), [vec![weights], Rule::grevlex(0..marked.len())].concat());
+    let (inner, columns) = sorted_under(run, ring, order, module)?;
+    let basis = route::basis_without(run, &inner, Span::new(module.rows, &columns), marked, method)?;
+    ring.cover().sort_each(run, basis.into_iter().map(|element| element.resized(ring.variables().len())))
+}
+
+/// The module and 1 − t·f at each position, for one more variable t. The terms may need sorting.
+pub(crate) fn with_inverse(ring: &Ring, module: Span, polynomial: &Vector) -> Vec<Vector> {
+    let variables = ring.variables().len() + 1;
+    let mut relation = ring.cover().neg(polynomial).rewritten(variables, |old, new| {
+        new[..variables].copy_from_slice(old);
+        new[variables] = 1;
+    });
+    relation.append(Vector::unit(variables, 0));
+    let relations = (0..module.rows).map(|position| relation.clone().moved(|_| position));
+    interrupt::collect(module.columns.iter().map(|column| column.clone().resized(variables)).chain(relations))
+}
+
+/// M : f^∞.
+pub(crate) fn saturation(
+    run: &Run,
+    ring: &Ring,
+    module: Span,
+    polynomial: &Vector,
+    method: Method,
+) -> Result<Vec<Vector>> {
+    let marked: Vec<_> = (0..=ring.variables().len()).map(|variable| variable == ring.variables().len()).collect();
+    elimination(run, ring, Span::new(module.rows, &with_inverse(ring, module, polynomial)), &marked, method)
+}
+
+impl Matrix {
+    /// Whether every column of `other` lies in the module of this matrix.
+    pub fn contains(&self, context: &Context, other: &Self, flags: Flags) -> Result<bool> {
+        other.within(self.ring(), self.row_count())?;
+        context.call(|run| self.contains_in(run, other, flags.method()))
+    }
+
+    fn contains_in(&self, run: &Run, other: &Self, method: Method) -> Result<bool> {
+        let (ring, columns) = (self.ring(), other.span().columns);
+        let remainders = if ring.algebra().order.is_global() {
+            let (inner, basis) = basis_under(run, ring, Order::grevlex(ring.variables().len()), self.span(), method)?;
+            division::remainders(run, &inner, Span::new(self.row_count(), &basis), columns)?
+        } else {
+            Basis::compute(run, self, method)?.remainders(run, columns)?
+        };
+        Ok(remainders.iter().all(Vector::is_zero))
+    }
+
+    /// Whether the two matrices generate the same module.
+    pub fn same_module(&self, context: &Context, other: &Self, flags: Flags) -> Result<bool> {
+        other.within(self.ring(), self.row_count())?;
+        context.call(|run| {
+            Ok(self.contains_in(run, other, flags.method())? && other.contains_in(run, self, flags.method())?)
+        })
+    }
+
+    /// Generators of the intersection of two modules.
+    pub fn intersect(&self, context: &Context, other: &Self, flags: Flags) -> Result<Self> {
+        let (ring, columns) = (self.ring(), other.within(self.ring(), self.row_count())?);
+        context.call(|run| {
+            ring.module(run, self.row_count(), intersection(run, ring, columns, self.span(), flags.method())?, flags)
+        })
+    }
+
+    /// Generators of the ideal {f : f·B ⊆ A}, for this module A.
+    pub fn quotient(&self, context: &Context, other: &Self, flags: Flags) -> Result<Self> {
+        let (ring, columns) = (self.ring(), other.within(self.ring(), self.row_count())?);
+        context.call(|run| ring.module(run, 1, quotient(run, ring, self.span(), columns, flags.method())?, flags))
+    }
+
+    /// Generators of A : B^∞, the vectors that a power of the ideal B takes into this module A.
+    pub fn saturate(&self, context: &Context, ideal: &Self, flags: Flags) -> Result<Self> {
+        let (ring, rows, method) = (self.ring(), self.row_count(), flags.method());
+        ideal.require_ideal("saturation")?;
+        let polynomials = ideal.within(ring, 1)?;
+        context.call(|run| {
+            let mut result: Option<Vec<Vector>> = None;
+            for polynomial in polynomials.iter().filter(|polynomial| !polynomial.is_zero()) {
+                let next = saturation(run, ring, self.span(), polynomial, method)?;
+                result = Some(match result {
+                    Some(earlier) => intersection(run, ring, &earlier, Span::new(rows, &next), method)?,
+                    None => next,
+                });
+            }
+            ring.module(run, rows, result.unwrap_or_else(|| free_module(ring, rows)), flags)
+        })
+    }
+
+    /// Generators of the elements that are free of the listed variables, such as `"x,y"`.
+    pub fn eliminate(&self, context: &Context, variables: &str, flags: Flags) -> Result<Self> {
+        let (ring, marked) = (self.ring(), text::parse_variable_subset(self.ring(), variables)?);
+        for (variable, name) in ring.variables().iter().enumerate().filter(|(variable, _)| marked[*variable]) {
+            ensure!(
+                !ring.algebra().order.is_local_at(0, variable),
+                Unsupported,
+                "the local variable '{name}' cannot be eliminated"
+            );
+        }
+        context.call(|run| {
+            ring.module(run, self.row_count(), elimination(run, ring, self.span(), &marked, flags.method())?, flags)
+        })
+    }
+}

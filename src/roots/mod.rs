@@ -1,0 +1,6 @@
+//! Algorithms in one variable: real and complex roots, and the minimal polynomial of a linear map.
+
+pub mod aberth;
+pub mod descartes;
+mod refinement;
+pub mod wiedemann;

@@ -1,0 +1,118 @@
+//! What a route is, and the means by which it asks a smaller question.
+
+use super::question::{Basis, Kernel, Lift, Local, Question};
+use crate::image::Chance;
+use crate::runtime::{Run, Steps};
+
+/// Whether a route suits a question, and how well.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fit {
+    Never,
+    /// It turns the question into an easier one, so no other route is tried.
+    Alone,
+    /// It races. After its `lead`, which is work that it does first, it gets `share` parts of all work.
+    Rival {
+        lead: usize,
+        share: usize,
+    },
+    /// It joins the race once a rival has given up.
+    Reserve {
+        share: usize,
+    },
+}
+
+impl Fit {
+    /// The share of a route that is as likely to win as any.
+    pub const FULL: usize = 32;
+    /// The share of a route that a cheap test speaks against. It insures against that test's errors.
+    pub const SLIGHT: usize = 1;
+
+    pub fn when(self, applies: bool) -> Self {
+        if applies { self } else { Self::Never }
+    }
+
+    pub const fn rival(share: usize) -> Self {
+        Self::Rival { lead: 0, share }
+    }
+}
+
+/// One way to answer a kind of question.
+pub trait Route<Q: Question> {
+    /// How the log names it.
+    fn name(&self) -> &'static str;
+    /// This must be cheap beside reading the question.
+    fn fit(&self, ask: Ask, question: &Q) -> Fit;
+    /// The answer, or `None` if the route gives up. It counts its work, and pauses between its steps.
+    fn steps<'a>(&self, ask: Ask<'a>, question: &'a Q) -> Steps<'a, Option<Q::Answer>>;
+}
+
+/// Answers each kind of question.
+pub trait Answers {
+    fn basis<'a>(&self, ask: Ask<'a>, question: Basis<'a>) -> Steps<'a, <Basis<'a> as Question>::Answer>;
+    fn kernel<'a>(&self, ask: Ask<'a>, question: Kernel<'a>) -> Steps<'a, <Kernel<'a> as Question>::Answer>;
+    fn lift<'a>(&self, ask: Ask<'a>, question: Lift<'a>) -> Steps<'a, <Lift<'a> as Question>::Answer>;
+    fn local<'a>(&self, ask: Ask<'a>, question: Local<'a>) -> Steps<'a, <Local<'a> as Question>::Answer>;
+}
+
+/// The call, how far its answers must be proved, and who answers.
+///
+/// Making one takes the planner, which no route can name. So a route passes on the one that it was
+/// given, and cannot lose the caller's wish for a proof.
+#[derive(Clone, Copy)]
+pub struct Ask<'a> {
+    pub run: &'a Run<'a>,
+    chance: Chance,
+    answers: &'static dyn Answers,
+    /// Routes that run in place of the others, wherever one of them applies. Tests name them.
+    preferred: &'static [&'static str],
+    /// The number of questions that this one is part of.
+    depth: usize,
+}
+
+impl<'a> Ask<'a> {
+    pub fn new(
+        run: &'a Run,
+        answers: &'static dyn Answers,
+        chance: Chance,
+        preferred: &'static [&'static str],
+    ) -> Self {
+        Self { run, chance, answers, preferred, depth: 0 }
+    }
+
+    pub fn chance(self) -> Chance {
+        self.chance
+    }
+
+    pub fn prefers(self, route: &str) -> bool {
+        self.preferred.contains(&route)
+    }
+
+    pub fn depth(self) -> usize {
+        self.depth
+    }
+
+    /// For an answer that the asker checks, or that only saves it time. Each `attempt` has fresh primes.
+    pub fn for_hint(self, attempt: u64) -> Self {
+        Self { chance: self.chance.for_hint(attempt), ..self }
+    }
+
+    fn deeper(self) -> Self {
+        Self { depth: self.depth + 1, ..self }
+    }
+
+    pub fn basis(self, question: Basis<'a>) -> Steps<'a, <Basis<'a> as Question>::Answer> {
+        self.answers.basis(self.deeper(), question)
+    }
+
+    pub fn kernel(self, question: Kernel<'a>) -> Steps<'a, <Kernel<'a> as Question>::Answer> {
+        self.answers.kernel(self.deeper(), question)
+    }
+
+    pub fn lift(self, question: Lift<'a>) -> Steps<'a, <Lift<'a> as Question>::Answer> {
+        self.answers.lift(self.deeper(), question)
+    }
+
+    pub fn local(self, question: Local<'a>) -> Steps<'a, <Local<'a> as Question>::Answer> {
+        self.answers.local(self.deeper(), question)
+    }
+}

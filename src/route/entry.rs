@@ -1,0 +1,129 @@
+//! The questions that operations ask. Each runs to its end.
+
+use super::ask::Ask;
+use super::planner::Planner;
+use super::question::{Basis, Kernel, Known, Lift, Local, Standard};
+use crate::algebra::{Algebra, Span, Vector};
+use crate::image::Chance;
+use crate::monomial::Grading;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+
+/// How far answers must be proved.
+#[derive(Clone, Copy, Debug)]
+pub struct Method {
+    certify: bool,
+    preferred: &'static [&'static str],
+}
+
+impl Method {
+    /// For operations that take no flags.
+    pub const PROVED: Self = Self::new(true);
+
+    pub const fn new(certify: bool) -> Self {
+        Self { certify, preferred: &[] }
+    }
+
+    /// Takes the named routes wherever one of them applies.
+    #[cfg(test)]
+    pub const fn preferring(self, preferred: &'static [&'static str]) -> Self {
+        Self { preferred, ..self }
+    }
+
+    /// Whether nothing may rest on chance.
+    pub fn certifies(self) -> bool {
+        self.certify
+    }
+
+    pub fn chance(self) -> Chance {
+        Chance::new(self.certify)
+    }
+
+    fn ask<'a>(self, run: &'a Run) -> Ask<'a> {
+        Ask::new(run, &Planner, self.chance(), self.preferred)
+    }
+}
+
+/// The reduced basis under a global order, in decreasing order; the strong one outside fields.
+pub fn basis(run: &Run, algebra: &Algebra, generators: Span, method: Method) -> Result<Vec<Vector>> {
+    run.finish(method.ask(run).basis(Basis::new(algebra, generators)))
+}
+
+/// The elements of [`basis`] whose heads are free of the marked variables.
+pub fn basis_without(
+    run: &Run,
+    algebra: &Algebra,
+    generators: Span,
+    eliminated: &[bool],
+    method: Method,
+) -> Result<Vec<Vector>> {
+    run.finish(method.ask(run).basis(Basis { eliminated, ..Basis::new(algebra, generators) }))
+}
+
+/// The basis up to a degree: of homogeneous generators, or under a local order that refines the
+/// grading, and then modulo all terms of a higher degree.
+pub fn truncated_basis(
+    run: &Run,
+    algebra: &Algebra,
+    generators: Span,
+    truncation: (&Grading, i64),
+    method: Method,
+) -> Result<Vec<Vector>> {
+    run.finish(method.ask(run).basis(Basis { truncation: Some(truncation), ..Basis::new(algebra, generators) }))
+}
+
+/// A standard basis under a local or mixed order.
+pub fn standard_basis(run: &Run, algebra: &Algebra, generators: Span, method: Method) -> Result<Standard> {
+    run.finish(method.ask(run).local(Local { algebra, generators }))
+}
+
+/// Generators of {y : A·y = 0}: minimal if A is graded over a field, and otherwise pruned.
+pub fn kernel(run: &Run, algebra: &Algebra, matrix: Span, method: Method) -> Result<Vec<Vector>> {
+    run.finish(method.ask(run).kernel(Kernel::new(algebra, matrix)))
+}
+
+/// Generators of the kernel modulo [`Known::Relations`].
+pub fn kernel_modulo(
+    run: &Run,
+    algebra: &Algebra,
+    matrix: Span,
+    relations: &[Vector],
+    method: Method,
+) -> Result<Vec<Vector>> {
+    run.finish(method.ask(run).kernel(Kernel { known: Known::Relations(relations), ..Kernel::new(algebra, matrix) }))
+}
+
+/// A solution of A·y = b for each target, or `None` if one has none.
+pub fn lift(
+    run: &Run,
+    algebra: &Algebra,
+    matrix: Span,
+    targets: &[Vector],
+    method: Method,
+) -> Result<Option<Vec<Vector>>> {
+    run.finish(method.ask(run).lift(Lift::new(algebra, matrix, targets)))
+}
+
+/// [`lift`] modulo [`Known::Relations`].
+pub fn lift_modulo(
+    run: &Run,
+    algebra: &Algebra,
+    matrix: Span,
+    targets: &[Vector],
+    relations: &[Vector],
+    method: Method,
+) -> Result<Option<Vec<Vector>>> {
+    run.finish(method.ask(run).lift(Lift { known: Known::Relations(relations), ..Lift::new(algebra, matrix, targets) }))
+}
+
+/// [`lift`] modulo the terms beyond a degree that the local order refines.
+pub fn truncated_lift(
+    run: &Run,
+    algebra: &Algebra,
+    matrix: Span,
+    targets: &[Vector],
+    truncation: (&Grading, i64),
+    method: Method,
+) -> Result<Option<Vec<Vector>>> {
+    run.finish(method.ask(run).lift(Lift { truncation: Some(truncation), ..Lift::new(algebra, matrix, targets) }))
+}

@@ -1,0 +1,21 @@
+//! From a question to its answer: the routes that lead there, and the planner that picks among them.
+//!
+//! An operation asks through the functions of `entry`. A route that needs a smaller question
+//! answered uses the [`ask::Ask`] that it was handed, so it never names the planner or another route.
+
+mod ask;
+mod entry;
+mod modular;
+mod planner;
+mod pruning;
+mod question;
+mod race;
+mod routes;
+#[cfg(test)]
+mod tests;
+#[cfg(test)]
+mod unlucky;
+
+pub use entry::*;
+pub use pruning::prune;
+pub use question::{Standard, grading};

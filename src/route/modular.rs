@@ -1,0 +1,50 @@
+//! What the routes through F4 share: where they apply, and how a basis that was found in images is proved.
+
+use super::ask::Ask;
+use super::question::{Basis, Lift, Textbook};
+use crate::algebra::{Span, Vector};
+use crate::coefficient::Kind;
+use crate::engine::buchberger::is_basis;
+use crate::engine::division::reduces_all;
+use crate::engine::f4::{AnyTask, Selected};
+use crate::image::{self, Verdict};
+use crate::runtime::error::Result;
+use std::cell::Cell;
+
+/// Whether F4 can answer. Outside GF(p), only the plain engine can prove a truncated result.
+pub fn applies(ask: Ask, question: &impl Textbook) -> bool {
+    let domain = &*question.algebra().domain;
+    image::applies(domain)
+        && !(question.is_truncated() && ask.chance().certifies() && domain.kind() != Kind::PrimeField)
+}
+
+/// The answer, by a task that finds the whole basis; `None` if images do not suit the problem.
+pub async fn basis<T>(ask: Ask<'_>, question: &Basis<'_>, task: T) -> Result<Option<Vec<Vector>>>
+where
+    for<'t> Selected<'t, T>: AnyTask,
+{
+    let (certify, attempts) = (ask.chance().certifies(), Cell::new(0));
+    let judge = async |candidate: &[Vector]| match certify {
+        // If chance spoils a proof, the next attempt has other primes.
+        true => {
+            proves(ask.for_hint(attempts.replace(attempts.get() + 1)), question, candidate).await.map(Verdict::from)
+        }
+        false => Ok(Verdict::Plausible),
+    };
+    // A proof needs the whole basis.
+    let task = Selected { task, eliminated: if certify { &[] } else { question.eliminated } };
+    let found =
+        image::compute(ask.run, question.algebra, &task, question.generators.columns, ask.chance(), &judge).await?;
+    Ok(found.map(|basis| question.wanted(basis)))
+}
+
+async fn proves(ask: Ask<'_>, question: &Basis<'_>, candidate: &[Vector]) -> Result<bool> {
+    let (run, &Basis { algebra, generators, .. }) = (ask.run, question);
+    let list = Span::new(generators.rows, candidate);
+    // For graded input, the Hilbert function modulo a prime gives the second inclusion
+    // (Arnold, "Modular algorithms for computing Gröbner bases"). Cofactors are always checked.
+    Ok(reduces_all(run, algebra, list, generators.columns).await?
+        && is_basis(run, algebra, list).await?
+        && (question.shape().graded && algebra.domain.kind() == Kind::Rationals
+            || ask.lift(Lift::new(algebra, generators, candidate)).await?.is_some()))
+}

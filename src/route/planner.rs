@@ -1,0 +1,49 @@
+//! The routes for each kind of question. An earlier one goes first when nothing else decides.
+
+use super::ask::{Answers, Ask, Route};
+use super::question::{Basis, Kernel, Lift, Local, Standard};
+use super::race::race;
+use super::routes::*;
+use crate::algebra::Vector;
+use crate::runtime::Steps;
+
+pub fn basis_routes<'a>() -> impl AsRef<[&'a dyn Route<Basis<'a>>]> {
+    [&Compacted as &dyn Route<_>, &Plain, &Direct, &Converted, &Ground, &Homogenised, &Seeded]
+}
+
+pub fn kernel_routes<'a>() -> impl AsRef<[&'a dyn Route<Kernel<'a>>]> {
+    [&Compacted as &dyn Route<_>, &Plain, &Direct, &Symbolic, &Ground, &Homogenised, &Seeded]
+}
+
+pub fn lift_routes<'a>() -> impl AsRef<[&'a dyn Route<Lift<'a>>]> {
+    [&Compacted as &dyn Route<_>, &Membership, &Plain, &Direct, &Ground, &Homogenised, &Seeded]
+}
+
+pub fn local_routes<'a>() -> impl AsRef<[&'a dyn Route<Local<'a>>]> {
+    [&Lazard as &dyn Route<_>, &Mora, &Corner]
+}
+
+pub struct Planner;
+
+impl Answers for Planner {
+    fn basis<'a>(&self, ask: Ask<'a>, question: Basis<'a>) -> Steps<'a, Vec<Vector>> {
+        Box::pin(async move { race(ask, &question, basis_routes().as_ref()).await })
+    }
+
+    fn kernel<'a>(&self, ask: Ask<'a>, question: Kernel<'a>) -> Steps<'a, Vec<Vector>> {
+        Box::pin(async move { race(ask, &question, kernel_routes().as_ref()).await })
+    }
+
+    fn lift<'a>(&self, ask: Ask<'a>, question: Lift<'a>) -> Steps<'a, Option<Vec<Vector>>> {
+        Box::pin(async move {
+            if question.targets.iter().all(Vector::is_zero) {
+                return Ok(Some(question.targets.to_vec()));
+            }
+            race(ask, &question, lift_routes().as_ref()).await
+        })
+    }
+
+    fn local<'a>(&self, ask: Ask<'a>, question: Local<'a>) -> Steps<'a, Standard> {
+        Box::pin(async move { race(ask, &question, local_routes().as_ref()).await })
+    }
+}

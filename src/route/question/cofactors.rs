@@ -1,0 +1,67 @@
+//! Gradings of a matrix, and its columns with cofactors that ride along.
+
+use crate::algebra::{Algebra, Span, Vector};
+use crate::coefficient::Scalar;
+use crate::monomial::Grading;
+use crate::runtime::interrupt;
+
+/// Vectors that join the columns over a Euclidean domain, with their cofactors beyond the rows.
+#[derive(Clone, Copy)]
+pub enum Known<'a> {
+    Nothing,
+    /// Combinations of the columns, which only save time.
+    Seeds(&'a [Vector]),
+    /// The relations of the ring, at the rows and then at the cofactors. They hold a constant at
+    /// every position, as over ZZ/n, so no coefficient outgrows it.
+    Relations(&'a [Vector]),
+}
+
+impl<'a> Known<'a> {
+    pub fn vectors(self) -> &'a [Vector] {
+        match self {
+            Self::Nothing => &[],
+            Self::Seeds(vectors) | Self::Relations(vectors) => vectors,
+        }
+    }
+
+    pub fn is_nothing(self) -> bool {
+        matches!(self, Self::Nothing)
+    }
+
+    pub fn has_relations(self) -> bool {
+        matches!(self, Self::Relations(_))
+    }
+}
+
+/// A grading of the rows to work by, and whether it makes the columns homogeneous.
+pub fn grading(algebra: &Algebra, matrix: Span) -> (Grading, bool) {
+    let supports = matrix.supports();
+    let weights = algebra.order.first_weights(if algebra.order.is_global() { 1 } else { -1 });
+    match Grading::of(weights.as_deref(), matrix.rows, &supports) {
+        Some(grading) => (grading, true),
+        None => (Grading::balanced(&[], matrix.rows, &supports).unwrap_or_default(), false),
+    }
+}
+
+/// Each column followed by its own unit vector. The terms may need sorting.
+pub fn augmented(algebra: &Algebra, matrix: Span) -> Vec<Vector> {
+    let augment = |(index, column): (usize, &Vector)| {
+        let mut longer = Vector::with_capacity(algebra.variables(), column.len() + 1);
+        longer.monomials.append(&column.monomials);
+        longer.monomials.push_one(matrix.rows + index);
+        interrupt::append(&mut longer.coefficients, &column.coefficients);
+        longer.coefficients.push(Scalar::ONE);
+        longer
+    };
+    interrupt::collect(matrix.columns.iter().enumerate().map(augment))
+}
+
+/// Extends a grading of the rows to the unit vectors of [`augmented`], at their columns' degrees.
+pub fn extended(mut grading: Grading, matrix: Span) -> Grading {
+    interrupt::resize(&mut grading.shifts, matrix.rows, 0);
+    for column in matrix.columns {
+        let degree = grading.top_degree(&column.monomials).unwrap_or(0);
+        interrupt::push(&mut grading.shifts, degree);
+    }
+    grading
+}

@@ -1,0 +1,115 @@
+//! Generators of the kernel of a matrix. The order of the ring plays no part.
+//!
+//! Over a field the matrix is made homogeneous, if it is not, by one more variable. The minimal
+//! generators of that kernel generate the wanted one when the variable is set to 1.
+
+use super::cofactors::{Known, augmented, extended, grading};
+use super::textbook::{Question, Setup, Textbook};
+use crate::algebra::{Algebra, Span, Vector};
+use crate::engine::Job;
+use crate::engine::buchberger::{Buchberger, Goal};
+use crate::monomial::{Grading, Order};
+use crate::route::pruning::prune;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
+use std::borrow::Cow;
+use std::cell::OnceCell;
+
+pub struct Kernel<'a> {
+    pub algebra: &'a Algebra,
+    pub matrix: Span<'a>,
+    pub known: Known<'a>,
+    pub grading: OnceCell<(Grading, bool)>,
+}
+
+impl<'a> Kernel<'a> {
+    pub fn new(algebra: &'a Algebra, matrix: Span<'a>) -> Self {
+        Self { algebra, matrix, known: Known::Nothing, grading: OnceCell::new() }
+    }
+
+    fn shape(&self) -> &(Grading, bool) {
+        self.grading.get_or_init(|| grading(self.algebra, self.matrix))
+    }
+
+    pub fn is_graded(&self) -> bool {
+        self.shape().1
+    }
+
+    /// The grading of the rows, and then of the columns.
+    pub fn grading(&self) -> Grading {
+        extended(self.shape().0.clone(), self.matrix)
+    }
+
+    /// The cofactors in a syzygy of the setup's vectors. The terms may need sorting.
+    pub fn cofactors(&self, syzygy: Vector) -> Vector {
+        let (syzygy, variables) = (syzygy.moved(|position| position - self.matrix.rows), self.algebra.variables());
+        if syzygy.variables() == variables { syzygy } else { syzygy.resized(variables) }
+    }
+
+    /// The answer, from syzygies of the setup's vectors.
+    pub fn finish(&self, run: &Run, syzygies: Vec<Vector>) -> Result<Vec<Vector>> {
+        let (algebra, cofactors) =
+            (self.algebra, interrupt::collect(syzygies.into_iter().map(|syzygy| self.cofactors(syzygy))));
+        self.pruned(run, run.map(cofactors.len() > 64, cofactors, |run, vector| algebra.sort(run, vector))?)
+    }
+
+    /// The answer, from sorted generators. They are minimal already if the matrix is graded over a field.
+    pub fn pruned(&self, run: &Run, generators: Vec<Vector>) -> Result<Vec<Vector>> {
+        if (self.is_graded() && self.algebra.domain.kind().is_field()) || self.known.has_relations() {
+            return Ok(generators);
+        }
+        prune(run, self.algebra, generators, self.matrix.columns.len(), &[])
+    }
+}
+
+impl Question for Kernel<'_> {
+    const NAME: &'static str = "kernel";
+    type Answer = Vec<Vector>;
+}
+
+impl Textbook for Kernel<'_> {
+    fn algebra(&self) -> &Algebra {
+        self.algebra
+    }
+
+    fn input(&self) -> Span<'_> {
+        self.matrix
+    }
+
+    fn degrees_never_fall(&self) -> bool {
+        self.algebra.domain.kind().is_field() || (self.is_graded() && !self.known.has_relations())
+    }
+
+    fn tolerance(&self) -> Option<usize> {
+        self.known.is_nothing().then_some(16)
+    }
+
+    fn setup(&self, run: &Run) -> Result<Setup<'_>> {
+        let (grading, is_field) = (self.grading(), self.algebra.domain.kind().is_field());
+        let (mut columns, mut variables) = (augmented(self.algebra, self.matrix), self.algebra.variables());
+        if is_field && !self.is_graded() {
+            columns = interrupt::try_collect(columns.into_iter().map(|column| column.homogenized(&grading)))?;
+            variables += 1;
+        }
+        let job = Job::graded(variables, grading, self.matrix.rows).with_cofactors(self.matrix.columns.len());
+        let algebra = self.algebra.with_order(job.order.clone());
+        let columns = algebra.sort_each(run, self.known.vectors().iter().cloned().chain(columns))?.into();
+        let goal = if is_field { Goal::GradedKernel } else { Goal::Image };
+        Ok(Setup { algebra: Cow::Owned(algebra), job: Cow::Owned(job), columns, goal })
+    }
+
+    async fn read<'e>(&'e self, run: &Run<'_>, engine: &mut Buchberger<'e>) -> Result<Vec<Vector>> {
+        let (syzygies, count) = (engine.syzygies()?, self.matrix.columns.len());
+        if self.algebra.domain.kind().is_field() || self.known.has_relations() || engine.image_rank + 1 != count {
+            return self.finish(run, syzygies);
+        }
+        // A kernel of rank 1 is free, so its reduced basis is one element.
+        let job = Job::new(Order::grevlex(self.algebra.variables()), count);
+        let easy = self.algebra.with_order(job.order.clone());
+        let generators = easy.sort_each(run, syzygies.into_iter().map(|syzygy| self.cofactors(syzygy)))?;
+        let mut engine = Buchberger::new(run, &easy, &job, &generators)?;
+        engine.reach(Goal::Basis, usize::MAX).await?;
+        self.algebra.sort_each(run, engine.basis(&[]).await?)
+    }
+}

@@ -1,0 +1,15 @@
+//! The kinds of question, each with the forms in which engines take it.
+
+mod basis;
+mod cofactors;
+mod kernel;
+mod lift;
+mod local;
+mod textbook;
+
+pub use basis::Basis;
+pub use cofactors::{Known, grading};
+pub use kernel::Kernel;
+pub use lift::Lift;
+pub use local::{Local, Standard};
+pub use textbook::{Question, Setup, Textbook};

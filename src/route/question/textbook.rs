@@ -1,0 +1,43 @@
+//! What all questions share, and how the textbook answers one: by a basis of some vectors.
+
+use crate::algebra::{Algebra, Span, Vector};
+use crate::engine::Job;
+use crate::engine::buchberger::{Buchberger, Goal};
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use std::borrow::Cow;
+
+pub trait Question {
+    /// How the log names it.
+    const NAME: &'static str;
+    type Answer;
+}
+
+/// Vectors whose basis answers a question.
+pub struct Setup<'a> {
+    pub algebra: Cow<'a, Algebra>,
+    pub job: Cow<'a, Job>,
+    pub columns: Cow<'a, [Vector]>,
+    pub goal: Goal,
+}
+
+/// A question that the plain engine can answer.
+pub trait Textbook: Question {
+    fn algebra(&self) -> &Algebra;
+    fn input(&self) -> Span<'_>;
+    /// Whether the setup's vectors are homogeneous, or are cut at a degree.
+    fn degrees_never_fall(&self) -> bool;
+    /// Whether its order refines a degree, and no cofactors ride along.
+    fn is_easy_as_it_stands(&self) -> bool {
+        false
+    }
+    fn is_truncated(&self) -> bool {
+        false
+    }
+    /// By what the coefficients may outgrow those of the input before another route should take
+    /// over; `None` if there is no other.
+    fn tolerance(&self) -> Option<usize>;
+    fn setup(&self, run: &Run) -> Result<Setup<'_>>;
+    /// Reads the answer from an engine that has reached the setup's goal.
+    async fn read<'e>(&'e self, run: &Run<'_>, engine: &mut Buchberger<'e>) -> Result<Self::Answer>;
+}

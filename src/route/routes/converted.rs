@@ -1,0 +1,74 @@
+//! A change of order, for an order that does not refine a degree: F4 under grevlex comes first.
+//!
+//! That basis is converted by FGLM if the quotient is finite. Otherwise it is homogenised, which
+//! keeps the computation under the wanted order from wandering.
+
+use crate::algebra::Vector;
+use crate::coefficient::finite::Field;
+use crate::engine::Job;
+use crate::engine::f4::{BasisTask, Engine, Image, Mode, Tape, Task, fglm};
+use crate::monomial::{Grading, Monomials, Order, staircase};
+use crate::route::ask::{Ask, Fit, Route};
+use crate::route::modular;
+use crate::route::question::Basis;
+use crate::runtime::error::Result;
+use crate::runtime::{Run, Steps};
+
+/// Above this dimension the dense matrices of FGLM cost more than they are likely to save.
+const FGLM_DIMENSION: usize = 12_000;
+
+pub struct Converted;
+
+impl<'q> Route<Basis<'q>> for Converted {
+    fn name(&self) -> &'static str {
+        "change of order"
+    }
+
+    fn fit(&self, ask: Ask, question: &Basis) -> Fit {
+        Fit::rival(Fit::FULL).when(modular::applies(ask, question) && !question.shape().by_degree)
+    }
+
+    fn steps<'a>(&self, ask: Ask<'a>, question: &'a Basis<'q>) -> Steps<'a, Option<Vec<Vector>>> {
+        Box::pin(modular::basis(ask, question, Conversion(&question.shape().job)))
+    }
+}
+
+struct Conversion<'a>(&'a Job);
+
+impl<F: Field> Task<F> for Conversion<'_> {
+    fn compute<'a>(
+        &'a self,
+        run: &'a Run,
+        field: F,
+        input: &'a Image<F::Value>,
+        mode: Mode,
+        tape: &'a mut Tape,
+    ) -> Steps<'a, Image<F::Value>> {
+        Box::pin(async move {
+            let (job, grading) = (self.0, Grading::default());
+            let (variables, easy) = (job.order.variables, Job::new(Order::grevlex(job.order.variables), job.rank));
+            let mut engine = Engine::new(run, field, &easy, mode);
+            engine.load(input)?;
+            engine.complete().await?;
+            let leads = engine.leads();
+            if staircase::is_finite(&leads, job.rank)
+                && let Some(standard) = staircase::standard_monomials(run, &leads, job.rank, FGLM_DIMENSION)?
+            {
+                return fglm::convert(engine, &standard, job, tape).await;
+            }
+            let mut basis = engine.basis().await?;
+            tape.record(engine.trace.take());
+            drop(engine);
+            let homogenize = |support: &Monomials| support.homogenized(&grading, grading.degree(&support.at(0)));
+            basis.supports = basis.supports.iter().map(homogenize).collect::<Result<_>>()?;
+            let wider = Job::new(job.order.homogenized(), job.rank);
+            basis = BasisTask { job: &wider }.compute(run, field, &basis, mode, tape).await?;
+            basis.supports.iter_mut().for_each(|support| *support = support.resized(variables));
+            let mut engine = Engine::new(run, field, job, mode);
+            engine.adopt(&basis)?;
+            let basis = engine.basis().await?;
+            tape.record(engine.trace);
+            Ok(basis)
+        })
+    }
+}

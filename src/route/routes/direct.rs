@@ -1,0 +1,101 @@
+//! F4 degree by degree under the question's own order, in as many images as the coefficients need.
+
+use crate::algebra::{Span, Vector};
+use crate::coefficient::Kind;
+use crate::engine::division::reduces_all;
+use crate::engine::f4::{BasisTask, KernelTask, LiftTask};
+use crate::image::{self, Verdict};
+use crate::route::ask::{Ask, Fit, Route};
+use crate::route::modular;
+use crate::route::question::{Basis, Kernel, Lift, Setup, Textbook};
+use crate::runtime::error::Result;
+use crate::runtime::{Steps, interrupt};
+
+pub struct Direct;
+
+const NAME: &str = "F4";
+
+impl<'q> Route<Basis<'q>> for Direct {
+    fn name(&self) -> &'static str {
+        NAME
+    }
+
+    fn fit(&self, ask: Ask, question: &Basis) -> Fit {
+        Fit::rival(Fit::FULL).when(modular::applies(ask, question) && question.shape().by_degree)
+    }
+
+    fn steps<'a>(&self, ask: Ask<'a>, question: &'a Basis<'q>) -> Steps<'a, Option<Vec<Vector>>> {
+        Box::pin(modular::basis(ask, question, BasisTask { job: &question.shape().job }))
+    }
+}
+
+impl<'q> Route<Kernel<'q>> for Direct {
+    fn name(&self) -> &'static str {
+        NAME
+    }
+
+    fn fit(&self, ask: Ask, question: &Kernel) -> Fit {
+        // The echelon form that is interpolated has high degrees in the parameters.
+        let domain = &question.algebra.domain;
+        let is_costly = domain.kind() == Kind::Fractions && domain.modulus().is_none() && !ask.chance().certifies();
+        (if is_costly { Fit::Reserve { share: Fit::FULL } } else { Fit::rival(Fit::FULL) })
+            .when(modular::applies(ask, question))
+    }
+
+    fn steps<'a>(&self, ask: Ask<'a>, question: &'a Kernel<'q>) -> Steps<'a, Option<Vec<Vector>>> {
+        Box::pin(async move {
+            let (run, Setup { algebra, job, columns, .. }) = (ask.run, &question.setup(ask.run)?);
+            // A kernel can only grow in an image, so columns that pass this check generate it.
+            let judge = async |candidate: &[Vector]| {
+                let cofactors = interrupt::collect(candidate.iter().map(|syzygy| question.cofactors(syzygy.clone())));
+                Ok(Verdict::from(
+                    question.algebra.products(run, question.matrix.columns, &cofactors)?.iter().all(Vector::is_zero),
+                ))
+            };
+            let found = image::compute(run, algebra, &KernelTask { job }, columns, ask.chance(), &judge).await?;
+            found.map(|syzygies| question.finish(run, syzygies)).transpose()
+        })
+    }
+}
+
+impl<'q> Route<Lift<'q>> for Direct {
+    fn name(&self) -> &'static str {
+        NAME
+    }
+
+    fn fit(&self, ask: Ask, question: &Lift) -> Fit {
+        Fit::rival(Fit::FULL).when(modular::applies(ask, question))
+    }
+
+    fn steps<'a>(&self, ask: Ask<'a>, question: &'a Lift<'q>) -> Steps<'a, Option<Option<Vec<Vector>>>> {
+        Box::pin(async move {
+            let Lift { algebra, matrix, targets, .. } = *question;
+            let (input, task) = (
+                interrupt::joined([matrix.columns, targets]),
+                LiftTask { job: question.job(), columns: matrix.columns.len() },
+            );
+            let judge = async |candidate: &[Vector]| judge_lift(ask, question, candidate).await;
+            let Some(found) = image::compute(ask.run, algebra, &task, &input, ask.chance(), &judge).await? else {
+                return Ok(None);
+            };
+            Ok(Some(Some(algebra.sort_each(ask.run, found)?).filter(|solutions| !solutions.is_empty())))
+        })
+    }
+}
+
+/// Solutions are checked exactly. That there are none is proved by a basis.
+async fn judge_lift(ask: Ask<'_>, question: &Lift<'_>, candidate: &[Vector]) -> Result<Verdict> {
+    let (run, job, &Lift { algebra, matrix, targets, .. }) = (ask.run, question.job(), question);
+    if !candidate.is_empty() {
+        let cut = job.cut();
+        let low = |vector: &Vector| vector.filter(|monomial| cut.is_none_or(|cut| job.grading.degree(monomial) <= cut));
+        let images = algebra.products(run, matrix.columns, candidate)?;
+        return Ok(Verdict::from(images.iter().zip(targets).all(|(image, target)| low(image) == low(target))));
+    } else if !ask.chance().certifies() {
+        return Ok(Verdict::Plausible);
+    }
+    let inner = algebra.with_order(job.order.clone());
+    let columns = inner.sort_each(run, matrix.columns.iter().cloned())?;
+    let basis = ask.basis(Basis::new(&inner, Span::new(matrix.rows, &columns))).await?;
+    Ok(Verdict::from(!reduces_all(run, &inner, Span::new(matrix.rows, &basis), targets).await?))
+}

@@ -1,0 +1,27 @@
+//! The routes, one to a file. None names another.
+
+mod compact;
+mod converted;
+mod corner;
+mod direct;
+mod ground;
+mod homogenised;
+mod lazard;
+mod membership;
+mod mora;
+mod plain;
+mod seeded;
+mod symbolic;
+
+pub use compact::Compacted;
+pub use converted::Converted;
+pub use corner::Corner;
+pub use direct::Direct;
+pub use ground::Ground;
+pub use homogenised::Homogenised;
+pub use lazard::Lazard;
+pub use membership::Membership;
+pub use mora::Mora;
+pub use plain::Plain;
+pub use seeded::Seeded;
+pub use symbolic::Symbolic;

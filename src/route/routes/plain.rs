@@ -1,0 +1,49 @@
+//! The plain engine on the question as it stands.
+//!
+//! It answers tiny questions before F4 has started, and it is the only way where F4 does not apply.
+
+use crate::coefficient::{Kind, Scalar};
+use crate::engine::buchberger::Buchberger;
+use crate::image;
+use crate::route::ask::{Ask, Fit, Route};
+use crate::route::modular;
+use crate::route::question::{Setup, Textbook};
+use crate::runtime::Steps;
+
+pub struct Plain;
+
+/// The words of a coefficient at which a route through a field should take over.
+fn swollen(question: &impl Textbook) -> Option<usize> {
+    let domain = &question.algebra().domain;
+    let applies = matches!(domain.kind(), Kind::Integers | Kind::Gaussians) || image::applies_to_ground(&**domain);
+    let tolerance = question.tolerance().filter(|_| applies)?;
+    let largest = question.input().columns.iter().flat_map(|column| &column.coefficients).map(Scalar::size).max();
+    Some(tolerance * (3 + largest.unwrap_or(0)))
+}
+
+impl<Q: Textbook> Route<Q> for Plain {
+    fn name(&self) -> &'static str {
+        "plain"
+    }
+
+    fn fit(&self, ask: Ask, question: &Q) -> Fit {
+        let domain = &*question.algebra().domain;
+        if modular::applies(ask, question) || (image::applies_to_ground(domain) && question.tolerance().is_some()) {
+            Fit::Rival { lead: image::overhead(domain) + 200 * question.input().size(), share: Fit::SLIGHT }
+        } else {
+            Fit::Rival { lead: 100_000, share: Fit::FULL }
+        }
+    }
+
+    fn steps<'a>(&self, ask: Ask<'a>, question: &'a Q) -> Steps<'a, Option<Q::Answer>> {
+        Box::pin(async move {
+            let Setup { algebra, job, columns, goal } = &question.setup(ask.run)?;
+            let mut engine = Buchberger::new(ask.run, algebra, job, columns)?;
+            let words = swollen(question).filter(|_| !ask.prefers("plain")).unwrap_or(usize::MAX);
+            if !engine.reach(*goal, words).await? {
+                return Ok(None);
+            }
+            question.read(ask.run, &mut engine).await.map(Some)
+        })
+    }
+}

@@ -1,0 +1,284 @@
+//! Every route agrees with the plain engine.
+
+use super::planner::{basis_routes, kernel_routes, lift_routes, local_routes};
+use super::{Method, basis, kernel, lift, standard_basis, truncated_basis, truncated_lift};
+use crate::algebra::{Span, Vector};
+use crate::engine::buchberger::is_basis;
+use crate::engine::division::remainders;
+use crate::monomial::{Monomials, Order};
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::random::Random;
+use crate::testing::{Shape, columns, ring, with_run};
+use crate::{Context, Ring};
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex};
+
+const AUTOMATIC: Method = Method::new(false);
+pub const PLAIN: Method = AUTOMATIC.preferring(&["plain"]);
+const THROUGH_IMAGES: &[&str] =
+    &["F4", "change of order", "parameters as variables", "through the ground field", "seeded through QQ"];
+pub const FAST: Method = AUTOMATIC.preferring(THROUGH_IMAGES);
+pub const CERTIFIED: Method = Method::PROVED.preferring(THROUGH_IMAGES);
+const HOMOGENISED: Method = AUTOMATIC.preferring(&["homogenised"]);
+const FIELDS: [&str; 7] =
+    ["GF(2)", "GF(3)", "GF(32003)", "GF(2147483647)", "GF(2147483659)", "GF(9223372036854775783)", "QQ"];
+const ORDERS: [&str; 8] = [
+    "grevlex",
+    "lex",
+    "grlex",
+    "pot:grevlex",
+    "pot:lex|grevlex",
+    "lex(1),grevlex(2)",
+    "weights(2,0,1),lex",
+    "weights(3,1,2),grevlex",
+];
+
+/// Runs a check on small random matrices over each domain and order, graded and not.
+fn for_matrices(domains: &[&str], orders: &[&str], check: impl Fn(&Run, &Ring, Span, bool) -> Result<()>) {
+    let mut random = Random::default();
+    for (domain, order) in domains.iter().flat_map(|domain| orders.iter().map(move |order| (domain, order))) {
+        let (ring, shapes) = (
+            ring(domain, "x,y,z", order),
+            [(1, 3, (0, 2)), (1, 4, (2, 2)), (2, 4, (1, 1)), (1, 2, (1, 3)), (2, 3, (0, 2)), (3, 5, (0, 1))],
+        );
+        // The plain engine is slow where coefficients grow.
+        let (terms, count) = if FIELDS[..6].contains(domain) {
+            (3, 6)
+        } else if *domain == "QQ" {
+            (2, 6)
+        } else {
+            (2, 4)
+        };
+        for (rows, count, degrees) in shapes.into_iter().take(count) {
+            let matrix = columns(&ring, Shape { rows, columns: count, terms, degrees }, &mut random);
+            println!("{ring}: {:?}", ring.wrap_all(rows, matrix.clone()));
+            with_run(1, |run| check(run, &ring, Span::new(rows, &matrix), degrees.0 == degrees.1));
+        }
+    }
+}
+
+fn check_basis(run: &Run, ring: &Ring, matrix: Span, _: bool) -> Result<()> {
+    let expected = basis(run, ring.algebra(), matrix, PLAIN)?;
+    assert!(run.finish(is_basis(run, ring.algebra(), Span::new(matrix.rows, &expected)))?);
+    for method in [AUTOMATIC, FAST, CERTIFIED, HOMOGENISED] {
+        assert_eq!(basis(run, ring.algebra(), matrix, method)?, expected);
+    }
+    Ok(())
+}
+
+fn check_kernel(run: &Run, ring: &Ring, matrix: Span, graded: bool) -> Result<()> {
+    let (algebra, rank) = (ring.algebra(), matrix.columns.len());
+    // The textbook's way: eliminate the image from the columns with their unit vectors.
+    let inner = algebra.with_order(Order { boundary: matrix.rows as u32, ..algebra.order.clone() });
+    let mut columns = matrix.columns.to_vec();
+    (matrix.rows..).zip(&mut columns).for_each(|(position, column)| column.append(algebra.unit(position)));
+    let whole = basis(run, &inner, Span::new(matrix.rows + rank, &columns), PLAIN)?;
+    let expected: Vec<_> = whole
+        .iter()
+        .filter(|g| g.monomials.position(0) as usize >= matrix.rows)
+        .map(|g| g.slice(matrix.rows..matrix.rows + rank))
+        .collect();
+    let found =
+        [PLAIN, AUTOMATIC, FAST, CERTIFIED, HOMOGENISED].map(|method| kernel(run, algebra, matrix, method).unwrap());
+    for generators in &found {
+        assert_eq!(basis(run, algebra, Span::new(rank, generators), PLAIN)?, expected);
+        assert!(!(graded && algebra.domain.kind().is_field()) || generators.len() == found[0].len());
+    }
+    Ok(())
+}
+
+fn check_lift(run: &Run, ring: &Ring, matrix: Span, _: bool) -> Result<()> {
+    let (algebra, targets) = (ring.algebra(), basis(run, ring.algebra(), matrix, PLAIN)?);
+    let unit = [algebra.unit(0)];
+    let solvable = remainders(run, algebra, Span::new(matrix.rows, &targets), &unit)?[0].is_zero();
+    for method in [PLAIN, AUTOMATIC, FAST, CERTIFIED, HOMOGENISED] {
+        assert_eq!(
+            algebra.products(run, matrix.columns, &lift(run, algebra, matrix, &targets, method)?.unwrap())?,
+            targets
+        );
+        assert_eq!(lift(run, algebra, matrix, &unit, method)?.is_some(), solvable);
+    }
+    Ok(())
+}
+
+#[test]
+fn bases_agree_over_fields() {
+    for_matrices(&FIELDS, &ORDERS, check_basis);
+}
+
+#[test]
+fn kernels_agree_over_fields() {
+    for_matrices(&FIELDS, &["grevlex", "weights(3,1,2),grevlex"], check_kernel);
+}
+
+#[test]
+fn lifts_agree_over_fields() {
+    for_matrices(&FIELDS, &["grevlex", "grlex"], check_lift);
+}
+
+#[test]
+fn the_ways_through_a_field_agree_over_euclidean_domains() {
+    let domains = ["ZZ", "ZZ[i]", "GF(7)[t]", "QQ[t]"];
+    for_matrices(&domains, &["grevlex", "grlex", "pot:grevlex"], check_basis);
+    for_matrices(&domains, &["grevlex"], check_kernel);
+    for_matrices(&domains, &["grevlex"], check_lift);
+}
+
+#[cfg(feature = "flint")]
+#[test]
+fn interpolation_agrees_with_fractions() {
+    let domains = ["QQ(a)", "QQ(a,b)", "GF(32003)(a,b)", "GF(1073741827)(a,b,c)"];
+    for_matrices(&domains, &["grevlex", "lex"], check_basis);
+    for_matrices(&domains, &["grevlex"], check_kernel);
+    for_matrices(&domains, &["grevlex"], check_lift);
+}
+
+#[test]
+fn truncated_local_bases_agree() {
+    for_matrices(
+        &["GF(2)", "GF(32003)", "QQ"],
+        &["neggrevlex", "neggrlex", "weights(-2,-1,-1),lex"],
+        |run, ring, matrix, _| {
+            let (algebra, grading) = (ring.algebra(), ring.algebra().order.leading_degree(matrix.rows, -1).unwrap());
+            let expected = truncated_basis(run, algebra, matrix, (&grading, 5), PLAIN)?;
+            assert_eq!(truncated_basis(run, algebra, matrix, (&grading, 5), FAST)?, expected);
+            for method in [PLAIN, FAST] {
+                let images = algebra.products(
+                    run,
+                    matrix.columns,
+                    &truncated_lift(run, algebra, matrix, &expected, (&grading, 5), method)?.unwrap(),
+                )?;
+                assert_eq!(
+                    images
+                        .iter()
+                        .map(|image| image.filter(|monomial| grading.degree(monomial) <= 5))
+                        .collect::<Vec<_>>(),
+                    expected
+                );
+            }
+            Ok(())
+        },
+    );
+}
+
+#[test]
+fn standard_bases_have_the_same_heads() {
+    let orders = ["neggrevlex", "neglex", "pot:neggrlex", "lex(1),neggrevlex(2)"];
+    for_matrices(&["GF(2)", "GF(3)", "GF(32003)"], &orders, |run, ring, matrix, _| {
+        let heads = |method| -> Result<Monomials> {
+            let found = standard_basis(run, ring.algebra(), matrix, method)?;
+            assert!(found.corner.is_some() || lift(run, ring.algebra(), matrix, &found.elements, FAST)?.is_some());
+            Ok(Span::new(matrix.rows, &found.elements).leads(3))
+        };
+        let expected = heads(AUTOMATIC.preferring(&["Lazard", "plain"]))?;
+        // Mora's algorithm alone may take very long, so it keeps a rival.
+        for preferred in [&[][..], &["Mora", "Lazard"], &["below the corner"]] {
+            assert_eq!(heads(AUTOMATIC.preferring(preferred))?, expected);
+        }
+        Ok(())
+    });
+}
+
+/// The lines that a call logs.
+fn logged(threads: usize, work: impl FnOnce(&Run) -> Result<()>) -> Vec<String> {
+    let (mut context, lines) = (Context::new(), Arc::new(Mutex::new(Vec::new())));
+    let sink = lines.clone();
+    context.set_log(move |line| sink.lock().unwrap().push(line.to_owned()));
+    context.set_threads(threads).unwrap();
+    context.call(work).unwrap();
+    lines.lock().unwrap().clone()
+}
+
+/// A new route fails here until one of these problems reaches it.
+#[test]
+fn each_route_can_be_forced_and_gives_the_plain_answer() {
+    let many = (0..70).map(|index| format!("v{index}")).collect::<Vec<_>>().join(",");
+    let rings = [
+        ring("QQ", "x,y,z", "grevlex"),
+        ring("GF(7)", "x,y,z", "lex"),
+        ring("GF(7)", &many, "grevlex"),
+        ring("ZZ", "x,y,z", "grevlex"),
+        ring("GF(7)[t]", "x,y,z", "grevlex"),
+        ring("GF(7)", "x,y", "neggrevlex"),
+        #[cfg(feature = "flint")]
+        ring("QQ(a)", "x,y,z", "grevlex"),
+    ];
+    let mut routes = BTreeSet::new();
+    routes.extend(basis_routes().as_ref().iter().map(|route| ("basis", route.name())));
+    routes.extend(kernel_routes().as_ref().iter().map(|route| ("kernel", route.name())));
+    routes.extend(lift_routes().as_ref().iter().map(|route| ("lift", route.name())));
+    routes.extend(local_routes().as_ref().iter().map(|route| ("standard basis", route.name())));
+    for (question, name) in routes {
+        let (method, mut lines) = (AUTOMATIC.preferring(Vec::leak(vec![name])), Vec::new());
+        for ring in rings.iter().filter(|ring| ring.algebra().order.is_global() != (question == "standard basis")) {
+            let generators =
+                columns(ring, Shape { rows: 1, columns: 3, terms: 2, degrees: (1, 3) }, &mut Random::default());
+            let (algebra, matrix) = (ring.algebra(), Span::new(1, &generators));
+            let answer = |run: &Run, method| match question {
+                "basis" => basis(run, algebra, matrix, method),
+                "kernel" => basis(run, algebra, Span::new(3, &kernel(run, algebra, matrix, method)?), PLAIN),
+                "lift" => {
+                    let targets = basis(run, algebra, matrix, PLAIN)?;
+                    algebra.products(run, &generators, &lift(run, algebra, matrix, &targets, method)?.unwrap())
+                }
+                _ => standard_basis(run, algebra, matrix, method).map(|found| {
+                    found.elements.iter().map(|g| Vector::term(&g.monomials.at(0), 1i128.into())).collect()
+                }),
+            };
+            let expected = with_run(1, |run| answer(run, PLAIN));
+            lines.extend(logged(1, |run| {
+                answer(run, method).map(|found| assert_eq!(found, expected, "{name} in {ring}"))
+            }));
+        }
+        assert!(
+            lines.iter().any(|line| line.trim_start().starts_with(&format!("{question}: {name} won"))),
+            "{question}: {name}"
+        );
+    }
+}
+
+#[test]
+fn the_counted_work_does_not_depend_on_the_threads() {
+    for (domain, variables) in [("GF(32003)", "a,b,c,d,e,f,g,h"), ("QQ", "a,b,c,d")] {
+        let ring = ring(domain, variables, "grevlex");
+        let shape = Shape { rows: 1, columns: ring.variables().len(), terms: 60, degrees: (1, 2) };
+        let (algebra, matrix) = (ring.algebra(), columns(&ring, shape, &mut Random::default()));
+        let lines = |threads| {
+            logged(threads, |run| {
+                let found = basis(run, algebra, Span::new(1, &matrix), AUTOMATIC)?;
+                lift(run, algebra, Span::new(1, &matrix), &found[..3], AUTOMATIC)?;
+                kernel(run, algebra, Span::new(1, &matrix[..4]), AUTOMATIC).map(drop)
+            })
+        };
+        let expected = lines(1);
+        assert!(expected.iter().all(|line| line.contains("plain stopped")), "{expected:?}");
+        assert_eq!(lines(3), expected);
+    }
+}
+
+/// Large enough for several blocks of rows, random combinations, tiles and a second thread.
+#[test]
+fn larger_results_do_not_depend_on_chance_or_threads() {
+    for (domain, variables) in [
+        ("GF(2)", "a,b,c,d,e,f,g,h"),
+        ("GF(3)", "a,b,c,d,e,f,g,h"),
+        ("GF(1073741827)", "a,b,c,d,e,f,g,h"),
+        ("QQ", "a,b,c,d"),
+    ] {
+        let ring = ring(domain, variables, "grevlex");
+        let shape = Shape { rows: 1, columns: ring.variables().len(), terms: 60, degrees: (1, 2) };
+        let (algebra, matrix) = (ring.algebra(), columns(&ring, shape, &mut Random::default()));
+        let results = |threads, method| {
+            with_run(threads, |run| {
+                let found = basis(run, algebra, Span::new(1, &matrix), method)?;
+                let lifted = lift(run, algebra, Span::new(1, &matrix), &found[..1], method)?.unwrap();
+                assert_eq!(algebra.products(run, &matrix, &lifted)?, found[..1]);
+                Ok([found, kernel(run, algebra, Span::new(1, &matrix[..4]), method)?, lifted])
+            })
+        };
+        let expected: [Vec<Vector>; 3] = results(1, FAST);
+        assert!(results(3, FAST) == expected, "{domain}");
+        assert!(results(1, CERTIFIED)[..2] == expected[..2], "{domain}");
+    }
+}
