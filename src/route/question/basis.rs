@@ -84,6 +84,10 @@ impl Textbook for Basis<'_> {
         self.shape().by_degree
     }
 
+    fn stays_binomial(&self) -> bool {
+        self.generators.columns.iter().all(|column| column.len() <= 2)
+    }
+
     fn is_truncated(&self) -> bool {
         self.truncation.is_some()
     }

@@ -31,6 +31,10 @@ pub trait Textbook: Question {
     fn is_easy_as_it_stands(&self) -> bool {
         false
     }
+    /// Whether no vector will ever have over two terms, so that a matrix has nothing to share.
+    fn stays_binomial(&self) -> bool {
+        false
+    }
     fn is_truncated(&self) -> bool {
         false
     }

@@ -14,7 +14,9 @@ impl<'q> Route<Local<'q>> for Lazard {
     }
 
     fn fit(&self, _: Ask, question: &Local) -> Fit {
-        Fit::Rival { lead: 50_000 + 200 * question.generators.size(), share: Fit::SLIGHT }
+        // On dense generators, the terms of high degree that it drags along are many.
+        let share = if question.is_dense() { Fit::SLIGHT } else { Fit::FULL };
+        Fit::Rival { lead: 50_000 + 50 * question.generators.size(), share }
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, &Local { algebra, generators }: &'a Local<'q>) -> Steps<'a, Option<Standard>> {

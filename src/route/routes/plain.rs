@@ -28,11 +28,16 @@ impl<Q: Textbook> Route<Q> for Plain {
 
     fn fit(&self, ask: Ask, question: &Q) -> Fit {
         let domain = &*question.algebra().domain;
-        if modular::applies(ask, question) || (image::applies_to_ground(domain) && question.tolerance().is_some()) {
-            Fit::Rival { lead: image::overhead(domain) + 200 * question.input().size(), share: Fit::SLIGHT }
-        } else {
-            Fit::Rival { lead: 100_000, share: Fit::FULL }
+        if !(modular::applies(ask, question) || image::applies_to_ground(domain) && question.tolerance().is_some()) {
+            return Fit::Rival { lead: 100_000, share: Fit::FULL };
         }
+        let share = match question.stays_binomial() {
+            true => 4 * Fit::FULL,
+            // The points of an interpolation multiply with each parameter.
+            false if domain.kind() == Kind::Fractions && domain.symbols().len() > 2 => Fit::FULL,
+            false => Fit::SLIGHT,
+        };
+        Fit::Rival { lead: image::overhead(domain) + 50 * question.input().size(), share }
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Q) -> Steps<'a, Option<Q::Answer>> {

@@ -21,7 +21,8 @@ const NAME: &str = "seeded through QQ";
 
 fn fit(question: &impl Textbook) -> Fit {
     let is_integral = matches!(question.algebra().domain.kind(), Kind::Integers | Kind::Gaussians);
-    Fit::Reserve { share: 8 * Fit::FULL }.when(is_integral && question.tolerance().is_some())
+    Fit::Reserve { share: if question.is_easy_as_it_stands() { Fit::FULL / 8 } else { Fit::FULL } }
+        .when(is_integral && question.tolerance().is_some())
 }
 
 impl<'q> Route<Basis<'q>> for Seeded {
