@@ -103,7 +103,10 @@ impl<'a> Buchberger<'a> {
             });
             run.work(200)?;
             if self.load(&pair)? {
-                let remainder = self.reduce().await?;
+                while !self.advance()? {
+                    run.pause().await;
+                }
+                let remainder = self.dividend.remainder()?;
                 if !remainder.monomials.is_empty() {
                     self.insert(remainder, &pair)?;
                     if !self.domain.kind().is_field() {

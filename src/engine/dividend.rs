@@ -58,7 +58,8 @@ pub struct Dividend<'a> {
 
 impl<'a> Dividend<'a> {
     pub fn new(run: &'a Run, algebra: &'a Algebra, arithmetic: Arithmetic, grading: &'a Grading, rank: usize) -> Self {
-        let (monomials, coefficients, memos, remembered, places) = Default::default();
+        let (monomials, coefficients, memos) = (Vec::with_capacity(32), Vec::with_capacity(32), Vec::new());
+        let (remembered, places) = (Vec::new(), Vec::with_capacity(32));
         Self {
             run,
             table: Table::new(&algebra.order, grading, rank),
@@ -182,7 +183,7 @@ impl<'a> Dividend<'a> {
     #[inline]
     fn first_divisor(&mut self, heads: &Heads, id: Id) -> Result<Option<u32>> {
         if self.memos.len() < self.table.len() {
-            interrupt::resize(&mut self.memos, self.table.len() + 32, UNKNOWN);
+            interrupt::resize(&mut self.memos, self.table.len().next_multiple_of(128), UNKNOWN);
         }
         let memo = &mut self.memos[id as usize];
         if memo.divided && heads.successor(memo.element).is_none() {
@@ -232,7 +233,7 @@ impl<'a> Dividend<'a> {
         } else if length > 0 {
             let multiplier = self.table.quotient(step.monomial, row.monomials[0])?;
             self.add(&factor, multiplier, row, 1)?;
-            if memo.is_some() {
+            if memo.is_some() && length > 4 {
                 self.remember(step.monomial, row.serial, known.is_some());
             }
         }
@@ -258,16 +259,18 @@ impl<'a> Dividend<'a> {
         }
         let memo = &mut self.memos[id as usize];
         (memo.serial, memo.start) = (serial, if is_repeated { self.remembered.len() as u32 } else { NONE });
-        interrupt::append(&mut self.remembered, if is_repeated { &self.places } else { &[] });
+        if is_repeated {
+            interrupt::append(&mut self.remembered, &self.places);
+        }
     }
 
     /// The remainder, up to a unit, once no step is left.
     pub fn remainder(&mut self) -> Result<Row<'a>> {
         self.factor = Scalar::ONE;
-        let (monomials, coefficients) =
-            (interrupt::joined([&self.monomials]), interrupt::collect(self.coefficients.drain(..)));
+        self.run.expect(24 * self.monomials.len())?;
+        let row = self.sums.take(&self.monomials, &mut self.coefficients);
         self.monomials.clear();
-        Ok(self.sums.row(monomials, coefficients.into())?.0)
+        Ok(row)
     }
 
     /// The remainder itself.

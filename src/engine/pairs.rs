@@ -74,7 +74,7 @@ pub struct Pairs<'a> {
 
 impl<'a> Pairs<'a> {
     pub fn new(euclidean: Option<&'a dyn Domain>) -> Self {
-        let (all, queue, counts, candidates) = Default::default();
+        let ((queue, counts), all, candidates) = (Default::default(), Vec::with_capacity(20), Vec::with_capacity(16));
         Self {
             euclidean,
             all,
@@ -82,7 +82,7 @@ impl<'a> Pairs<'a> {
             positions: ByPosition::default(),
             counts,
             candidates,
-            multipliers: Vec::new(),
+            multipliers: Vec::with_capacity(32),
             coprime_degree: None,
         }
     }

@@ -76,8 +76,21 @@ impl<'a> Sums<'a> {
             Kind::PrimeField | Kind::Residues => 32,
             _ => 64,
         };
-        let (heap, words, scalars) = Default::default();
+        let (heap, words, scalars) = (Heap::default(), Vec::with_capacity(128), Vec::new());
         Self { run, arithmetic, ring, price, heap, words, scalars, rows: 0 }
+    }
+
+    /// A row of coefficients that are in the engine's form already. They are moved out.
+    pub fn take(&mut self, monomials: &[Id], coefficients: &mut Vec<Scalar>) -> Row<'a> {
+        self.rows = self.rows.wrapping_add(1);
+        let mut row = Row { monomials: monomials.to_vec(), serial: self.rows, size: monomials.len(), ..Row::default() };
+        if let Arithmetic::Words(_) = self.arithmetic {
+            row.words = coefficients.drain(..).map(|residue| (word(&residue), residue.discard()).0).collect();
+        } else {
+            row.size = coefficients.iter().map(Scalar::size).sum();
+            row.scalars = coefficients.drain(..).collect();
+        }
+        row
     }
 
     /// A row, and the factor by which it is a multiple of the given coefficients.
@@ -156,7 +169,7 @@ impl<'a> Sums<'a> {
     #[inline]
     pub fn add(&mut self, table: &Table, places: &[Id], factor: &Scalar, row: &Row, first: usize) -> Result<()> {
         if self.words.len() < table.len() {
-            interrupt::resize(&mut self.words, table.len() + 32, 0);
+            interrupt::resize(&mut self.words, table.len().next_multiple_of(128), 0);
         }
         let (before, words) = (self.heap.len(), &mut self.words[..]);
         if let Arithmetic::Words(prime) = self.arithmetic {
@@ -172,7 +185,9 @@ impl<'a> Sums<'a> {
             }
             return self.run.work(20 + 2 * places.len() + 40 * (self.heap.len() - before));
         }
-        interrupt::resize(&mut self.scalars, words.len(), Scalar::ZERO);
+        if self.scalars.len() < table.len() {
+            interrupt::resize(&mut self.scalars, table.len() + 16, Scalar::ZERO);
+        }
         for &place in places {
             if std::mem::replace(&mut words[place as usize], 1) == 0 {
                 self.heap.push(table, place);

@@ -6,8 +6,13 @@ use crate::runtime::interrupt;
 /// A monomial after its key.
 type Entry = (u128, Id);
 
-#[derive(Default)]
 pub struct Heap(Vec<Entry>);
+
+impl Default for Heap {
+    fn default() -> Self {
+        Self(Vec::with_capacity(32))
+    }
+}
 
 #[inline(always)]
 fn is_less(table: &Table, a: &Entry, b: &Entry) -> bool {

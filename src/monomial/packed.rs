@@ -223,7 +223,7 @@ impl Packed {
     /// Appends words of this layout.
     #[inline]
     pub fn push_words(&mut self, words: &[u64]) {
-        interrupt::append(&mut self.words, words);
+        words.iter().for_each(|&word| interrupt::push(&mut self.words, word));
     }
 
     /// Appends an entry of any layout. Variables past this list's are dropped.

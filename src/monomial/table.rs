@@ -26,7 +26,8 @@ pub struct Table<'a> {
     pub order: &'a Order,
     pub grading: &'a Grading,
     exponents: Packed,
-    positions: Vec<u32>,
+    /// The position and the highest exponent of each monomial.
+    outlines: Vec<[u32; 2]>,
     entries: Vec<Entry>,
     hashes: Vec<u64>,
     /// Open addressing, at most half full.
@@ -72,7 +73,7 @@ impl<'a> Table<'a> {
             order,
             grading,
             exponents,
-            positions: Vec::with_capacity(FIRST),
+            outlines: Vec::with_capacity(FIRST),
             entries: Vec::with_capacity(FIRST),
             hashes: Vec::with_capacity(FIRST),
             slots: vec![VACANT; 2 * FIRST],
@@ -110,7 +111,7 @@ impl<'a> Table<'a> {
 
     #[inline]
     pub fn position(&self, id: Id) -> u32 {
-        self.positions[id as usize]
+        self.outlines[id as usize][0]
     }
 
     #[inline]
@@ -213,7 +214,12 @@ impl<'a> Table<'a> {
     pub fn product(&mut self, a: Id, b: Id) -> Result<Id> {
         self.multiply(a, b)?;
         let hash = self.hashes[a as usize].wrapping_add(self.hashes[b as usize]);
-        self.intern_hashed(self.position(a) + self.position(b), hash, Some([a, b]))
+        self.intern_hashed(self.position(a) + self.position(b), hash, Some(self.product_key(a, b)))
+    }
+
+    #[inline]
+    fn product_key(&self, a: Id, b: Id) -> u128 {
+        self.key(a).wrapping_add(self.key(b)).wrapping_sub(self.additive.1)
     }
 
     /// Replaces `products` by the multiples of `monomials`.
@@ -221,10 +227,17 @@ impl<'a> Table<'a> {
     pub fn products(&mut self, run: &Run, multiplier: Id, monomials: &[Id], products: &mut Vec<Id>) -> Result<()> {
         products.clear();
         interrupt::grow(products, monomials.len());
-        let (own, mut highest) = (self.hashes[multiplier as usize], 0);
-        self.get(multiplier).for_each(|_, exponent| highest = highest.max(exponent));
+        let (own, [_, highest]) = (self.hashes[multiplier as usize], self.outlines[multiplier as usize]);
         if highest == 0 {
             products.extend_from_slice(monomials);
+            return Ok(());
+        }
+        // A short row of a small table needs none of the machinery below.
+        if self.len() <= 1024 && monomials.len() <= 64 {
+            run.work(8 * monomials.len())?;
+            for &monomial in monomials {
+                products.push(self.multiple(multiplier, monomial, own, highest)?);
+            }
             return Ok(());
         }
         for piece in monomials.chunks(1024) {
@@ -244,19 +257,25 @@ impl<'a> Table<'a> {
             products.resize(first + piece.len(), VACANT.id);
             let before = self.len();
             for (product, &monomial) in products[first..].iter_mut().zip(piece).filter(|(id, _)| **id == VACANT.id) {
-                let hash = own.wrapping_add(self.hashes[monomial as usize]);
-                *product = match (i64::from(highest) <= self.slack).then(|| self.find(hash, |_| true)) {
-                    Some(Ok(id)) => id,
-                    Some(Err(slot)) => {
-                        self.multiply(multiplier, monomial)?;
-                        self.insert(self.position(monomial), hash, slot, Some([multiplier, monomial]))?
-                    }
-                    None => self.product(multiplier, monomial)?,
-                };
+                *product = self.multiple(multiplier, monomial, own, highest)?;
             }
             run.spend(60 * (self.len() - before));
         }
         Ok(())
+    }
+
+    /// [`Table::product`] for a multiplier with this hash and this highest exponent.
+    #[inline(always)]
+    fn multiple(&mut self, multiplier: Id, monomial: Id, hash: u64, highest: u32) -> Result<Id> {
+        let hash = hash.wrapping_add(self.hashes[monomial as usize]);
+        match (i64::from(highest) <= self.slack).then(|| self.find(hash, |_| true)) {
+            Some(Ok(id)) => Ok(id),
+            Some(Err(slot)) => {
+                self.multiply(multiplier, monomial)?;
+                self.insert(self.position(monomial), hash, slot, Some(self.product_key(multiplier, monomial)))
+            }
+            None => self.product(multiplier, monomial),
+        }
     }
 
     /// Forgets each guess that has the hash of its product, but is another monomial.
@@ -278,7 +297,13 @@ impl<'a> Table<'a> {
             return Ok(id);
         }
         self.combine(monomial, divisor, |x, y| x - y);
-        self.intern_hashed(0, hash, None)
+        let adds =
+            i64::from(self.outlines[monomial as usize][1]) <= self.additive.0 && self.position(monomial) < self.rank;
+        self.intern_hashed(
+            0,
+            hash,
+            adds.then(|| self.key(monomial).wrapping_sub(self.key(divisor)).wrapping_add(self.additive.1)),
+        )
     }
 
     /// The least common multiple of two monomials at one position.
@@ -323,10 +348,10 @@ impl<'a> Table<'a> {
     }
 
     #[inline]
-    fn intern_hashed(&mut self, position: u32, hash: u64, factors: Option<[Id; 2]>) -> Result<Id> {
+    fn intern_hashed(&mut self, position: u32, hash: u64, key: Option<u128>) -> Result<Id> {
         let is_same =
             |id| self.scratch.iter().zip(self.get(id).words).fold(0, |differs, (x, z)| differs | (x ^ z)) == 0;
-        self.find(hash, is_same).or_else(|slot| self.insert(position, hash, slot, factors))
+        self.find(hash, is_same).or_else(|slot| self.insert(position, hash, slot, key))
     }
 
     #[inline]
@@ -347,8 +372,8 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// Adds the monomial in `scratch`, which is the product of `factors` if those are given.
-    fn insert(&mut self, position: u32, hash: u64, slot: usize, factors: Option<[Id; 2]>) -> Result<Id> {
+    /// Adds the monomial in `scratch`, which has the given key if its exponents are low.
+    fn insert(&mut self, position: u32, hash: u64, slot: usize, key: Option<u128>) -> Result<Id> {
         ensure!(self.len() < 1 << 30, Limit, "the computation needs over 2^30 distinct monomials");
         let (fields, share, weights) =
             (Fields { layout: self.layout(), words: &self.scratch }, self.share, &self.grading.weights);
@@ -359,16 +384,12 @@ impl<'a> Table<'a> {
             mask |= ((1u64 << exponent.min(share)) - 1).rotate_left(variable as u32 * share);
         });
         self.slack = if position < self.rank { self.slack.min(self.base - 1 - i64::from(highest)) } else { -1 };
-        let key = match factors {
-            Some([a, b]) if i64::from(highest) <= self.additive.0 && position < self.rank => {
-                self.key(a).wrapping_add(self.key(b)).wrapping_sub(self.additive.1)
-            }
-            _ => self.order.key_of(position, fields),
-        };
+        let key = key.filter(|_| i64::from(highest) <= self.additive.0 && position < self.rank);
+        let key = key.unwrap_or_else(|| self.order.key_of(position, fields));
         let id = self.len() as Id;
         self.exponents.push_words(&self.scratch);
         self.entries.push(Entry { key, mask, degree });
-        self.positions.push(position);
+        self.outlines.push([position, highest]);
         self.hashes.push(hash);
         self.slots[slot] = Slot { hash, id };
         if 2 * self.len() > self.slots.len() {
@@ -382,7 +403,7 @@ impl<'a> Table<'a> {
         let (count, larger) = (self.len(), interrupt::filled(VACANT, 2 * self.slots.len()));
         interrupt::grow(&mut self.entries, count);
         interrupt::grow(&mut self.hashes, count);
-        interrupt::grow(&mut self.positions, count);
+        interrupt::grow(&mut self.outlines, count);
         for piece in std::mem::replace(&mut self.slots, larger).chunks(1 << 12) {
             interrupt::tick(4 * piece.len());
             for &slot in piece.iter().filter(|slot| slot.id != VACANT.id) {

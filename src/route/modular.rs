@@ -6,7 +6,7 @@ use crate::algebra::{Span, Vector};
 use crate::coefficient::Kind;
 use crate::engine::buchberger::is_basis;
 use crate::engine::division::reduces_all;
-use crate::engine::f4::{AnyTask, Selected};
+use crate::engine::f4::AnyTask;
 use crate::image::{self, Verdict};
 use crate::runtime::error::Result;
 use std::cell::Cell;
@@ -18,11 +18,13 @@ pub fn applies(ask: Ask, question: &impl Textbook) -> bool {
         && !(question.is_truncated() && ask.chance().certifies() && domain.kind() != Kind::PrimeField)
 }
 
-/// The answer, by a task that finds the whole basis; `None` if images do not suit the problem.
-pub async fn basis<T>(ask: Ask<'_>, question: &Basis<'_>, task: T) -> Result<Option<Vec<Vector>>>
-where
-    for<'t> Selected<'t, T>: AnyTask,
-{
+/// The variables whose elements a task may leave out. A proof needs the whole basis.
+pub fn eliminated<'a>(ask: Ask, question: &Basis<'a>) -> &'a [bool] {
+    if ask.chance().certifies() { &[] } else { question.eliminated }
+}
+
+/// The answer, by a task that finds the basis; `None` if images do not suit the problem.
+pub async fn basis(ask: Ask<'_>, question: &Basis<'_>, task: impl AnyTask) -> Result<Option<Vec<Vector>>> {
     let (certify, attempts) = (ask.chance().certifies(), Cell::new(0));
     let judge = async |candidate: &[Vector]| match certify {
         // If chance spoils a proof, the next attempt has other primes.
@@ -31,8 +33,6 @@ where
         }
         false => Ok(Verdict::Plausible),
     };
-    // A proof needs the whole basis.
-    let task = Selected { task, eliminated: if certify { &[] } else { question.eliminated } };
     let found =
         image::compute(ask.run, question.algebra, &task, question.generators.columns, ask.chance(), &judge).await?;
     Ok(found.map(|basis| question.wanted(basis)))

@@ -8,7 +8,7 @@ use crate::algebra::Vector;
 use crate::runtime::Steps;
 
 pub fn basis_routes<'a>() -> impl AsRef<[&'a dyn Route<Basis<'a>>]> {
-    [&Compacted as &dyn Route<_>, &Plain, &Direct, &Converted, &Ground, &Homogenised, &Seeded]
+    [&Compacted as &dyn Route<_>, &Plain, &Direct, &Converted, &ProvedGraded, &Ground, &Homogenised, &Seeded]
 }
 
 pub fn kernel_routes<'a>() -> impl AsRef<[&'a dyn Route<Kernel<'a>>]> {

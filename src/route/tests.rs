@@ -61,7 +61,7 @@ fn for_matrices(domains: &[&str], orders: &[&str], check: impl Fn(&Run, &Ring, S
 fn check_basis(run: &Run, ring: &Ring, matrix: Span, _: bool) -> Result<()> {
     let expected = basis(run, ring.algebra(), matrix, PLAIN)?;
     assert!(run.finish(is_basis(run, ring.algebra(), Span::new(matrix.rows, &expected)))?);
-    for method in [AUTOMATIC, FAST, CERTIFIED, HOMOGENISED] {
+    for method in [AUTOMATIC, FAST, CERTIFIED, HOMOGENISED, Method::PROVED.preferring(&["proved when homogenised"])] {
         assert_eq!(basis(run, ring.algebra(), matrix, method)?, expected);
     }
     Ok(())
@@ -210,7 +210,7 @@ fn each_route_can_be_forced_and_gives_the_plain_answer() {
     routes.extend(lift_routes().as_ref().iter().map(|route| ("lift", route.name())));
     routes.extend(local_routes().as_ref().iter().map(|route| ("standard basis", route.name())));
     for (question, name) in routes {
-        let (method, mut lines) = (AUTOMATIC.preferring(Vec::leak(vec![name])), Vec::new());
+        let (preferred, mut lines) = (&*Vec::leak(vec![name]), Vec::new());
         for ring in rings.iter().filter(|ring| ring.algebra().order.is_global() != (question == "standard basis")) {
             let generators =
                 columns(ring, Shape { rows: 1, columns: 3, terms: 2, degrees: (1, 3) }, &mut Random::default());
@@ -227,9 +227,11 @@ fn each_route_can_be_forced_and_gives_the_plain_answer() {
                 }),
             };
             let expected = with_run(1, |run| answer(run, PLAIN));
-            lines.extend(logged(1, |run| {
-                answer(run, method).map(|found| assert_eq!(found, expected, "{name} in {ring}"))
-            }));
+            for method in [AUTOMATIC, Method::PROVED].map(|method| method.preferring(preferred)) {
+                lines.extend(logged(1, |run| {
+                    answer(run, method).map(|found| assert_eq!(found, expected, "{name} in {ring}"))
+                }));
+            }
         }
         assert!(
             lines.iter().any(|line| line.trim_start().starts_with(&format!("{question}: {name} won"))),

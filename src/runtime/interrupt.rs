@@ -71,7 +71,9 @@ fn enlarge<T>(array: &mut Vec<T>, more: usize) {
 #[inline]
 pub fn array<T>(capacity: usize) -> Vec<T> {
     if capacity <= FEW / size_of::<T>().max(1) {
-        tick(16 + capacity);
+        if capacity > 16 {
+            tick(16 + capacity);
+        }
         return Vec::with_capacity(capacity);
     }
     let mut array = Vec::new();

@@ -11,6 +11,7 @@ use crate::coefficient::finite::Field;
 use crate::engine::Job;
 use crate::engine::heads::Head;
 use crate::engine::pairs::{Pairs, Turn, Work};
+use crate::monomial::hilbert::{self, Numerator};
 use crate::monomial::{Id, Monomials, Table};
 use crate::runtime::Run;
 use crate::runtime::context::Phase;
@@ -94,6 +95,7 @@ impl<'a, F: Field> Engine<'a, F> {
             let mut support = self.shapes.table.intern_all(self.run, support)?;
             let monomial = support.remove(0);
             let panel = self.store_range(support, &image.values, range.start + 1..range.end);
+            self.shapes.short.push(range.len() <= 2);
             self.shapes.places.push(Place { panel, member: 0, start: 0 });
             self.shapes
                 .heads
@@ -110,6 +112,29 @@ impl<'a, F: Field> Engine<'a, F> {
     pub async fn complete(&mut self) -> Result<()> {
         while self.turn().is_some() {
             self.step(usize::MAX).await?;
+        }
+        Ok(())
+    }
+
+    /// [`Engine::complete`] for homogeneous input whose Hilbert numerator is known. That tells how
+    /// many heads each degree lacks (Traverso, "Hilbert functions and the Buchberger algorithm").
+    pub async fn complete_to(&mut self, numerator: &Numerator) -> Result<()> {
+        // The series is worth its price only while the matrices cost more.
+        let (run, mut credit) = (self.run, 0isize);
+        while self.turn().is_some() {
+            let (mut rank, before) = (usize::MAX, run.spent());
+            if credit > 0 {
+                let mut gap = hilbert::numerator(run, &self.leads(), self.job.rank, &self.job.grading)?;
+                gap.subtract(numerator);
+                let Some((&degree, missing)) = gap.0.first_key_value() else { break };
+                while self.turn().is_some_and(|turn| turn.degree < degree) {
+                    self.pairs.take_turn();
+                }
+                rank = missing.to_usize().unwrap_or(usize::MAX);
+            }
+            let start = run.spent();
+            self.step(rank).await?;
+            credit += (run.spent() - start) as isize - 8 * (start - before) as isize;
         }
         Ok(())
     }
@@ -148,7 +173,8 @@ impl<'a, F: Field> Engine<'a, F> {
         interrupt::sort_by_key(&mut new, |(row, _, head)| {
             (-self.shapes.table.degree(head.monomial), std::cmp::Reverse(*row))
         });
-        for (_, place, head) in new {
+        for (row, place, head) in new {
+            self.shapes.short.push(rows[row as usize].columns.len() <= 1);
             self.shapes.places.push(place);
             run.work(self.pairs.insert(&mut self.shapes.table, &mut self.shapes.heads, head)?)?;
         }
@@ -231,9 +257,14 @@ impl<'a, F: Field> Engine<'a, F> {
         Ok(image)
     }
 
-    /// The reduced basis, in decreasing order.
-    pub async fn basis(&mut self) -> Result<Image<F::Value>> {
-        let wanted: Vec<_> = self.shapes.heads.active(&self.shapes.table).into_iter().map(Wanted::Element).collect();
+    /// The elements of the reduced basis whose heads are free of the marked variables, in decreasing order.
+    pub async fn basis(&mut self, eliminated: &[bool]) -> Result<Image<F::Value>> {
+        let Shapes { table, heads, .. } = &self.shapes;
+        let kept = heads
+            .active(table)
+            .into_iter()
+            .filter(|&element| table.get(heads[element].monomial).is_free_of(eliminated));
+        let wanted: Vec<_> = kept.map(Wanted::Element).collect();
         self.export(&wanted, true).await
     }
 

@@ -118,11 +118,12 @@ impl<F: Field> Independent<F> {
     }
 }
 
-/// The reduced basis for `job`, from a finished engine and its standard monomials.
+/// The reduced basis for `job`, from a finished engine and its standard monomials; or its
+/// elements that are free of the marked variables.
 pub async fn convert<'a, F: Field>(
     engine: Engine<'a, F>,
     standard: &'a Monomials,
-    job: &Job,
+    (job, eliminated): (&Job, &[bool]),
     tape: &mut Tape,
 ) -> Result<Image<F::Value>> {
     let (run, field, order) = (engine.run, engine.field, &job.order);
@@ -152,7 +153,7 @@ pub async fn convert<'a, F: Field>(
             }
         };
         let Some(tail) = independent.visit(run, &origin, &walk.matrices, &quotient.values)? else {
-            for variable in 0..order.variables {
+            for variable in (0..order.variables).filter(|&variable| eliminated.get(variable) != Some(&true)) {
                 let mut next = monomial.clone();
                 next[1 + variable] += 1;
                 if let Err(place) = frontier.binary_search_by(|other| order.compare(&next, &other.0)) {

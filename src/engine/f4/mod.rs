@@ -17,7 +17,7 @@ mod task;
 mod tests;
 mod trace;
 
-pub use basis::{BasisTask, Selected};
+pub use basis::BasisTask;
 pub use engine::{Engine, Wanted};
 pub use kernel::KernelTask;
 pub use lift::LiftTask;

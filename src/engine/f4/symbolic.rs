@@ -25,6 +25,8 @@ pub struct Shapes<'a> {
     pub table: Table<'a>,
     pub heads: Heads,
     pub places: Vec<Place>,
+    /// Whether each element has at most two terms.
+    pub short: Vec<bool>,
     /// The monomials of each panel, in decreasing order for a basis element's.
     pub supports: Vec<Vec<Id>>,
     /// Terms of a higher degree are dropped.
@@ -39,7 +41,7 @@ pub struct Shapes<'a> {
 impl<'a> Shapes<'a> {
     pub fn new(table: Table<'a>, cut: Option<i64>) -> Self {
         let (places, supports, marks, arena, entries) = Default::default();
-        Self { table, heads: Heads::default(), places, supports, cut, marks, arena, entries }
+        Self { table, heads: Heads::default(), places, short: Vec::new(), supports, cut, marks, arena, entries }
     }
 }
 
@@ -159,9 +161,9 @@ impl<'a, 'b> Builder<'a, 'b> {
     pub async fn finish(mut self) -> Result<(Plan, Vec<Id>)> {
         let (mut next, mut divisors) = (0, Divisors::default());
         while let Some(&monomial) = self.monomials.get(next) {
-            let Shapes { table, heads, .. } = &*self.shapes;
+            let Shapes { table, heads, short, .. } = &*self.shapes;
             if !self.reduced[next]
-                && let Some(element) = divisors.best(self.run, table, heads, monomial)?
+                && let Some(element) = divisors.best(self.run, table, heads, short, monomial)?
             {
                 self.reducer(monomial, element)?;
             }

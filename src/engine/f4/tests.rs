@@ -80,7 +80,7 @@ fn every_instruction_set_gives_the_portable_basis() {
                 );
                 engine.load(&input)?;
                 run.finish(engine.complete())?;
-                run.finish(engine.basis())
+                run.finish(engine.basis(&[]))
             })
         };
         let bases: Vec<_> = Instructions::available().map(compute).collect();

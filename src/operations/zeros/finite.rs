@@ -3,15 +3,16 @@
 use super::constant_vector;
 use super::representation::Parametrisation;
 use crate::algebra::{Algebra, Element, Matrix, Ring, Vector};
-use crate::coefficient::{Domain, Scalar};
+use crate::coefficient::{Domain, Residues, Scalar, from_rational, word};
 use crate::flint::modular::Univariate;
 use crate::image::word_prime;
 use crate::monomial::{self, Order};
 use crate::operations::arithmetic::factors;
-use crate::operations::{Basis, ideal};
+use crate::operations::{Basis, Completeness, ideal};
 use crate::runtime::Run;
-use crate::runtime::error::{Result, ensure};
+use crate::runtime::error::{Result, ensure, error};
 use crate::runtime::interrupt;
+use std::sync::Arc;
 
 #[derive(Clone)]
 pub struct Finite {
@@ -117,15 +118,45 @@ impl Finite {
         }
     }
 
+    /// The ideal and the form modulo a prime that divides no denominator and keeps the roots apart.
+    /// The form's characteristic polynomial then reduces, so its factors keep their multiplicities.
+    fn image(&self, run: &Run, found: &Parametrisation) -> Result<(Self, Vector)> {
+        let ring = self.basis.ring();
+        for prime in (2..1 << 30).rev().filter(|&number| word::is_prime(number)) {
+            let algebra =
+                Algebra { domain: Arc::new(Residues::field(prime.into())), order: ring.algebra().order.clone() };
+            let residue = |number: &Scalar| from_rational(&*algebra.domain, number);
+            let reduce = |vector: &Vector| {
+                let mut residues = vector.coefficients.iter().map(residue).collect::<Option<Vec<_>>>()?.into_iter();
+                Some(vector.map(|_| residues.next().unwrap_or_default()))
+            };
+            run.tick(self.basis.reducers().size())?;
+            let words = found.polynomial.parts().iter().map(|part| Some(residue(part)?.numerator().to_u64_wrapping()));
+            let polynomial = words.collect::<Option<Vec<_>>>().map(|words| Univariate::new(prime.into(), words));
+            if polynomial.is_some_and(|polynomial| polynomial.derivative().inverse(&polynomial).is_some())
+                && let Some(columns) = self.basis.reducers().columns.iter().map(reduce).collect::<Option<Vec<_>>>()
+                && let Some(form) = reduce(&found.form(ring.algebra()))
+            {
+                let ideal = Ring::polynomial(algebra, ring.variables().to_vec(), ring.order().into())
+                    .wrap_all(1, columns.clone());
+                let basis = Basis::from_parts(&ideal, self.basis.0.method, columns, None, Completeness::Whole);
+                return Ok((Self { basis, dimension: self.dimension }, form));
+            }
+        }
+        Err(error!(Limit, "no prime below 2^30 suits the coefficients"))
+    }
+
     /// Factors of the representation's polynomial, each with the multiplicity of its zeros.
     pub fn multiplicities(&self, run: &Run, found: &Parametrisation) -> Result<Vec<(Scalar, u64)>> {
-        let (algebra, line) = (self.algebra(), self.algebra().with_order(Order::grevlex(1)));
+        let line = self.algebra().with_order(Order::grevlex(1));
         let mut excess = self.dimension - found.degree() as u64;
         if excess == 0 {
             return Ok(vec![(found.polynomial.clone(), 1)]);
         }
-        let (form, mut parts) = (found.form(algebra), Vec::new());
+        let ((modular, form), mut parts) = (self.image(run, found)?, Vec::new());
+        let (algebra, field) = (modular.algebra(), &*modular.algebra().domain);
         let mut irreducible = factors::factors(run, &line, &Parametrisation::sparse(&found.polynomial, 0), true)?;
+        irreducible = irreducible.into_iter().map(|factor| line.normalized(run, factor)).collect::<Result<_>>()?;
         irreducible.sort_by_key(|factor| factor.monomials.at(0)[1]);
         let mut irreducible = irreducible.iter().map(|factor| Parametrisation::dense(factor, 0)).peekable();
         while let Some(factor) = irreducible.next() {
@@ -133,9 +164,10 @@ impl Finite {
             let mut length = degree + excess;
             if excess > 0 && irreducible.peek().is_some() {
                 let horner = |sum: Vector, part: &Scalar| {
-                    algebra.add_multiple(run, &self.product(run, &sum, &form)?, part, &algebra.unit(0))
+                    let part = from_rational(field, part).unwrap_or_default();
+                    algebra.add_multiple(run, &modular.product(run, &sum, &form)?, &part, &algebra.unit(0))
                 };
-                length = self.length(run, vec![factor.parts().iter().rev().try_fold(algebra.zero(), horner)?])?;
+                length = modular.length(run, vec![factor.parts().iter().rev().try_fold(algebra.zero(), horner)?])?;
             }
             excess -= length - degree;
             parts.push((factor, length / degree));

@@ -81,6 +81,10 @@ impl Textbook for Kernel<'_> {
         self.algebra.domain.kind().is_field() || (self.is_graded() && !self.known.has_relations())
     }
 
+    fn is_open(&self) -> bool {
+        self.matrix.columns.iter().all(|column| column.len() <= 2)
+    }
+
     fn tolerance(&self) -> Option<usize> {
         self.known.is_nothing().then_some(16)
     }

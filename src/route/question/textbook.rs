@@ -35,6 +35,10 @@ pub trait Textbook: Question {
     fn stays_binomial(&self) -> bool {
         false
     }
+    /// Whether it is of a kind on which F4 and the plain engine each win often.
+    fn is_open(&self) -> bool {
+        false
+    }
     fn is_truncated(&self) -> bool {
         false
     }

@@ -25,7 +25,11 @@ impl<'q> Route<Basis<'q>> for Direct {
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Basis<'q>) -> Steps<'a, Option<Vec<Vector>>> {
-        Box::pin(modular::basis(ask, question, BasisTask { job: &question.shape().job }))
+        Box::pin(modular::basis(
+            ask,
+            question,
+            BasisTask { job: &question.shape().job, eliminated: modular::eliminated(ask, question) },
+        ))
     }
 }
 

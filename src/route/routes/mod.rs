@@ -10,6 +10,7 @@ mod lazard;
 mod membership;
 mod mora;
 mod plain;
+mod proved;
 mod seeded;
 mod symbolic;
 
@@ -23,5 +24,6 @@ pub use lazard::Lazard;
 pub use membership::Membership;
 pub use mora::Mora;
 pub use plain::Plain;
+pub use proved::ProvedGraded;
 pub use seeded::Seeded;
 pub use symbolic::Symbolic;

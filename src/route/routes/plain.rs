@@ -35,6 +35,7 @@ impl<Q: Textbook> Route<Q> for Plain {
             true => 4 * Fit::FULL,
             // The points of an interpolation multiply with each parameter.
             false if domain.kind() == Kind::Fractions && domain.symbols().len() > 2 => Fit::FULL,
+            false if question.is_open() => Fit::FULL,
             false => Fit::SLIGHT,
         };
         Fit::Rival { lead: image::overhead(domain) + 50 * question.input().size(), share }
