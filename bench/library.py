@@ -7,7 +7,7 @@ from typing import Any
 from isolated import Failure
 from problem import Column, Problem
 
-CANONICAL, CERTIFY, PARTICULAR_ONLY = 1, 2, 4
+CANONICAL, CERTIFY, PARTICULAR_ONLY, BASIS_ONLY = 1, 2, 4, 8
 STATUS = ["OK", "ARGUMENT", "PARSE", "MISMATCH", "UNSUPPORTED", "LIMIT", "CANCELLED", "TIMEOUT", "MEMORY", "INTERNAL"]
 
 Handle = c.c_void_p
@@ -64,6 +64,9 @@ class Library:
         self.ask(None, "string_free", pointer)
         return text.split(",") if text else []
 
-    def columns(self, matrix: Handle) -> list[Column]:
+    def elements(self, matrix: Handle) -> list[Handle]:
         count = self.ask(c.c_size_t, "matrix_column_count", matrix)
-        return [self.column(self.make("matrix_column", matrix, c.c_size_t(j))) for j in range(count)]
+        return [self.make("matrix_column", matrix, c.c_size_t(j)) for j in range(count)]
+
+    def columns(self, matrix: Handle) -> list[Column]:
+        return [self.column(element) for element in self.elements(matrix)]

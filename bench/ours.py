@@ -5,11 +5,12 @@ import hashlib
 import resource
 import time
 
+import identities
 from isolated import Failure, require
 from library import PARTICULAR_ONLY, Handle, Library, is_timeout
-from problem import Column, Problem
+from problem import Problem
 from results import Timing
-from values import Values, fingerprint
+from values import fingerprint
 
 ZERO_BITS = 128
 
@@ -40,16 +41,6 @@ def _compute(library: Library, problem: Problem) -> tuple[Handle | int, float]:
     return answer, time.perf_counter() - started
 
 
-def _check_equations(problem: Problem, columns: list[Column]) -> None:
-    values, count = Values(problem), len(problem.columns)
-    matrix, found = values.matrix(problem.rows, problem.columns), values.matrix(count, columns)
-    if problem.task == "lift":
-        require(matrix * found == values.matrix(problem.rows, [problem.target]), "A*y is not b")
-    else:
-        require((matrix * found).rank() == 0, "A*K is not 0")
-        require(found.rank() + matrix.rank() == count, "the kernel's rank is too low")
-
-
 def measure(problem: Problem, expected: str | int | None, limit: float, threads: int, check: bool) -> Timing:
     """Call this in a process of its own, so that the peak memory is the problem's."""
     library = Library(threads, limit)
@@ -73,8 +64,10 @@ def measure(problem: Problem, expected: str | int | None, limit: float, threads:
         # A basis that is known only by its size is too large to print.
         if not (problem.task == "basis" and isinstance(expected, int)):
             columns = library.columns(answer)
-    if problem.task in ("lift", "kernel"):
-        _check_equations(problem, columns)
+    if problem.task == "lift":
+        identities.check_lift(problem, columns[0])
+    elif problem.task == "kernel":
+        identities.check_kernel(problem, columns)
     if isinstance(expected, str):
         found = fingerprint(problem, columns)
     require(expected in (None, found), f"the answer is {found}, not {expected}")

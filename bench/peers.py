@@ -28,7 +28,16 @@ SINGULAR = {
         "std": "option(redSB); def out = std(mA);",
         "slimgb": "option(redSB); def out = slimgb(mA);",
         "modStd": "def out = modStd(mA, 0);",
+        "groebner": "option(redSB); def out = groebner(mA);",
+        "stdfglm": "option(redSB); def out = stdfglm(mA);",
     },
+    "leading": {"std": "def out = std(mA);"},
+    "eliminate": {
+        "std": "def out = eliminate(mA, mE);",
+        "slimgb": 'def out = eliminate(mA, mE, "slimgb");',
+        "elim": "def out = elim(mA, mE);",
+    },
+    "saturate": {"sat": "def out = sat(mA, mB);"},
     "dimension": {"std": "def out = std(mA);"},
     "kernel": {method: f'def out = syz(mA, "{method}");' for method in ("std", "slimgb")},
     "lift": {method: f'matrix mU; def out = lift(mA, mB, mU, "{method}");' for method in ("std", "slimgb")},
@@ -37,8 +46,12 @@ MACAULAY2 = {
     "basis": {"gb": "gens gb mA", "linear": "gens gb(mA, Algorithm => LinearAlgebra)"},
     "kernel": {"gb": "syz mA"},
     "lift": {"gb": "mB // mA"},
+    "eliminate": {"gb": "eliminate(mE, ideal mA)"},
+    "saturate": {"gb": "saturate(ideal mA, ideal mB)"},
 }
-MSOLVE = {"basis": {"random": "-g 2 -l 44", "exact": "-g 2 -l 2"}, "zeros": {"real": ""}}
+MSOLVE_BASIS = {"random": "-g 2 -l 44", "exact": "-g 2 -l 2"}
+MSOLVE = {"basis": MSOLVE_BASIS, "eliminate": MSOLVE_BASIS, "zeros": {"real": ""}}
+METHODS = {"singular": SINGULAR, "macaulay2": MACAULAY2, "msolve": MSOLVE}
 
 
 def _cap_memory() -> None:
@@ -71,14 +84,20 @@ def _reported(pattern: str, output: str) -> float:
     return float(found[0])
 
 
+def _operands(problem: Problem) -> dict[str, list[Column]]:
+    second = [problem.target] if problem.target else problem.other
+    return {"mA": problem.columns, "mB": second} if second else {"mA": problem.columns}
+
+
 def _singular(problem: Problem, method: str, limit: float) -> float:
     def declared(name: str, columns: list[Column]) -> str:
-        if problem.rows == 1:
+        if len(columns[0]) == 1:
             return f"ideal {name} = {','.join(f for (f,) in columns)};"
         return singular.module(name, columns, problem.rows)
 
-    script = f"""LIB "modstd.lib"; {singular.ring(problem)} {declared("mA", problem.columns)}
-        {declared("mB", [problem.target]) if problem.target else ""} int started = rtimer;
+    script = f"""LIB "modstd.lib"; LIB "elim.lib"; {singular.ring(problem, keep_modulus=True)}
+        {" ".join(declared(*operand) for operand in _operands(problem).items())}
+        poly mE = {problem.eliminate.replace(",", "*") or 1}; int started = rtimer;
         for (int k = 0; k < {problem.repeat}; k++) {{ {SINGULAR[problem.task][method]} kill out; }}
         "SECONDS " + string(rtimer - started) + "e-3"; quit;"""
     return _reported(r"^SECONDS (\S+)", _run(singular.COMMAND, script, limit))
@@ -88,18 +107,24 @@ def _macaulay2(problem: Problem, method: str, limit: float) -> float:
     def declared(name: str, columns: list[Column]) -> str:
         # Macaulay2 ranks the last position highest, so the rows go in reversed.
         rows = ",".join("{" + ",".join(row) + "}" for row in reversed(list(zip(*columns))))
-        return f"{name} = map(rR^{problem.rows}, , {{{rows}}});"
+        return f"{name} = map(rR^{len(columns[0])}, , {{{rows}}});"
 
     ground = f"ZZ/{problem.characteristic}" if problem.characteristic else problem.coefficients
-    script = f"""rR = {ground}[{problem.variables}]; {declared("mA", problem.columns)}
-        {declared("mB", [problem.target]) if problem.target else ""}
+    order = ", MonomialOrder => Lex" if problem.order == "lex" else ""
+    script = f"""rR = {ground}[{problem.variables}{order}]; mE = {{{problem.eliminate}}};
+        {" ".join(declared(*operand) for operand in _operands(problem).items())}
         print("SECONDS " | toString first elapsedTiming({MACAULAY2[problem.task][method]}));"""
     return _reported(r"^SECONDS (\S+)", _run([str(PROGRAMS / "M2"), "--script"], script, limit))
 
 
 def _msolve(problem: Problem, method: str, limit: float) -> float:
-    text = f"{problem.variables}\n{problem.characteristic}\n" + ",\n".join(f for (f,) in problem.columns)
-    options = [*MSOLVE[problem.task][method].split(), "-t", "1", "-v", "1", "-o", os.devnull, "-f"]
+    # msolve eliminates the first variables.
+    first = re.findall(r"\w+", problem.eliminate)
+    variables = first + [name for name in re.findall(r"\w+", problem.variables) if name not in first]
+    equations = ",\n".join(f.replace(" ", "") for (f,) in problem.columns)
+    text = f"{','.join(variables)}\n{problem.characteristic}\n{equations}"
+    options = MSOLVE[problem.task][method].split() + (["-e", str(len(first))] if first else [])
+    options += ["-t", "1", "-v", "1", "-o", os.devnull, "-f"]
     started = time.perf_counter()
     log = _run([str(PROGRAMS / "msolve"), *options], text, limit)
     whole = time.perf_counter() - started
@@ -113,6 +138,8 @@ def candidates(problem: Problem) -> list[str]:
     unfit = {
         "singular:slimgb": coefficients == "ZZ",
         "singular:modStd": coefficients != "QQ",
+        "singular:groebner": problem.order != "lex",
+        "singular:stdfglm": problem.order != "lex" or problem.rows > 1,
         "macaulay2:linear": not (problem.characteristic and problem.homogeneous),
     }
     systems = {"singular": SINGULAR}
@@ -124,7 +151,8 @@ def candidates(problem: Problem) -> list[str]:
 
 def measure(problem: Problem, peer: str, limit: float) -> Timing:
     """Call this in a process of its own, so that the peak memory is this peer's."""
-    system, method = peer.split(":")
+    system, _, method = peer.partition(":")
+    require(method in METHODS.get(system, {}).get(problem.task, {}), f"{peer} is no peer for the task {problem.task}")
     try:
         seconds = {"singular": _singular, "macaulay2": _macaulay2, "msolve": _msolve}[system](problem, method, limit)
     except subprocess.TimeoutExpired:

@@ -31,6 +31,12 @@ class Problem:
         match = re.match(r"GF\((\d+)\)", self.coefficients)
         return int(match[1]) if match else 0
 
+    @property
+    def modulus(self) -> int:
+        """The n of ZZ/n, and otherwise 0."""
+        match = re.match(r"ZZ/(\d+)", self.coefficients)
+        return int(match[1]) if match else 0
+
     def file(self) -> str:
         """The input for the command `syzygy`."""
 

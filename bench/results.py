@@ -64,9 +64,10 @@ def mean(rows: list[Row]) -> float | None:
     return statistics.geometric_mean(ratios) if ratios and complete else None
 
 
-def figure(value: float) -> str:
-    """Three significant digits, without an exponent."""
-    return f"{value:,.0f}" if value >= 99.95 else f"{value:.{2 - int(f'{value:.2e}'.split('e')[1])}f}"
+def figure(value: float, digits: int = 3) -> str:
+    """That many significant digits, without an exponent."""
+    exponent = int(f"{value:.{digits - 1}e}".split("e")[1])
+    return f"{value:,.{max(0, digits - 1 - exponent)}f}"
 
 
 def ratio_text(row: Row) -> str:

@@ -1,12 +1,13 @@
 # The comparisons with Singular, Macaulay2 and msolve. BENCH and DIFFERENTIAL hold the arguments of
 # their scripts, as in `make bench BENCH="modules tiny"` or `make differential DIFFERENTIAL=--help`.
+# With CORPUS=FILE, `make bench` runs the problems in that file in place of its own workloads.
 # `make bench-latency` and `make bench-scale` are in c-tests/rules.mk.
 PEERS ?= $(BUILD)/peers
 BENCH_PYTHON = SYZYGY_LIBRARY=$(RELEASE)/libsyzygy.so $(PEERS)/bin/python -B
 
 .PHONY: bench differential
 bench: library $(PEERS)/requirements.txt
-	$(BENCH_PYTHON) bench/race.py --output $(BUILD)/bench $(BENCH)
+	$(BENCH_PYTHON) $(if $(CORPUS),bench/corpus.py $(CORPUS),bench/race.py) --output $(BUILD)/bench $(BENCH)
 
 differential: library $(PEERS)/requirements.txt
 	$(BENCH_PYTHON) bench/differential.py $(DIFFERENTIAL)

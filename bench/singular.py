@@ -28,9 +28,14 @@ ORDERS = {
 }
 
 
-def ring(problem: Problem) -> str:
-    """ZZ/n and ZZ[i] become ZZ, and need their relations. The i of ZZ[i] or t of K[t] becomes the least variable."""
-    if problem.coefficients.startswith("ZZ"):
+def ring(problem: Problem, keep_modulus: bool = False) -> str:
+    """ZZ[i] and, unless its modulus is kept, ZZ/n become ZZ, and need their relations.
+
+    The i of ZZ[i] or t of K[t] becomes the least variable.
+    """
+    if keep_modulus and problem.modulus:
+        ground = f"(integer,{problem.modulus})"
+    elif problem.coefficients.startswith("ZZ"):
         ground = "integer"
     elif match := re.fullmatch(r"(?:QQ|GF\(\d+\))\((.*)\)", problem.coefficients):
         ground = f"({problem.characteristic},{match[1]})"

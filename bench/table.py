@@ -32,7 +32,7 @@ def _cells(row: Row) -> list[str]:
     return [row.name, *side(row.ours), *peer, *side(row.theirs), verdict]
 
 
-def _table(header: list[str], rows: list[list[str]]) -> str:
+def grid(header: list[str], rows: list[list[str]]) -> str:
     rule = ["---" if name in ("Workload", "Group", "Peer") else "--:" for name in header]
     return "\n".join(f"| {' | '.join(cells)} |" for cells in [header, rule, *rows])
 
@@ -51,11 +51,11 @@ def markdown(results: Results) -> str:
         "# Benchmark",
         "\n".join(f"- {key}: {value}" for key, value in results.setting.items()),
         METHOD,
-        _table(header, [_summary(group, rows) for group, rows in results.groups().items()]),
+        grid(header, [_summary(group, rows) for group, rows in results.groups().items()]),
     ]
     for group, rows in results.groups().items():
         first, second = SIDES.get(group, ("Syzygy", "Peer"))
         detail, peer = "Elements" if group == "orders" else "MiB", [] if group in SIDES else ["Peer"]
         header = ["Workload", f"{first}, s", detail, *peer, f"{second}, s", detail, "Ratio"]
-        parts += [f"## {group}", NOTES.get(group, ""), _table(header, [_cells(row) for row in rows])]
+        parts += [f"## {group}", NOTES.get(group, ""), grid(header, [_cells(row) for row in rows])]
     return "\n\n".join(filter(None, parts)) + "\n"

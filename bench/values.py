@@ -7,23 +7,38 @@ from typing import Any
 
 from problem import Column, Problem
 
-from flint import fmpz_mod_ctx, fmpz_mod_mat  # type: ignore[import-not-found, unused-ignore]
+from flint import fmpz_mod_ctx, fmpz_mod_mat, fmpz_mod_mpoly_ctx  # type: ignore[import-not-found, unused-ignore]
 
 sys.set_int_max_str_digits(0)
 
 Residue = Any
-LARGE_PRIME = 2**89 + 29
+LARGE_PRIME = 2**89 + 29  # 1 mod 4, so that ZZ[i] maps into its field
+# In a smaller field, a polynomial vanishes at a random point too often.
+LEAST_MODULUS = 30000
 TOKEN = re.compile(r"\d+|[^\W\d]\w*|\S")
 TERM = re.compile(r"([+-]?)(?:(\d+)(?:/(\d+))?\*?)?([^+-]*)")
 
 
 class Values:
-    """One pseudo-random point, modulo the characteristic or else a large prime."""
+    """One pseudo-random point, modulo the characteristic or else a large prime.
+
+    Under a modulus too small for that, and over ZZ/n, polynomials are kept whole.
+    """
 
     def __init__(self, problem: Problem, point: int = 0) -> None:
         names = re.findall(r"[^\W\d]\w*", f"{problem.coefficients[2:]},{problem.variables}")
-        self.field = fmpz_mod_ctx(problem.characteristic or LARGE_PRIME)
-        self.symbols = {n: self.field(int(hashlib.sha256(f"{point} {n}".encode()).hexdigest(), 16)) for n in names}
+        modulus = problem.modulus or problem.characteristic or LARGE_PRIME
+        self.integral = problem.coefficients.startswith("ZZ")
+        self.pointwise = not problem.modulus and modulus >= LEAST_MODULUS
+        if self.pointwise:
+            self.number = fmpz_mod_ctx(modulus)
+            self.symbols = {n: self.number(int(hashlib.sha256(f"{point} {n}".encode()).hexdigest(), 16)) for n in names}
+            if problem.coefficients == "ZZ[i]":
+                self.symbols["i"] = self.number(-1).sqrt()
+        else:
+            ring = fmpz_mod_mpoly_ctx.get([f"v{i}" for i in range(len(names))], modulus)
+            self.number, self.symbols = ring.constant, dict(zip(names, ring.gens()))
+        self.zero = self.number(0)
         self.monomials: dict[str, Residue] = {}
 
     def expression(self, text: str) -> Residue:
@@ -46,7 +61,7 @@ class Values:
             token = tokens.pop()
             if token in ("+", "-"):
                 return power() if token == "+" else -power()
-            value = total() if token == "(" else self.field(int(token)) if token.isdigit() else self.symbols[token]
+            value = total() if token == "(" else self.number(int(token)) if token.isdigit() else self.symbols[token]
             if token == "(" and tokens.pop() != ")":
                 raise ValueError(f"unbalanced parenthesis in {text[:60]}")
             if tokens[-1] == "^":
@@ -59,23 +74,37 @@ class Values:
             raise ValueError(f"cannot read {text[:60]}")
         return value
 
-    def of(self, text: str) -> int:
-        text = text.strip()
+    def of(self, text: str) -> Residue:
+        text = text.replace(" ", "")
         if text == "0":
-            return 0
-        if "(" in text:
-            return int(self.expression(text))
-        total = self.field(0)
+            return self.zero
+        if self.integral and "/" in text:
+            raise ValueError(f"a fraction over the integers: {text[:60]}")
+        if "(" in text or len(text) < 1000:
+            return self.expression(text)
+        # A long text is a plain sum of terms, whose monomials recur.
+        total = self.zero
         for sign, numerator, denominator, monomial in TERM.findall(text)[:-1]:
             if monomial not in self.monomials:
                 self.monomials[monomial] = self.expression(monomial or "1")
             term = self.monomials[monomial] * int(sign + (numerator or "1"))
-            total += term / self.field(int(denominator)) if denominator else term
-        return int(total)
+            total += term / self.number(int(denominator)) if denominator else term
+        return total
 
-    def matrix(self, rows: int, columns: list[Column]) -> Any:
-        entries = [self.of(text) for column in columns for text in column]
-        return fmpz_mod_mat(len(columns), rows, entries, self.field).transpose()
+    def columns(self, columns: list[Column]) -> list[list[Residue]]:
+        return [[self.of(text) for text in column] for column in columns]
+
+    def product(self, left: list[list[Residue]], right: list[list[Residue]]) -> list[list[Residue]]:
+        """Of two matrices, each a list of columns."""
+        if any(len(column) != len(left) for column in right):
+            raise ValueError(f"a vector's rank is not {len(left)}, the number of columns")
+        if self.pointwise and right:
+            return list((fmpz_mod_mat(right, self.number) * fmpz_mod_mat(left, self.number)).tolist())
+        return [[sum((a * b for a, b in zip(row, column)), self.zero) for row in zip(*left)] for column in right]
+
+    def rank(self, columns: list[list[Residue]]) -> int:
+        """Only where the values are pointwise."""
+        return int(fmpz_mod_mat(columns, self.number).rank()) if columns else 0
 
 
 def fingerprint(problem: Problem, columns: list[Column]) -> str:
