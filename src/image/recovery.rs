@@ -31,6 +31,8 @@ pub trait Images: Sync {
 /// A whole computation at one place.
 pub struct Learned<P> {
     pub place: P,
+    /// A source of further choices, from which points are drawn.
+    #[cfg_attr(not(feature = "flint"), expect(dead_code))]
     pub random: Random,
     pub result: Image,
     pub tape: Tape,

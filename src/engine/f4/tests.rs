@@ -3,7 +3,7 @@
 use super::multiplication::Combine;
 use super::{Engine, Image, Mode};
 use crate::coefficient::finite::simd::Instructions;
-use crate::coefficient::finite::{Block, Field, LANES, Narrow, Wide, Word};
+use crate::coefficient::finite::{Block, Field, LANES, Narrow, Wide};
 use crate::engine::Job;
 use crate::runtime::random::Random;
 use crate::testing::{Shape, columns, ring, with_run};
@@ -49,7 +49,7 @@ fn an_extension_is_a_field_of_its_degree() {
         let field = crate::coefficient::finite::Extension::new(Narrow::new(prime), degree, &mut random);
         check_sums(field, field.word(std::array::from_fn(|place| if place < degree { prime as u32 / 2 } else { 0 })));
         let mut longest = 0;
-        for a in (0..40).map(|_| field.draw(&mut random)).filter(|&a| a != Word::ZERO) {
+        for a in (0..40).map(|_| field.draw(&mut random)).filter(|&a| a != Default::default()) {
             assert_eq!(field.value(field.mul(a, field.inverse(a))), field.one());
             let conjugates = std::iter::successors(Some(a), |&b| Some(field.power(b, prime))).skip(1).take(degree);
             let orbit = 1 + conjugates.map(|b| field.value(b)).position(|b| b == field.value(a)).unwrap();
