@@ -29,13 +29,7 @@ class Run:
         return self.library.make("basis_elements", self.library.make("basis_new", matrix, flags))
 
     def _standard_basis(self) -> Handle:
-        try:
-            return self._basis(self.matrix, self.problem.flags | BASIS_ONLY)
-        except Failure as failure:
-            # A library without the flag refuses it at once.
-            if not str(failure).startswith("SYZ_ERROR_ARGUMENT"):
-                raise
-            return self._basis(self.matrix, self.problem.flags)
+        return self._basis(self.matrix, self.problem.flags | BASIS_ONLY)
 
     def _lift(self) -> Handle:
         solution = self.library.make("solve", self.matrix, self.target, self.problem.flags | PARTICULAR_ONLY)

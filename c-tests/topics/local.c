@@ -25,6 +25,36 @@ TEST(the_tjurina_number_of_a_cusp_singularity) {
     NUMBER_IS(colength(matrix(R, format("%s; x^4 + y^5 + z^6 + x*y*z", jacobian))), 13);
 }
 
+TEST(a_basis_without_its_transformation_is_cut_at_the_corner) {
+    syz_ring *R = ring("GF(32003)", "x,y,z", "neggrevlex");
+    syz_matrix *A = matrix(R, "x^3 + (x + 2*y + 3*z + 1)^5*y^4; y^3 + (5*x + y + 7*z + 1)^5*z^4;"
+                              "z^3 + x*y*z + (x + 9*y + z + 1)^5*x^4"), *T;
+    syz_basis *exact = basis(A), *cut = NEW(basis, syz_basis_new, A, SYZ_BASIS_ONLY);
+    syz_matrix *G = elements(cut);
+    NUMBER_IS(syz_matrix_column_count(G), syz_matrix_column_count(elements(exact)));
+    size_t shorter = 0;
+    for (size_t j = 0; j < syz_matrix_column_count(G); j++) {
+        syz_element *own = column(G, j), *other = column(elements(exact), j);
+        CHECK(VALUE(bool, syz_basis_contains, exact, own));
+        CHECK(syz_element_equal(NEW(element, syz_element_leading_term, own),
+                                NEW(element, syz_element_leading_term, other)));
+        size_t own_terms, other_terms, bytes;
+        OK(syz_element_term_count(context, own, &own_terms, &bytes));
+        OK(syz_element_term_count(context, other, &other_terms, &bytes));
+        shorter += own_terms < other_terms;
+    }
+    CHECK(shorter > 0);
+
+    syz_element *f = element(R, "x^3 + y^2*z + x"), *quotients, *remainder, *unit;
+    OK(syz_basis_divide(context, cut, f, &quotients, &remainder, &unit));
+    CHECK(syz_element_equal(NEW(element, syz_element_add, apply(G, keep_element(quotients)), keep_element(remainder)),
+                            scale(f, keep_element(unit))));
+    syz_solution *solution;
+    FAILS(ARGUMENT, "SYZ_BASIS_ONLY", syz_basis_transformation(context, cut, &T));
+    FAILS(ARGUMENT, "SYZ_BASIS_ONLY", syz_basis_inverse_transformation(context, cut, &T));
+    FAILS(ARGUMENT, "SYZ_BASIS_ONLY", syz_basis_solve(context, cut, f, &solution));
+}
+
 TEST(the_unit_is_returned) {
     syz_ring *R = ring("QQ", "x", "neggrlex");
     syz_matrix *A = matrix(R, "x - x^2");

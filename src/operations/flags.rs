@@ -16,9 +16,12 @@ impl Flags {
     pub const CERTIFY: Self = Self(2);
     /// The solver leaves the kernel until it is asked for.
     pub const PARTICULAR_ONLY: Self = Self(4);
+    /// A basis will not be asked for a transformation, and refuses one. Under a local order its
+    /// elements then need only lie in the module over the local ring, which can save most of the time.
+    pub const BASIS_ONLY: Self = Self(8);
 
     pub(crate) fn from_bits(bits: u32) -> Result<Self> {
-        ensure!(bits & !7 == 0, Argument, "the flags have the unknown bits {:#x}", bits & !7);
+        ensure!(bits & !15 == 0, Argument, "the flags have the unknown bits {:#x}", bits & !15);
         Ok(Self(bits))
     }
 

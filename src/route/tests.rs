@@ -196,11 +196,11 @@ fn each_route_can_be_forced_and_gives_the_plain_answer() {
     let many = (0..70).map(|index| format!("v{index}")).collect::<Vec<_>>().join(",");
     let rings = [
         ring("QQ", "x,y,z", "grevlex"),
-        ring("GF(7)", "x,y,z", "lex"),
-        ring("GF(7)", &many, "grevlex"),
+        ring("GF(101)", "x,y,z", "lex"),
+        ring("GF(101)", &many, "grevlex"),
         ring("ZZ", "x,y,z", "grevlex"),
-        ring("GF(7)[t]", "x,y,z", "grevlex"),
-        ring("GF(7)", "x,y", "neggrevlex"),
+        ring("GF(101)[t]", "x,y,z", "grevlex"),
+        ring("GF(101)", "x,y", "neggrevlex"),
         #[cfg(feature = "flint")]
         ring("QQ(a)", "x,y,z", "grevlex"),
     ];
@@ -215,6 +215,7 @@ fn each_route_can_be_forced_and_gives_the_plain_answer() {
             let generators =
                 columns(ring, Shape { rows: 1, columns: 3, terms: 2, degrees: (1, 3) }, &mut Random::default());
             let (algebra, matrix) = (ring.algebra(), Span::new(1, &generators));
+            println!("{ring}: {:?}", ring.wrap_all(1, generators.clone()));
             let answer = |run: &Run, method| match question {
                 "basis" => basis(run, algebra, matrix, method),
                 "kernel" => basis(run, algebra, Span::new(3, &kernel(run, algebra, matrix, method)?), PLAIN),
@@ -235,7 +236,7 @@ fn each_route_can_be_forced_and_gives_the_plain_answer() {
         }
         assert!(
             lines.iter().any(|line| line.trim_start().starts_with(&format!("{question}: {name} won"))),
-            "{question}: {name}"
+            "{question}: {name}, in {lines:#?}"
         );
     }
 }

@@ -45,22 +45,23 @@ generators(ring::Ring, G::Basis) = coerce(ring, G.matrix)
 Base.broadcastable(G::Basis) = Ref(G)
 
 """
-    groebner(generators; degree=nothing, certify=false) -> Basis
+    groebner(generators; degree=nothing, certify=false, basis_only=false) -> Basis
 
 The reduced Gröbner basis: monic over a field, and strong over a Euclidean domain. Under a local or
 mixed order, a minimal standard basis. `degree` truncates it, for graded input or a local degree order.
+`basis_only` gives up the transformations and `solve`, which makes the elements of a local basis much cheaper.
 
 ```julia
 G = groebner([x^2 - y, x*y - 1])
 G.elements, y^3 - 1 in G
 ```
 """
-function groebner(given; degree::Union{Integer,Nothing}=nothing, certify::Bool=false)
-    A = generators(given)
+function groebner(given; degree::Union{Integer,Nothing}=nothing, certify::Bool=false, basis_only::Bool=false)
+    A, options = generators(given), flags(; certify, basis_only)
     handle = if degree === nothing
-        produce(BasisHandle, :syz_basis_new, A.handle, flags(; certify))
+        produce(BasisHandle, :syz_basis_new, A.handle, options)
     else
-        produce(BasisHandle, :syz_basis_new_truncated, A.handle, natural(UInt32, degree, "degree"), flags(; certify))
+        produce(BasisHandle, :syz_basis_new_truncated, A.handle, natural(UInt32, degree, "degree"), options)
     end
     return Basis(A.ring, handle, is_ideal(given))
 end

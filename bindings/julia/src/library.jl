@@ -97,5 +97,5 @@ function natural(::Type{T}, value::Integer, name) where {T}
     return T(value)
 end
 
-flags(; canonical::Bool=false, certify::Bool=false, particular_only::Bool=false) =
-    UInt32(canonical | certify << 1 | particular_only << 2)
+flags(; canonical::Bool=false, certify::Bool=false, particular_only::Bool=false, basis_only::Bool=false) =
+    UInt32(canonical | certify << 1 | particular_only << 2 | basis_only << 3)

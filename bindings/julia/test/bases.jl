@@ -35,6 +35,9 @@ end
     @test N == (1 - t^2) * (1 - t^3)
     _, (u, v) = polynomial_ring(QQ, "u,v"; order="neggrevlex")
     @test tangent_cone(groebner([u^2 - v^3])) == [u^2]
+    bare = groebner([u^2 - v^3, u*v]; basis_only=true)
+    @test v^4 in bare && length(bare.elements) == 3
+    @test_throws "SYZ_BASIS_ONLY" bare.transformation
 end
 
 @testset "ideals and modules" begin

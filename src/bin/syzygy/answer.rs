@@ -15,7 +15,8 @@ pub fn answer(context: &Context, problem: &Problem, options: &Options) -> Result
     match problem.task {
         Task::Solve | Task::Lift => solve(context, problem, options, &mut report)?,
         Task::Basis | Task::Transformation => {
-            let basis = basis(context, problem, flags)?;
+            let elements_suffice = problem.task == Task::Basis && !options.conditions;
+            let basis = basis(context, problem, if elements_suffice { flags | Flags::BASIS_ONLY } else { flags })?;
             report.add("basis", Value::Columns(basis.elements(context)?));
             if problem.task == Task::Transformation {
                 report.add("transformation", Value::Columns(basis.transformation(context)?));
@@ -25,7 +26,7 @@ pub fn answer(context: &Context, problem: &Problem, options: &Options) -> Result
             }
         }
         Task::Kernel => report.add("kernel", Value::Columns(matrix.kernel(context, flags)?)),
-        Task::Reduce => reduce(context, problem, flags, &mut report)?,
+        Task::Reduce => reduce(context, problem, flags | Flags::BASIS_ONLY, &mut report)?,
         Task::Radical => report.verdict("member", matrix.radical_contains(context, &problem.target, flags)?),
         Task::Intersect => report.add("generators", Value::Columns(matrix.intersect(context, &problem.other, flags)?)),
         Task::Quotient => report.add("generators", Value::Columns(matrix.quotient(context, &problem.other, flags)?)),

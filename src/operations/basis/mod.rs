@@ -44,6 +44,8 @@ pub(crate) struct Parts {
     /// The degree up to which the reducers hold. Under a local order they are cut there.
     pub bound: Option<(Grading, i64)>,
     pub completeness: Completeness,
+    /// Whether the caller has given up the transformations.
+    basis_only: bool,
     /// Further elements for weak normal forms.
     redundant: Vec<Vector>,
     corner: OnceLock<Option<(Grading, i64)>>,
@@ -67,6 +69,7 @@ impl Parts {
             reducers,
             bound,
             completeness,
+            basis_only: false,
             redundant,
             corner,
             elements,
@@ -86,7 +89,7 @@ pub(crate) fn lazily<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>)
 impl Matrix {
     /// The reduced basis of the columns; a minimal standard basis under a local or mixed order.
     pub fn basis(&self, context: &Context, flags: Flags) -> Result<Basis> {
-        context.call(|run| Basis::compute(run, self, flags.method()))
+        context.call(|run| Ok(Basis::compute(run, self, flags.method())?.restricted(flags)))
     }
 
     /// The basis elements whose leading terms have at most the given degree.
@@ -94,7 +97,7 @@ impl Matrix {
     /// Under a global order the matrix must be graded. Under a local degree order, the tails are
     /// fully reduced and cut above the degree.
     pub fn truncated_basis(&self, context: &Context, degree: u32, flags: Flags) -> Result<Basis> {
-        context.call(|run| Basis::truncated(run, self, degree.into(), flags.method()))
+        context.call(|run| Ok(Basis::truncated(run, self, degree.into(), flags.method())?.restricted(flags)))
     }
 }
 
@@ -159,6 +162,17 @@ impl Basis {
         Ok(Self::from_parts(matrix, method, reducers, Some((grading, degree)), completeness))
     }
 
+    /// A new basis, with what the flags give up.
+    fn restricted(mut self, flags: Flags) -> Self {
+        Arc::get_mut(&mut self.0).expect("a new basis is not shared").basis_only = flags.contains(Flags::BASIS_ONLY);
+        self
+    }
+
+    pub(crate) fn require_transformation(&self, purpose: &str) -> Result<()> {
+        ensure!(!self.0.basis_only, Argument, "{purpose} needs a basis that was made without SYZ_BASIS_ONLY");
+        Ok(())
+    }
+
     pub(crate) fn ring(&self) -> &Ring {
         self.0.generators.ring()
     }
@@ -176,7 +190,7 @@ impl Basis {
             .map(|(grading, degree)| (grading, *degree))
     }
 
-    /// Whether the reducers are cut at a corner, although the elements must not be.
+    /// Whether the reducers are cut at a corner, and so lie in the local module only.
     pub(crate) fn has_corner(&self) -> bool {
         self.cut().is_some() && self.0.completeness == Completeness::Whole
     }
@@ -194,8 +208,8 @@ impl Basis {
     pub(crate) fn elements_in(&self, run: &Run) -> Result<&Matrix> {
         let (ring, Span { rows, columns }) = (self.ring(), self.reducers());
         lazily(&self.0.elements, || {
-            if self.has_corner() {
-                // The cut elements lie in the local module only. These have the same heads.
+            if self.has_corner() && !self.0.basis_only {
+                // Combinations of the generators, with the same heads.
                 let weights = self.transformation_in(run)?.span().columns;
                 return Ok(
                     ring.wrap_all(rows, ring.algebra().products(run, self.0.generators.span().columns, weights)?)
@@ -223,6 +237,7 @@ impl Basis {
     }
 
     pub(crate) fn transformation_in(&self, run: &Run) -> Result<&Matrix> {
+        self.require_transformation("the transformation")?;
         let (ring, generators, method) = (self.ring(), self.0.generators.span(), self.0.method);
         lazily(&self.0.transformation, || {
             let columns = match self.cut() {
@@ -254,6 +269,7 @@ impl Basis {
 
     /// U with A = G·U. Under a local or mixed order this needs units: use [`Basis::divide`].
     pub fn inverse_transformation(&self, context: &Context) -> Result<Matrix> {
+        self.require_transformation("the inverse transformation")?;
         if self.cut().is_none() || self.has_corner() {
             self.ring().require_global("A = G·U without units")?;
         }

@@ -33,6 +33,7 @@ impl Conditions {
     }
 
     fn add_basis(&mut self, run: &Run, basis: &Basis) -> Result<()> {
+        basis.require_transformation("listing the conditions")?;
         let parts = [basis.0.generators.span(), basis.reducers(), basis.transformation_in(run)?.span()];
         parts.iter().try_for_each(|part| self.add_denominators(run, basis.ring(), part.columns))
     }

@@ -81,6 +81,7 @@ impl Basis {
     /// Solves A·y = b for the generators A, without computing the basis again. For a truncated
     /// basis under a local order, the equation holds up to its degree.
     pub fn solve(&self, context: &Context, target: &Element) -> Result<Solution> {
+        self.require_transformation("solving")?;
         let (ring, vector) = (self.ring(), self.accept(target)?);
         context.call(|run| {
             let division = self.divisions(run, std::slice::from_ref(vector))?.remove(0);
