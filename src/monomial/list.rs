@@ -112,9 +112,7 @@ impl Monomials {
         let Some(packed) = &mut self.packed else {
             return self.push_with(|monomial| {
                 monomial[0] = position;
-                fields.for_each(|variable, exponent| {
-                    monomial.get_mut(1 + variable).into_iter().for_each(|word| *word = exponent)
-                });
+                fields.unpack(&mut monomial[1..]);
             });
         };
         packed.push(fields);

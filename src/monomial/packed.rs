@@ -105,6 +105,17 @@ impl Fields<'_> {
         }
     }
 
+    /// Writes the exponents of as many variables as there is room for, without a branch on any of them.
+    #[inline]
+    pub fn unpack(self, exponents: &mut [u32]) {
+        for (chunk, mut word) in exponents.chunks_mut(64 >> self.layout.shift).zip(self.words.iter().copied()) {
+            for exponent in chunk {
+                *exponent = word as u32 & self.layout.largest();
+                word >>= self.layout.bits();
+            }
+        }
+    }
+
     /// Whether none of the marked variables occurs.
     pub fn is_free_of(self, marked: &[bool]) -> bool {
         let mut is_free = true;

@@ -18,7 +18,7 @@ macro_rules! residues {
 
         #[inline(always)]
         fn word(self, value: u64) -> $word {
-            (if value > self.prime() / 2 { value.wrapping_sub(self.prime()) } else { value }) as $word
+            std::hint::select_unpredictable(value > self.prime() / 2, value.wrapping_sub(self.prime()), value) as $word
         }
 
         #[inline(always)]
@@ -38,7 +38,8 @@ macro_rules! residues {
 
         #[inline]
         fn add(self, a: $word, b: $word) -> $word {
-            self.word(word::add(self.value(a), self.value(b), self.prime()))
+            let sum = self.value(a) + self.value(b);
+            self.word(std::hint::select_unpredictable(sum < self.prime(), sum, sum.wrapping_sub(self.prime())))
         }
 
         #[inline]
