@@ -38,7 +38,9 @@ impl<Q: Textbook> Route<Q> for Plain {
             false if question.is_open() => Fit::FULL,
             false => Fit::SLIGHT,
         };
-        Fit::Rival { lead: image::overhead(domain) + 50 * question.input().size(), share }
+        // The lead is enough to take in each generator once, which is all that a triangular system needs.
+        let input = question.input();
+        Fit::Rival { lead: image::overhead(domain) + 50 * input.size() + 1000 * input.columns.len(), share }
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Q) -> Steps<'a, Option<Q::Answer>> {
