@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import identities
 from corpus_results import MEMORY_MIB
-from isolated import Failure, require
+from isolated import require
 from library import BASIS_ONLY, PARTICULAR_ONLY, Handle, Library
 from ours import ZERO_BITS
 from problem import Problem
