@@ -144,8 +144,9 @@ typedef syz_status (*syz_series_callback)(void *user,
 // `syz_solve` leaves the kernel until it is asked for.
 #define SYZ_PARTICULAR_ONLY 4
 
-// A new basis will not be asked for a transformation, and refuses one. Under a local order its
-// elements then need only lie in the module over the local ring, which can save most of the time.
+// A new basis refuses its two transformations, `syz_basis_solve` and `syz_basis_conditions`, with
+// `SYZ_ERROR_ARGUMENT`. Under a local order its elements then need only lie in the module over the
+// local ring, which can save most of the time.
 #define SYZ_BASIS_ONLY 8
 
 // Reading, converting, or arithmetic on elements.

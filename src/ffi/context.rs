@@ -44,8 +44,9 @@ pub const SYZ_CANONICAL: syz_flags = 1;
 pub const SYZ_CERTIFY: syz_flags = 2;
 /// `syz_solve` leaves the kernel until it is asked for.
 pub const SYZ_PARTICULAR_ONLY: syz_flags = 4;
-/// A new basis will not be asked for a transformation, and refuses one. Under a local order its
-/// elements then need only lie in the module over the local ring, which can save most of the time.
+/// A new basis refuses its two transformations, `syz_basis_solve` and `syz_basis_conditions`, with
+/// `SYZ_ERROR_ARGUMENT`. Under a local order its elements then need only lie in the module over the
+/// local ring, which can save most of the time.
 pub const SYZ_BASIS_ONLY: syz_flags = 8;
 
 /// Reading, converting, or arithmetic on elements.
