@@ -84,7 +84,7 @@ class Draw:
 def random_problem(seed: int) -> Problem:
     rng = random.Random(seed)
     domain = rng.choice(DOMAINS)
-    kind = rng.choice(["global"] * 6 + ["local"] * 2 + ["mixed"]) if domain.is_field else "global"
+    kind = rng.choice(["global"] * 6 + ["local"] * 2 + ["mixed"]) if domain.is_field or domain.name == "ZZ" else "global"
     is_quotient = kind == "global" and rng.random() < 0.15
     tasks = MODULE_TASKS + ["basis", "kernel", "lift"]
     tasks += ["eliminate"] * (kind == "global" and not is_quotient) + ["radical"] * (kind == "global")

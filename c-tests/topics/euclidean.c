@@ -96,6 +96,6 @@ TEST(what_needs_a_field_says_so) {
     FAILS(PARSE, "does not exist in ZZ", syz_element_parse(context, R, "x/2", &out));
     FAILS(UNSUPPORTED, "needs a field", syz_basis_quotient_dimension(context, basis(I), &dimension));
     FAILS(UNSUPPORTED, "needs a field", syz_zeros_new(context, I, 10, 0, &zeros));
-    FAILS(UNSUPPORTED, "needs a field", syz_ring_new(context, "ZZ", "x", "neglex", &local));
+    FAILS(UNSUPPORTED, "needs a field", syz_ring_new(context, "ZZ/6", "x", "neglex", &local));
     FAILS(UNSUPPORTED, "unique factorisation", syz_element_gcd(context, residue, residue, &out));
 }

@@ -28,7 +28,9 @@ AT(arb_struct, rad, 4);
 
 FITS(fmpq_mpoly_ctx_struct, 96);
 FITS(fmpz_mod_mpoly_ctx_struct, 96);
+AT(fmpq_mpoly_ctx_struct, zctx, 0);
 FITS(fmpq_mpoly_struct, 7);
+AT(fmpq_mpoly_struct, zpoly, 2);
 FITS(fmpz_mod_mpoly_struct, 7);
 FITS(fmpq_mpoly_factor_struct, 6);
 AT(fmpq_mpoly_factor_struct, num, 4);

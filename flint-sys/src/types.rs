@@ -66,7 +66,14 @@ pub struct fmpq_mpoly_ctx_struct(Words<96>);
 pub struct fmpz_mod_mpoly_ctx_struct(Words<96>);
 
 #[repr(C)]
-pub struct fmpq_mpoly_struct(Words<7>);
+pub struct fmpz_mpoly_struct(Words<5>);
+
+/// A number times a primitive polynomial with a positive leading coefficient.
+#[repr(C)]
+pub struct fmpq_mpoly_struct {
+    pub content: fmpq,
+    pub zpoly: fmpz_mpoly_struct,
+}
 
 #[repr(C)]
 pub struct fmpz_mod_mpoly_struct(Words<7>);

@@ -25,6 +25,23 @@ fn is_constant(terms: &Expansion) -> bool {
     terms.iter().all(|(exponents, _)| exponents.iter().all(|&exponent| exponent == 0))
 }
 
+fn scaled(field: &dyn Domain, terms: &Expansion, factor: &Scalar) -> Expansion {
+    interrupt::collect(terms.iter().map(|(exponents, number)| (exponents.clone(), field.mul(number, factor))))
+}
+
+/// The scalar for a coprime numerator and denominator over a field.
+pub fn of_coprime(field: &dyn Domain, [mut numerator, mut denominator]: [Expansion; 2]) -> Scalar {
+    let unit = field.normalizer(&denominator[0].1);
+    if !unit.is_one() {
+        (numerator, denominator) = (scaled(field, &numerator, &unit), scaled(field, &denominator, &unit));
+    }
+    match numerator.first() {
+        None => Scalar::ZERO,
+        Some((_, number)) if is_constant(&numerator) && is_constant(&denominator) => number.clone(),
+        _ => Scalar::Fraction(Box::new([numerator, denominator])),
+    }
+}
+
 impl Fractions {
     pub fn new(field: Arc<dyn Domain>, parameters: Vec<String>) -> Self {
         Self { field, parameters }
@@ -32,23 +49,6 @@ impl Fractions {
 
     fn constant(&self, number: &Scalar) -> Expansion {
         if number.is_zero() { Vec::new() } else { vec![(vec![0; self.parameters.len()], number.clone())] }
-    }
-
-    fn scaled(&self, terms: &Expansion, factor: &Scalar) -> Expansion {
-        interrupt::collect(terms.iter().map(|(exponents, number)| (exponents.clone(), self.field.mul(number, factor))))
-    }
-
-    /// The scalar for a coprime numerator and denominator.
-    fn fraction(&self, [mut numerator, mut denominator]: [Expansion; 2]) -> Scalar {
-        let unit = self.field.normalizer(&denominator[0].1);
-        if !unit.is_one() {
-            (numerator, denominator) = (self.scaled(&numerator, &unit), self.scaled(&denominator, &unit));
-        }
-        match numerator.first() {
-            None => Scalar::ZERO,
-            Some((_, number)) if is_constant(&numerator) && is_constant(&denominator) => number.clone(),
-            _ => Scalar::Fraction(Box::new([numerator, denominator])),
-        }
     }
 
     /// Applies an operation to the numerators and denominators of two scalars.
@@ -63,7 +63,7 @@ impl Fractions {
             Scalar::Fraction(parts) => parts.each_ref().map(|terms| ring.import(terms)),
             number => [number, &Scalar::ONE].map(|number| ring.import(&self.constant(number))),
         };
-        self.fraction(operation(import(a), import(b)).map(|part| part.export()))
+        of_coprime(&*self.field, operation(import(a), import(b)).map(|part| part.export()))
     }
 }
 
@@ -110,7 +110,7 @@ impl Domain for Fractions {
                 [a.mul(&b), c.mul(&d)]
             }),
             (Scalar::Fraction(parts), number) | (number, Scalar::Fraction(parts)) => {
-                Scalar::Fraction(Box::new([self.scaled(&parts[0], number), parts[1].clone()]))
+                Scalar::Fraction(Box::new([scaled(&*self.field, &parts[0], number), parts[1].clone()]))
             }
             _ => self.field.mul(a, b),
         }
@@ -118,7 +118,7 @@ impl Domain for Fractions {
 
     fn inverse(&self, a: &Scalar) -> Option<Scalar> {
         match a {
-            Scalar::Fraction(parts) => Some(self.fraction([parts[1].clone(), parts[0].clone()])),
+            Scalar::Fraction(parts) => Some(of_coprime(&*self.field, [parts[1].clone(), parts[0].clone()])),
             number => self.field.inverse(number),
         }
     }
@@ -136,7 +136,7 @@ impl Domain for Fractions {
     }
 
     fn assemble(&self, terms: Expansion) -> Scalar {
-        self.fraction([terms, self.constant(&Scalar::ONE)])
+        of_coprime(&*self.field, [terms, self.constant(&Scalar::ONE)])
     }
 
     fn denominator(&self, a: &Scalar) -> Scalar {

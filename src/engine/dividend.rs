@@ -45,6 +45,11 @@ pub struct Dividend<'a> {
     pub sums: Sums<'a>,
     /// Terms of a higher degree are dropped.
     pub cut: Option<i64>,
+    /// If present, no divisor's multiple may have a term of a higher degree, and the shortest is taken.
+    /// Over a field, only the head is then reduced.
+    pub sugar: Option<i64>,
+    /// The size of each element, for that choice.
+    pub sizes: Vec<usize>,
     is_field: bool,
     /// The remainder so far.
     monomials: Vec<Id>,
@@ -65,6 +70,8 @@ impl<'a> Dividend<'a> {
             table: Table::new(&algebra.order, grading, rank),
             sums: Sums::new(run, &*algebra.domain, arithmetic),
             cut: None,
+            sugar: None,
+            sizes: Vec::new(),
             is_field: algebra.domain.kind().is_field(),
             monomials,
             coefficients,
@@ -118,7 +125,8 @@ impl<'a> Dividend<'a> {
     /// Starts with a row whose head is to stay.
     pub fn load_tail(&mut self, row: &Row) -> Result<()> {
         self.keep(row.monomials[0], row.lead());
-        self.sums.add(&self.table, &row.monomials[1..], &Scalar::ONE, row, 1)
+        let one = self.table.one(0)?;
+        self.add(&Scalar::ONE, one, row, 1)
     }
 
     /// Adds `factor · multiplier · row`, without the first `skipped` terms of the row.
@@ -157,7 +165,9 @@ impl<'a> Dividend<'a> {
                     self.keep(monomial, rest);
                 }
                 return Ok(Some(Step { element, monomial, quotient }));
-            } else if let Some(element) = self.first_divisor(heads, monomial)? {
+            } else if (self.sugar.is_none() || self.monomials.is_empty())
+                && let Some(element) = self.first_divisor(heads, monomial)?
+            {
                 let lead = &heads[element].coefficient;
                 let is_own = lead.is_one() || self.sums.arithmetic == Arithmetic::Cleared;
                 let quotient = if is_own { coefficient } else { self.sums.ring.divide(&coefficient, lead).0 };
@@ -179,9 +189,20 @@ impl<'a> Dividend<'a> {
         Ok(false)
     }
 
-    /// The oldest active element whose head divides.
+    /// The elements that may reduce a monomial.
+    #[inline]
+    fn divisors<'b>(&'b self, heads: &'b Heads, id: Id) -> impl Iterator<Item = u32> + 'b {
+        let ecart = self.sugar.map_or(i64::MAX, |sugar| sugar - self.table.degree(id));
+        heads.divisors(&self.table, id).filter(move |&element| heads[element].excess <= ecart)
+    }
+
+    /// The oldest active element whose head divides, unless there is a sugar.
     #[inline]
     fn first_divisor(&mut self, heads: &Heads, id: Id) -> Result<Option<u32>> {
+        if self.sugar.is_some() {
+            self.run.work(20 + 2 * heads.at(self.table.position(id)).len())?;
+            return Ok(self.divisors(heads, id).min_by_key(|&element| self.sizes[element as usize]));
+        }
         if self.memos.len() < self.table.len() {
             interrupt::resize(&mut self.memos, self.table.len().next_multiple_of(128), UNKNOWN);
         }
@@ -201,7 +222,7 @@ impl<'a> Dividend<'a> {
     /// quotient; and the remainder.
     fn best_divisor(&self, heads: &Heads, id: Id, coefficient: &Scalar) -> Result<Option<(u32, Scalar, Scalar)>> {
         self.run.work(20 + heads.at(self.table.position(id)).len())?;
-        let (domain, mut divisors) = (self.sums.ring, heads.divisors(&self.table, id));
+        let (domain, mut divisors) = (self.sums.ring, self.divisors(heads, id));
         let Some(mut least) = divisors.next() else { return Ok(None) };
         if heads[least].coefficient.is_one() {
             return Ok(Some((least, coefficient.clone(), Scalar::ZERO)));
@@ -213,7 +234,7 @@ impl<'a> Dividend<'a> {
         }
         let (quotient, remainder) = domain.divide(coefficient, &heads[least].coefficient);
         let exact = |&other: &u32| other != least && domain.divides(&heads[other].coefficient, coefficient);
-        Ok(match if remainder.is_zero() { None } else { heads.divisors(&self.table, id).find(exact) } {
+        Ok(match if remainder.is_zero() { None } else { self.divisors(heads, id).find(exact) } {
             Some(other) => Some((other, domain.divide(coefficient, &heads[other].coefficient).0, Scalar::ZERO)),
             None => (!quotient.is_zero()).then_some((least, quotient, remainder)),
         })

@@ -75,9 +75,21 @@ impl<'a> Divider<'a> {
 
 /// The remainders of vectors by a list, under a global order.
 pub fn remainders(run: &Run, algebra: &Algebra, list: Span, vectors: &[Vector]) -> Result<Vec<Vector>> {
-    let grading = Grading::default();
+    run.finish(remainders_in_steps(run, algebra, list, vectors))
+}
+
+pub async fn remainders_in_steps(
+    run: &Run<'_>,
+    algebra: &Algebra,
+    list: Span<'_>,
+    vectors: &[Vector],
+) -> Result<Vec<Vector>> {
+    let (grading, mut remainders) = (Grading::default(), interrupt::array(vectors.len()));
     let mut divider = Divider::new(run, algebra, list, &grading, None)?;
-    interrupt::try_collect(vectors.iter().map(|vector| divider.divide(vector, None)))
+    for vector in vectors {
+        remainders.push(divider.steps(vector, None).await?);
+    }
+    Ok(remainders)
 }
 
 /// Whether all those remainders are zero.

@@ -88,6 +88,17 @@ impl Heads {
         active
     }
 
+    /// Those of [`Heads::active`] whose heads no other divides. Of equal heads, the latest has the least écart.
+    pub fn minimal(&self, table: &Table) -> Vec<u32> {
+        let mut active = self.active(table);
+        active.retain(|&element| {
+            interrupt::tick(self.at(table.position(self[element].monomial)).len());
+            self.divisors(table, self[element].monomial)
+                .all(|other| other == element || (other < element && self[other].monomial == self[element].monomial))
+        });
+        active
+    }
+
     /// The active elements whose leading monomial divides the given one, oldest first.
     #[inline(always)]
     pub fn divisors<'a>(&'a self, table: &'a Table, id: Id) -> impl DoubleEndedIterator<Item = u32> + 'a {

@@ -10,15 +10,18 @@ pub struct Job {
     pub rank: usize,
     /// Work of a higher degree is left undone.
     pub bound: Option<i64>,
+    /// Whether a reduction stays within the degree of its turn, which any order can afford. A bound
+    /// then only cuts terms.
+    pub by_ecart: bool,
 }
 
 impl Job {
     pub fn new(order: Order, rank: usize) -> Self {
-        Self { order, grading: Grading::default(), rank, bound: None }
+        Self { order, grading: Grading::default(), rank, bound: None, by_ecart: false }
     }
 
     pub fn graded(variables: usize, grading: Grading, rank: usize) -> Self {
-        Self { order: Order::graded(variables, grading.clone()), grading, rank, bound: None }
+        Self { grading: grading.clone(), ..Self::new(Order::graded(variables, grading), rank) }
     }
 
     /// With further positions beyond the boundary, for the cofactors of this many columns.
@@ -41,6 +44,11 @@ impl Job {
         Self { order: Order { grading: Some(grading.clone()), ..order }, grading, ..*self }
     }
 
+    /// Whether work of this degree is done.
+    pub(super) fn admits(&self, degree: i64) -> bool {
+        self.by_ecart || self.bound.is_none_or(|bound| degree <= bound)
+    }
+
     /// Under a local order, terms beyond the bound are dropped.
     pub fn cut(&self) -> Option<i64> {
         self.bound.filter(|_| !self.order.is_global())
@@ -49,6 +57,6 @@ impl Job {
     /// The degree at which an input with these monomials is due.
     pub(super) fn entry_degree(&self, table: &Table, monomials: &[Id]) -> i64 {
         let degrees = monomials.iter().map(|&id| table.degree(id));
-        if self.cut().is_some() { 0 } else { degrees.max().unwrap_or(0) }
+        if self.cut().is_some() && !self.by_ecart { 0 } else { degrees.max().unwrap_or(0) }
     }
 }

@@ -5,9 +5,12 @@ pub mod buchberger;
 mod dividend;
 pub mod division;
 pub mod f4;
+#[cfg(feature = "flint")]
+pub mod fraction_free;
 mod heads;
 mod job;
 pub mod mora;
+mod multiples;
 mod pairs;
 mod sums;
 

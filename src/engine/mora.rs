@@ -1,16 +1,11 @@
-//! Mora's weak normal form, and his algorithm for a standard basis ("An algorithm to compute the
-//! equations of tangent cones").
+//! Mora's weak normal form ("An algorithm to compute the equations of tangent cones").
 //!
 //! The divisor of the least écart is used. If even that is more than the remainder's own, the
 //! remainder becomes a divisor too, which is what makes the division end and brings in the unit.
 
-use super::heads::{Head, Heads};
-use super::pairs::{Pairs, Work};
 use crate::algebra::{Algebra, Span, Vector};
-use crate::coefficient::Scalar;
-use crate::monomial::{self, Grading, Table};
+use crate::monomial::{self, Grading};
 use crate::runtime::Run;
-use crate::runtime::context::Phase;
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
 
@@ -39,8 +34,11 @@ impl Divisors<'_> {
         let (run, algebra) = (self.run, self.algebra);
         while let Some((lead, coefficient)) = state.remainder.lead() {
             run.work(500 + self.list.len() * (2 + lead.len() / 4))?;
-            let candidates =
-                self.list.iter().filter(|(_, divisor)| monomial::divides(&divisor.remainder.monomials.at(0), &lead));
+            let candidates = self.list.iter().filter(|(_, Division { remainder: divisor, .. })| {
+                monomial::divides(&divisor.monomials.at(0), &lead)
+                    && (algebra.domain.kind().is_field()
+                        || algebra.domain.divides(&divisor.coefficients[0], coefficient))
+            });
             let Some((least, divisor)) = candidates.min_by_key(|(ecart, divisor)| (*ecart, divisor.remainder.len()))
             else {
                 break;
@@ -78,67 +76,4 @@ pub fn divide(run: &Run, algebra: &Algebra, list: Span, dividend: &Vector) -> Re
     let list = interrupt::collect(list.columns.iter().enumerate().filter(|(_, vector)| !vector.is_zero()).map(divisor));
     let start = Division { unit: algebra.unit(0), quotients: algebra.zero(), remainder: dividend.clone() };
     run.finish(Divisors { run, algebra, list }.reduce(start))
-}
-
-/// The unit, if the vector is its head times one.
-fn unit_factor(vector: &Vector) -> Option<Vector> {
-    let head = &vector.monomials.at(0)[..];
-    let divide =
-        |old: &[u32], new: &mut [u32]| new.iter_mut().zip(old.iter().zip(head)).for_each(|(new, (a, b))| *new = a - b);
-    let is_multiple = vector.len() > 1 && vector.monomials.iter().all(|monomial| monomial::divides(head, &monomial));
-    is_multiple.then(|| vector.rewritten(vector.variables(), divide))
-}
-
-/// A monic standard basis that need not be minimal.
-///
-/// An element that is a monomial times a unit is replaced by the monomial, which ends divisions at
-/// once. At the end the units are put back, so that all elements are combinations of the generators.
-pub async fn standard_basis(run: &Run<'_>, algebra: &Algebra, generators: Span<'_>) -> Result<Vec<Vector>> {
-    let (grading, mut pairs, mut heads) = (Grading::default(), Pairs::new(None), Heads::default());
-    let mut table = Table::new(&algebra.order, &grading, generators.rows);
-    for (index, input) in generators.columns.iter().enumerate().filter(|(_, input)| !input.is_zero()) {
-        pairs.add_input(
-            index,
-            table.intern(&input.monomials.at(0))?,
-            grading.top_degree(&input.monomials).unwrap_or(0),
-        );
-    }
-    let (mut divisors, mut elements) = (Divisors { run, algebra, list: Vec::new() }, Vec::<Vector>::new());
-    let mut units = Vec::new();
-    let untracked = |remainder: Vector| Division { unit: algebra.zero(), quotients: algebra.zero(), remainder };
-    run.enter(Phase::Pairs);
-    while let Some(pair) = pairs.take_one(&table) {
-        let mut multiple = |element: u32| {
-            let multiplier = table.quotient(pair.monomial, heads[element].monomial)?;
-            algebra.mul_term(run, &elements[element as usize], &table.export([multiplier]).at(0), &Scalar::ONE)
-        };
-        let vector = match pair.work {
-            Work::Input(index) => generators.columns[index as usize].clone(),
-            Work::Cancel(a, b) | Work::Gcd(a, b) => algebra.sub(run, &multiple(a)?, &multiple(b)?)?,
-        };
-        let remainder = divisors.reduce(untracked(vector)).await?.remainder;
-        if !remainder.is_zero() {
-            let mut element = algebra.normalized(run, remainder)?;
-            if let Some(unit) = unit_factor(&element) {
-                units.push((elements.len(), algebra.sort(run, unit)?));
-                element = Vector::term(&element.monomials.at(0), Scalar::ONE);
-            }
-            let (monomial, excess) = (table.intern(&element.monomials.at(0))?, ecart(&element));
-            let single = element.monomials.positions().all(|other| other == element.monomials.position(0));
-            let work =
-                pairs.insert(&mut table, &mut heads, Head { monomial, coefficient: Scalar::ONE, excess, single })?;
-            run.work(work + 24 * element.size())?;
-            divisors.list.push((excess, untracked(element.clone())));
-            elements.push(element);
-        }
-    }
-    for (first, unit) in units {
-        for element in &mut elements[first..] {
-            // The product is paid for first, since it may be far too large.
-            run.spend(24 * unit.size() * element.size());
-            run.pause().await;
-            *element = algebra.mul(run, &unit, element)?;
-        }
-    }
-    Ok(elements)
 }

@@ -5,6 +5,7 @@
 //! included, and gcd pairs are added to make the basis strong.
 
 use super::heads::{Head, Heads};
+use super::multiples::Multiples;
 use crate::coefficient::{Domain, Scalar};
 use crate::monomial::{ByPosition, Id, Table};
 use crate::runtime::error::Result;
@@ -63,13 +64,14 @@ pub struct Pairs<'a> {
     euclidean: Option<&'a dyn Domain>,
     all: Vec<Pair>,
     queue: BTreeMap<Turn, Queue>,
-    /// For each position, the masks and indices of its cancelling pairs.
-    positions: ByPosition<Vec<(u64, u32)>>,
+    /// For each position, the indices of its cancelling pairs by their masks.
+    positions: ByPosition<Multiples>,
     /// The pending work beyond the boundary, and before it.
     counts: [usize; 2],
     candidates: Vec<Candidate>,
     multipliers: Vec<u64>,
     coprime_degree: Option<i64>,
+    by_ecart: bool,
 }
 
 impl<'a> Pairs<'a> {
@@ -84,7 +86,13 @@ impl<'a> Pairs<'a> {
             candidates,
             multipliers: Vec::with_capacity(32),
             coprime_degree: None,
+            by_ecart: false,
         }
+    }
+
+    /// Whether an element stays active until a divisor has an écart as small as its own.
+    pub fn by_ecart(self, by_ecart: bool) -> Self {
+        Self { by_ecart, ..self }
     }
 
     /// Keeps track of [`Pairs::coprime_degree`] from now on.
@@ -178,13 +186,15 @@ impl<'a> Pairs<'a> {
     /// Adds an element to `heads`, with the pairs that it needs. Returns the work that this took.
     pub fn insert(&mut self, table: &mut Table, heads: &mut Heads, head: Head) -> Result<usize> {
         let position = table.position(head.monomial);
-        let mut work = 200 + self.positions.get(position).len() + heads.at(position).len();
+        let mut work = 200 + self.positions.get(position).price() + heads.at(position).len();
         self.drop_chains(table, heads, &head);
         work += self.add_pairs(table, heads, &head, false)?;
         if self.euclidean.is_some() && !head.coefficient.is_one() {
             work += self.add_pairs(table, heads, &head, true)?;
         }
-        heads.retire(table, head.monomial, |old| self.divides(&head.coefficient, &old.coefficient));
+        heads.retire(table, head.monomial, |old| {
+            self.divides(&head.coefficient, &old.coefficient) && (!self.by_ecart || head.excess <= old.excess)
+        });
         heads.push(table, head);
         Ok(work)
     }
@@ -193,10 +203,10 @@ impl<'a> Pairs<'a> {
     fn drop_chains(&mut self, table: &Table, heads: &Heads, head: &Head) {
         let (position, mask, layout) = (table.position(head.monomial), table.mask(head.monomial), table.layout());
         let mut list = std::mem::take(self.positions.get_mut(position));
-        list.retain(|&(own, index)| {
-            if mask & !own != 0 {
-                return true;
-            }
+        if heads.at(position).len() % 64 == 63 {
+            list.sweep(|index| self.all[index as usize].pending);
+        }
+        list.retain(mask, |index| {
             let pair = &self.all[index as usize];
             let (Work::Cancel(a, b), true) = (pair.work, pair.pending) else { return false };
             let is_smaller = |other: &Head| {
@@ -255,7 +265,7 @@ impl<'a> Pairs<'a> {
                 image: position < table.order.boundary,
             };
             if !gcd {
-                self.positions.get_mut(position).push((table.mask(lcm), self.all.len() as u32));
+                self.positions.get_mut(position).push(table.mask(lcm), self.all.len() as u32);
             }
             let task = if gcd { Work::Gcd(candidate.element, new) } else { Work::Cancel(candidate.element, new) };
             self.add(task, lcm, candidate.coefficient, turn);
@@ -267,7 +277,7 @@ impl<'a> Pairs<'a> {
 
     /// Lists the partners so that a divisor comes before its multiples. Returns the work.
     fn list_candidates(&mut self, table: &Table, heads: &Heads, head: &Head, gcd: bool) -> usize {
-        let Self { euclidean, candidates, multipliers, .. } = self;
+        let Self { euclidean, candidates, multipliers, by_ecart, .. } = self;
         let (position, mask, layout) = (table.position(head.monomial), table.mask(head.monomial), table.layout());
         let (ours, stride, mut work) = (table.get(head.monomial).words, table.stride(), 0);
         // Over a field, a pair of coprime heads covers no other.
@@ -319,7 +329,12 @@ impl<'a> Pairs<'a> {
         candidates.sort_by(|a, b| {
             let norms =
                 || euclidean.map_or(Ordering::Equal, |domain| domain.compare_norms(&a.coefficient, &b.coefficient));
-            a.degree.cmp(&b.degree).then_with(norms).then(b.coprime.cmp(&a.coprime))
+            let excess = |own: &Candidate| if *by_ecart { heads[own.element].excess } else { 0 };
+            a.degree
+                .cmp(&b.degree)
+                .then_with(norms)
+                .then(b.coprime.cmp(&a.coprime))
+                .then_with(|| excess(a).cmp(&excess(b)))
         });
         work
     }

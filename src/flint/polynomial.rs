@@ -125,31 +125,62 @@ impl Polynomial<'_> {
         call!(self.ring, fmpq_mpoly_length, fmpz_mod_mpoly_length, self.read())
     }
 
+    pub fn terms(&self) -> usize {
+        self.len() as usize
+    }
+
+    /// About the words of a coefficient.
+    pub fn words(&self) -> usize {
+        let parts = (self.len() > 4).then(|| self.number::<[Integer; 2]>(self.len() / 2));
+        parts.map_or(1, |[numerator, denominator]| numerator.as_limbs().len() + denominator.as_limbs().len() - 1)
+    }
+
+    /// The index must be in range, and there must be a word for each variable.
+    fn exponents(&self, index: sys::slong, words: &mut [u64]) {
+        call!(
+            self.ring,
+            fmpq_mpoly_get_term_exp_ui,
+            fmpz_mod_mpoly_get_term_exp_ui,
+            words.as_mut_ptr(),
+            self.read(),
+            index
+        );
+    }
+
+    fn number<N: Number>(&self, index: sys::slong) -> N {
+        assert!(index < self.len());
+        let mut fraction = sys::fmpq { num: 0, den: 1 };
+        // SAFETY: the index is in range.
+        match &self.ring.context {
+            Context::Rational(context) => {
+                flint!(sys::fmpq_mpoly_get_term_coeff_fmpq(&mut fraction, self.read(), index, context))
+            }
+            Context::Modular(context) => {
+                flint!(sys::fmpz_mod_mpoly_get_term_coeff_fmpz(&mut fraction.num, self.read(), index, context))
+            }
+        }
+        N::from_coprime(Fmpz(fraction.num).value(), Fmpz(fraction.den).value())
+    }
+
+    /// The leading coefficient of a polynomial that is not zero.
+    pub fn first_number<N: Number>(&self) -> N {
+        self.number(0)
+    }
+
+    /// The value, if this is a constant other than zero.
+    pub fn as_number<N: Number>(&self) -> Option<N> {
+        let mut words = (self.len() == 1).then(|| vec![0; self.ring.variables.max(1)])?;
+        self.exponents(0, &mut words);
+        words.iter().all(|&word| word == 0).then(|| self.number(0))
+    }
+
     /// The terms in decreasing order.
     pub fn export<N: Number>(&self) -> Vec<(Vec<u32>, N)> {
         let mut words = vec![0; self.ring.variables.max(1)];
         let term = |index| {
-            call!(
-                self.ring,
-                fmpq_mpoly_get_term_exp_ui,
-                fmpz_mod_mpoly_get_term_exp_ui,
-                words.as_mut_ptr(),
-                self.read(),
-                index
-            );
-            let mut fraction = sys::fmpq { num: 0, den: 1 };
-            // SAFETY: the index is in range.
-            match &self.ring.context {
-                Context::Rational(context) => {
-                    flint!(sys::fmpq_mpoly_get_term_coeff_fmpq(&mut fraction, self.read(), index, context))
-                }
-                Context::Modular(context) => {
-                    flint!(sys::fmpz_mod_mpoly_get_term_coeff_fmpz(&mut fraction.num, self.read(), index, context))
-                }
-            }
-            let number = N::from_coprime(Fmpz(fraction.num).value(), Fmpz(fraction.den).value());
+            self.exponents(index, &mut words);
             let exponent = |&word: &u64| limits::exponent(word).unwrap_or_else(|error| interrupt::raise(error));
-            (words[..self.ring.variables].iter().map(exponent).collect(), number)
+            (words[..self.ring.variables].iter().map(exponent).collect(), self.number(index))
         };
         interrupt::collect((0..self.len()).map(term))
     }
@@ -164,7 +195,7 @@ impl Polynomial<'_> {
         let (long, short) = if self.len() < other.len() { (other, self) } else { (self, other) };
         let work = long.len().saturating_mul(short.len()) as usize;
         // A sparse product may run long without allocating, so a large one is taken in parts.
-        if work > 1 << 19 && short.len() > 8 {
+        if work > 1 << 22 && short.len() > 8 {
             let terms = long.export::<[Integer; 2]>();
             let (high, low) = terms.split_at(terms.len() / 2);
             return self.ring.import(high).mul(short).add(&self.ring.import(low).mul(short));
@@ -173,6 +204,28 @@ impl Polynomial<'_> {
         let mut product = self.ring.zero();
         call!(self.ring, fmpq_mpoly_mul, fmpz_mod_mpoly_mul, product.write(), self.read(), other.read());
         product
+    }
+
+    /// The quotient by a polynomial that is not zero, if it is exact.
+    pub fn divided(&self, divisor: &Self) -> Option<Self> {
+        assert!(divisor.len() > 0);
+        let mut quotient = self.ring.zero();
+        // SAFETY: the ring tells the type. A quotient of primitive polynomials is primitive.
+        let divides = match &self.ring.context {
+            Context::Rational(context) => {
+                let (q, a, b): (
+                    *mut sys::fmpq_mpoly_struct,
+                    *const sys::fmpq_mpoly_struct,
+                    *const sys::fmpq_mpoly_struct,
+                ) = (quotient.write(), self.read(), divisor.read());
+                flint!(sys::fmpq_div(&raw mut (*q).content, &(*a).content, &(*b).content));
+                flint!(sys::fmpz_mpoly_divides(&raw mut (*q).zpoly, &(*a).zpoly, &(*b).zpoly, context))
+            }
+            Context::Modular(context) => {
+                flint!(sys::fmpz_mod_mpoly_divides(quotient.write(), self.read(), divisor.read(), context))
+            }
+        };
+        (divides != 0).then_some(quotient)
     }
 
     /// The gcd, and the two polynomials divided by it.

@@ -10,9 +10,10 @@ use super::reconstruction::Reconstruction;
 use super::recovery::{Images, Learned, recover};
 use super::residues::{assemble, fraction_modulo, residues, supports};
 use crate::algebra::Vector;
-use crate::coefficient::finite::Narrow;
+use crate::coefficient::finite::{Narrow, STRIP};
 use crate::coefficient::word;
 use crate::engine::f4::{Image, Mode, Tape, Task};
+use crate::monomial::Monomials;
 use crate::runtime::Run;
 use crate::runtime::context::Phase;
 use crate::runtime::error::{Result, error};
@@ -47,6 +48,8 @@ struct Primes<'a> {
 struct Candidate {
     vectors: Vec<Vector>,
     primes: usize,
+    /// The tape and the monomials of its values, if it can confirm the result.
+    tape: Option<(Tape, Vec<Monomials>)>,
 }
 
 impl Images for Primes<'_> {
@@ -72,9 +75,17 @@ impl Images for Primes<'_> {
             run.pause().await;
             run.enter(Phase::Reconstruction);
             // The rounds do not depend on the threads, so neither do the primes.
-            let primes: Vec<_> = (0..(reconstruction.primes() / 24 + 1) * 2).map(|_| self.next(run)).collect();
-            let results = run.map(reconstruction.len() > 256, &primes, |run, prime| self.replay(run, &tape, prime))?;
-            for (prime, values) in primes.into_iter().zip(results) {
+            let known = reconstruction.primes();
+            let (size, count) = match tape.bundle_price() {
+                price if price < STRIP && price <= 1 + known / 2 => {
+                    (STRIP, if known < 32 { 1 } else { (known / 160 + 1) * 2 })
+                }
+                _ => (1, (known / 24 + 1) * 2),
+            };
+            let primes: Vec<_> = (0..size * count).map(|_| self.next(run)).collect();
+            let results =
+                run.map(reconstruction.len() > 256, primes.chunks(size), |run, own| self.replay(run, &tape, own))?;
+            for (prime, values) in primes.into_iter().zip(results.into_iter().flatten()) {
                 let Some(values) = values else {
                     run.retry("a prime differs from the tape");
                     failures += 1;
@@ -91,8 +102,8 @@ impl Images for Primes<'_> {
             run.retry("the result does not reduce to the learned one");
             return Ok(None);
         }
-        drop(tape);
         Ok(Some(Candidate {
+            tape: tape.can_check().then(|| (tape, result.supports.clone())),
             primes: reconstruction.primes(),
             vectors: assemble(run, result.supports, reconstruction.finish())?,
         }))
@@ -124,6 +135,18 @@ impl Primes<'_> {
             }
         }
         run.pause().await;
+        if let Some((tape, supports)) = candidate.tape.as_ref().filter(|_| count <= STRIP / 2) {
+            let inputs = images.iter().map(|(field, image, _)| (*field, image.values.clone()));
+            let results = tape.replay_all(run, inputs.collect(), Some(images[0].2))?;
+            let mut agreements = 0;
+            for (values, (field, ..)) in results.into_iter().flatten().zip(&images) {
+                let image = Image { supports: supports.clone(), values };
+                agreements += usize::from(reduces_to(run, &candidate.vectors, &image, field.prime())?);
+            }
+            if agreements == count {
+                return Ok(true);
+            }
+        }
         let large = candidate.vectors.iter().map(Vector::len).sum::<usize>() > 256;
         let agreements = run.map(large, images, |run, (field, image, random)| {
             let mode = Mode { random: Some(random), learn: false };

@@ -22,9 +22,12 @@ pub trait Images: Sync {
     /// The result, from [`Images::replay`] at as many places as it needs; `None` if a place was unlucky.
     async fn reconstruct(&mut self, run: &Run<'_>, learned: Learned<Self::Place>) -> Result<Option<Self::Recovered>>;
 
-    /// The values of the result at a place, unless that is unlike the learned one.
-    fn replay(&self, run: &Run, tape: &Tape, place: &Self::Place) -> Result<Option<Vec<u64>>> {
-        self.reduce(run, place)?.map_or(Ok(None), |(field, values)| tape.replay(run, field, values))
+    /// The values of the result at up to eight places, unless one is unlike the learned one.
+    fn replay(&self, run: &Run, tape: &Tape, places: &[Self::Place]) -> Result<Vec<Option<Vec<u64>>>> {
+        let inputs = places.iter().map(|place| self.reduce(run, place)).collect::<Result<Vec<_>>>()?;
+        let suited: Vec<_> = inputs.iter().map(Option::is_some).collect();
+        let mut results = tape.replay_all(run, inputs.into_iter().flatten().collect(), None)?.into_iter();
+        Ok(suited.into_iter().map(|suits| suits.then(|| results.next()).flatten().flatten()).collect())
     }
 }
 

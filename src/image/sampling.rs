@@ -8,6 +8,7 @@
 use super::interpolation::{Grid, Nodes, evaluate};
 use super::points::input_at;
 use super::recovery::{Images, Learned, recover};
+use crate::coefficient::finite::STRIP;
 use crate::coefficient::finite::{Block, Field, LANES, Narrow};
 use crate::coefficient::word;
 use crate::engine::f4::{Image, Mode, Stage, Tape, Task};
@@ -240,19 +241,23 @@ impl<'a> Session<'a> {
         mut points: impl Iterator<Item = Vec<u64>>,
         whole: bool,
     ) -> Result<Option<Vec<Sample>>> {
-        let sample = |run: &Run, point: Vec<u64>| {
-            let Some(values) = self.points.replay(run, &self.sampler.tape, &point)? else { return Ok(None) };
+        let sample = |values: Vec<u64>| {
             let sum = |range: &Range<usize>| {
                 let products = range.clone().map(|k| u128::from(values[k] * self.weights[k]));
                 (products.sum::<u128>() % u128::from(self.prime)) as u64
             };
             let kept = values.iter().filter(|_| whole).map(|&value| value as u32).collect();
-            Ok(Some((self.sampler.vectors.iter().map(sum).collect(), kept)))
+            (self.sampler.vectors.iter().map(sum).collect(), kept)
         };
         let mut samples = Vec::new();
         loop {
             run.enter(Phase::Reconstruction);
-            let round = run.map(true, points.by_ref().take(64 + samples.len() / 4), sample)?;
+            let places: Vec<_> = points.by_ref().take(STRIP * (4 + samples.len() / 128)).collect();
+            let round = run.map(true, places.chunks(STRIP), |run, places| {
+                let results = self.points.replay(run, &self.sampler.tape, places)?;
+                Ok(results.into_iter().map(|values| values.map(sample)).collect::<Vec<_>>())
+            })?;
+            let round: Vec<_> = round.into_iter().flatten().collect();
             if round.is_empty() || round.contains(&None) {
                 return Ok(round.is_empty().then_some(samples));
             }

@@ -3,10 +3,12 @@
 //! A monomial is a slice of words: its position, then one exponent for each variable. A monomial
 //! of the ring has position 0, so multiplying is adding word by word.
 
+mod code;
 mod grading;
 mod heap;
 pub mod hilbert;
 mod list;
+mod multigrading;
 mod order;
 mod packed;
 mod positions;
@@ -16,9 +18,11 @@ mod table;
 mod tests;
 
 pub use crate::runtime::limits::exponent;
+pub use code::Code;
 pub use grading::Grading;
 pub use heap::Heap;
 pub use list::{Monomial, Monomials};
+pub use multigrading::Multigrading;
 pub use order::{Exponents, Order, Rule};
 pub use positions::ByPosition;
 pub use table::{Id, Table};

@@ -69,6 +69,13 @@ pub fn corner(run: &Run, leads: &Monomials, rank: usize, grading: &Grading) -> R
     Ok(Some(numerator.0.last_key_value().map_or(-1, |(degree, _)| degree - weights)))
 }
 
+/// The least degree at which a basis with these minimal heads can be cut: no head lies beyond it, and
+/// no monomial outside them.
+pub fn cut(run: &Run, leads: &Monomials, rank: usize, grading: &Grading) -> Result<Option<i64>> {
+    run.work(leads.len() * (30 + leads.variables()))?;
+    Ok(corner(run, leads, rank, grading)?.map(|corner| leads.degrees(grading).fold(corner, i64::max)))
+}
+
 /// The monomials outside a module for which [`is_finite`] holds, or `None` if there are over `most`.
 pub fn standard_monomials(run: &Run, leads: &Monomials, rank: usize, most: usize) -> Result<Option<Monomials>> {
     let variables = leads.variables();

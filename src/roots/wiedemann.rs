@@ -45,7 +45,7 @@ impl Task<Narrow> for ShapeTask<'_> {
     ) -> Steps<'a, Image> {
         Box::pin(async move {
             let variables = self.job.order.variables;
-            let mut engine = Engine::new(run, field, self.job, mode);
+            let mut engine = Engine::new(run, field, self.job, mode).checked();
             engine.load(input)?;
             engine.complete().await?;
             let leads = engine.leads();

@@ -72,9 +72,9 @@ pub fn truncated_basis(
     run.finish(method.ask(run).basis(Basis { truncation: Some(truncation), ..Basis::new(algebra, generators) }))
 }
 
-/// A standard basis under a local or mixed order.
-pub fn standard_basis(run: &Run, algebra: &Algebra, generators: Span, method: Method) -> Result<Standard> {
-    run.finish(method.ask(run).local(Local { algebra, generators }))
+/// A standard basis under a local or mixed order. Unless it must be `exact`, it may lie in the local module only.
+pub fn standard_basis(run: &Run, algebra: &Algebra, generators: Span, exact: bool, method: Method) -> Result<Standard> {
+    run.finish(method.ask(run).local(Local { algebra, generators, exact }))
 }
 
 /// Generators of {y : A·y = 0}: minimal if A is graded over a field, and otherwise pruned.

@@ -1,6 +1,6 @@
 //! What the routes through F4 share: where they apply, and how a basis that was found in images is proved.
 
-use super::ask::Ask;
+use super::ask::{Ask, Fit};
 use super::question::{Basis, Lift, Textbook};
 use crate::algebra::{Span, Vector};
 use crate::coefficient::Kind;
@@ -16,6 +16,12 @@ pub fn applies(ask: Ask, question: &impl Textbook) -> bool {
     let domain = &*question.algebra().domain;
     image::applies(domain)
         && !(question.is_truncated() && ask.chance().certifies() && domain.kind() != Kind::PrimeField)
+}
+
+/// A share, less if the points of an interpolation would multiply with many parameters.
+pub fn fit(ask: Ask, question: &impl Textbook, share: usize) -> Fit {
+    let divisor = if question.algebra().domain.symbols().len() > 2 && !question.is_truncated() { 8 } else { 1 };
+    Fit::rival(share.div_ceil(divisor)).when(applies(ask, question))
 }
 
 /// The variables whose elements a task may leave out. A proof needs the whole basis.

@@ -8,19 +8,54 @@ use crate::algebra::Vector;
 use crate::runtime::Steps;
 
 pub fn basis_routes<'a>() -> impl AsRef<[&'a dyn Route<Basis<'a>>]> {
-    [&Compacted as &dyn Route<_>, &Plain, &Direct, &Converted, &ProvedGraded, &Ground, &Homogenised, &Seeded]
+    [
+        &Compacted as &dyn Route<_>,
+        #[cfg(feature = "flint")]
+        &Cleared,
+        &Plain,
+        &Direct,
+        #[cfg(feature = "flint")]
+        &Blocked,
+        &Converted,
+        &ByEcart,
+        &ProvedGraded,
+        &Ground,
+        &Homogenised,
+        &Seeded,
+    ]
 }
 
 pub fn kernel_routes<'a>() -> impl AsRef<[&'a dyn Route<Kernel<'a>>]> {
-    [&Compacted as &dyn Route<_>, &Plain, &Direct, &Symbolic, &Ground, &Homogenised, &Seeded]
+    [
+        &Compacted as &dyn Route<_>,
+        #[cfg(feature = "flint")]
+        &Cleared,
+        &Plain,
+        &Cramer,
+        &Direct,
+        &Symbolic,
+        &Ground,
+        &Homogenised,
+        &Seeded,
+    ]
 }
 
 pub fn lift_routes<'a>() -> impl AsRef<[&'a dyn Route<Lift<'a>>]> {
-    [&Compacted as &dyn Route<_>, &Membership, &Plain, &Direct, &Ground, &Homogenised, &Seeded]
+    [
+        &Compacted as &dyn Route<_>,
+        &Membership,
+        #[cfg(feature = "flint")]
+        &Cleared,
+        &Plain,
+        &Direct,
+        &Ground,
+        &Homogenised,
+        &Seeded,
+    ]
 }
 
 pub fn local_routes<'a>() -> impl AsRef<[&'a dyn Route<Local<'a>>]> {
-    [&Lazard as &dyn Route<_>, &Mora, &Corner]
+    [&Mora as &dyn Route<_>, &Lazard, &Specialised, &ByEcart, &Corner]
 }
 
 pub struct Planner;

@@ -167,7 +167,7 @@ fn standard_bases_have_the_same_heads() {
     let orders = ["neggrevlex", "neglex", "pot:neggrlex", "lex(1),neggrevlex(2)"];
     for_matrices(&["GF(2)", "GF(3)", "GF(32003)"], &orders, |run, ring, matrix, _| {
         let heads = |method| -> Result<Monomials> {
-            let found = standard_basis(run, ring.algebra(), matrix, method)?;
+            let found = standard_basis(run, ring.algebra(), matrix, true, method)?;
             assert!(found.corner.is_some() || lift(run, ring.algebra(), matrix, &found.elements, FAST)?.is_some());
             Ok(Span::new(matrix.rows, &found.elements).leads(3))
         };
@@ -223,7 +223,7 @@ fn each_route_can_be_forced_and_gives_the_plain_answer() {
                     let targets = basis(run, algebra, matrix, PLAIN)?;
                     algebra.products(run, &generators, &lift(run, algebra, matrix, &targets, method)?.unwrap())
                 }
-                _ => standard_basis(run, algebra, matrix, method).map(|found| {
+                _ => standard_basis(run, algebra, matrix, true, method).map(|found| {
                     found.elements.iter().map(|g| Vector::term(&g.monomials.at(0), 1i128.into())).collect()
                 }),
             };

@@ -20,8 +20,9 @@ pub fn parse_ring(run: &Run, coefficients: &str, variables: &str, order_text: &s
         return Err(error!(Argument, "'{name}' is both a variable and part of the coefficients {}", domain.name()));
     }
     let order = parse_order(run, order_text, variables.len())?;
-    let supported = order.is_global() || domain.kind().is_field();
-    ensure!(supported, Unsupported, "a local or mixed order needs a field, and {} is not one", domain.name());
+    let supported =
+        order.is_global() || domain.kind().is_field() || domain.kind() == crate::coefficient::Kind::Integers;
+    ensure!(supported, Unsupported, "a local or mixed order needs a field or ZZ, and {} is neither", domain.name());
     let order_text = order_text.chars().filter(|c| !c.is_whitespace() && *c != '\u{feff}').collect();
     Ok(Ring::polynomial(Algebra { domain, order }, variables, order_text))
 }

@@ -91,7 +91,16 @@ impl Extension {
 impl Field for Extension {
     type Word = Digits;
     type Value = [u32; MOST];
+    type Pile = Digits;
     const PRICE: usize = 200;
+
+    fn pile(self, pile: Digits, a: Digits, b: Digits) -> Digits {
+        if a == Digits::ZERO { pile } else { self.add(pile, self.mul(a, b)) }
+    }
+
+    fn settle(self, pile: Digits) -> Digits {
+        pile
+    }
 
     fn size(self) -> f64 {
         self.ground.size().powi(self.degree as i32)

@@ -4,6 +4,7 @@
 //! that many products fit in a double word before it must be folded. Every loop of the linear
 //! algebra is a [`Kernel`], written once over a [`Sum`] and compiled for each instruction set.
 
+pub mod bundle;
 #[cfg(feature = "flint")]
 mod extension;
 mod prime;
@@ -22,6 +23,14 @@ pub const LANES: usize = 32;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C, align(64))]
 pub struct Block<W>(pub [W; LANES]);
+
+/// The lanes of a [`Strip`].
+pub const STRIP: usize = 8;
+
+/// Unreduced sums in a few rows, which stay in memory while they are added to.
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(64))]
+pub struct Strip<P>(pub [P; STRIP]);
 
 /// An element as it is stored. Only zero is sure to have one form.
 pub trait Word: Copy + Default + Eq + Neg<Output = Self> + Debug + Send + Sync + 'static {
@@ -64,6 +73,9 @@ pub trait Field: Copy + Send + Sync + 'static {
     /// An element in its one canonical form. The default is zero.
     type Value: Copy + Default + Eq + Debug + Send + Sync + 'static;
 
+    /// A sum of any number of products. The default is zero.
+    type Pile: Copy + Default + Send + Sync + 'static;
+
     /// The work of adding a multiple of a block.
     const PRICE: usize;
 
@@ -79,6 +91,8 @@ pub trait Field: Copy + Send + Sync + 'static {
     fn mul(self, a: Self::Word, b: Self::Word) -> Self::Word;
     /// Zero has the inverse zero.
     fn inverse(self, a: Self::Word) -> Self::Word;
+    fn pile(self, pile: Self::Pile, a: Self::Word, b: Self::Word) -> Self::Pile;
+    fn settle(self, pile: Self::Pile) -> Self::Word;
     /// Runs the kernel on the best instruction set.
     fn run<K: Kernel<Self>>(self, kernel: K) -> K::Output;
 
@@ -117,6 +131,18 @@ pub trait Sum<F: Field>: Sized {
     /// The number of products that there is room for.
     fn room(&mut self) -> &mut usize;
     fn finish(self) -> Block<F::Word>;
+
+    /// [`Field::pile`] in each lane.
+    #[inline(always)]
+    fn pile(field: F, strip: &mut Strip<F::Pile>, a: &[F::Word; STRIP], b: &[F::Word; STRIP]) {
+        strip.0 = std::array::from_fn(|lane| field.pile(strip.0[lane], a[lane], b[lane]));
+    }
+
+    /// [`Field::settle`] in each lane.
+    #[inline(always)]
+    fn settle(field: F, strip: &Strip<F::Pile>) -> [F::Word; STRIP] {
+        std::array::from_fn(|lane| field.settle(strip.0[lane]))
+    }
 
     /// Adds each block times its factor.
     #[inline(always)]

@@ -71,7 +71,7 @@ pub struct Narrow {
     pub(super) carry: i32,
     pub(super) reciprocal: f64,
     pub(super) room: usize,
-    instructions: Instructions,
+    pub(super) instructions: Instructions,
 }
 
 impl Narrow {
@@ -101,6 +101,12 @@ impl Narrow {
         (sum & 0xffff_ffff) + (sum >> 32) * i64::from(self.carry)
     }
 
+    /// A multiple of the prime that no product exceeds. Each addition moves a pile towards zero by this much.
+    #[inline(always)]
+    pub(super) fn tide(self) -> i64 {
+        i64::from(self.prime) << 30
+    }
+
     /// The word for a sum.
     #[inline(always)]
     pub(super) fn reduce(self, sum: i64) -> i32 {
@@ -112,6 +118,18 @@ impl Narrow {
 impl Field for Narrow {
     const PRICE: usize = 3;
     residues!(i32);
+    type Pile = i64;
+
+    #[inline(always)]
+    fn pile(self, pile: i64, a: i32, b: i32) -> i64 {
+        let sum = pile + i64::from(a) * i64::from(b);
+        sum + if sum < 0 { self.tide() } else { -self.tide() }
+    }
+
+    #[inline(always)]
+    fn settle(self, pile: i64) -> i32 {
+        self.reduce(pile)
+    }
 
     fn run<K: Kernel<Self>>(self, kernel: K) -> K::Output {
         simd::dispatch(self.instructions, self, kernel)
@@ -144,6 +162,18 @@ impl Wide {
 impl Field for Wide {
     const PRICE: usize = 30;
     residues!(i64);
+    type Pile = i128;
+
+    #[inline(always)]
+    fn pile(self, pile: i128, a: i64, b: i64) -> i128 {
+        let (sum, tide) = (pile + i128::from(a) * i128::from(b), i128::from(self.prime) << 62);
+        if sum.unsigned_abs() <= tide as u128 { sum } else { sum - sum.signum() * tide }
+    }
+
+    #[inline(always)]
+    fn settle(self, pile: i128) -> i64 {
+        if pile == 0 { 0 } else { self.word(pile.rem_euclid(self.prime.into()) as u64) }
+    }
 
     fn run<K: Kernel<Self>>(self, kernel: K) -> K::Output {
         kernel.run::<WideSum>(self)
@@ -180,7 +210,6 @@ impl Sum<Wide> for WideSum {
     }
 
     fn finish(self) -> Block<i64> {
-        let prime = i128::from(self.field.prime);
-        Block(self.lanes.map(|sum| if sum == 0 { 0 } else { self.field.word(sum.rem_euclid(prime) as u64) }))
+        Block(self.lanes.map(|sum| self.field.settle(sum)))
     }
 }

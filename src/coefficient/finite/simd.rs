@@ -33,6 +33,11 @@ impl Instructions {
         sets.into_iter().filter(|set| set.1).map(|set| Self(set.0))
     }
 
+    #[cfg(target_arch = "x86_64")]
+    pub(super) fn has_avx2(self) -> bool {
+        self.0 != Set::Portable
+    }
+
     pub fn best() -> Self {
         Self::available().last().unwrap_or(Self(Set::Portable))
     }
@@ -99,8 +104,9 @@ impl Sum<Narrow> for Portable {
 }
 
 #[cfg(target_arch = "x86_64")]
-mod x86 {
+pub(super) mod x86 {
     use super::{Block, Kernel, Narrow, ROUND, Sum};
+    use crate::coefficient::finite::{STRIP, Strip};
     use std::arch::x86_64::*;
 
     /// The exponent bits that turn the low and the high half of a 64-bit lane into doubles.
@@ -108,6 +114,57 @@ mod x86 {
     const HIGH: i64 = 0x4530_0000_8000_0000;
     /// What those two doubles add to the lane's value: 2^84 + 2^63 + 2^52.
     const BIAS: f64 = f64::from_bits(0x4530_0000_8010_0000);
+
+    /// The products of the even lanes, and those of the odd ones. The caller must have AVX2.
+    #[inline(always)]
+    pub unsafe fn products(a: &[i32; STRIP], b: &[i32; STRIP]) -> [__m256i; 2] {
+        unsafe {
+            let [a, b] = [_mm256_loadu_si256(a.as_ptr().cast()), _mm256_loadu_si256(b.as_ptr().cast())];
+            [_mm256_mul_epi32(a, b), _mm256_mul_epi32(_mm256_srli_epi64::<32>(a), _mm256_srli_epi64::<32>(b))]
+        }
+    }
+
+    /// The words for sums of [`products`]. The caller must have AVX2.
+    #[inline(always)]
+    pub unsafe fn words(mut sums: [__m256i; 2], primes: [__m256i; 2], reciprocals: [__m256d; 2]) -> [i32; STRIP] {
+        unsafe {
+            for (index, sum) in sums.iter_mut().enumerate() {
+                let low = _mm256_castsi256_pd(_mm256_blend_epi32::<0xaa>(*sum, _mm256_set1_epi64x(LOW)));
+                let high =
+                    _mm256_castsi256_pd(_mm256_xor_si256(_mm256_srli_epi64::<32>(*sum), _mm256_set1_epi64x(HIGH)));
+                let value = _mm256_add_pd(_mm256_sub_pd(high, _mm256_set1_pd(BIAS)), low);
+                let quotient = _mm256_add_pd(_mm256_mul_pd(value, reciprocals[index]), _mm256_set1_pd(ROUND));
+                *sum = _mm256_sub_epi64(*sum, _mm256_mul_epi32(_mm256_castpd_si256(quotient), primes[index]));
+            }
+            std::mem::transmute::<__m256i, [i32; STRIP]>(_mm256_blend_epi32::<0xaa>(
+                sums[0],
+                _mm256_slli_epi64::<32>(sums[1]),
+            ))
+        }
+    }
+
+    /// A strip holds the sums of the even lanes, and then those of the odd ones. The caller must have AVX2.
+    #[inline(always)]
+    unsafe fn pile(field: Narrow, strip: &mut Strip<i64>, a: &[i32; STRIP], b: &[i32; STRIP]) {
+        unsafe {
+            let up = _mm256_castsi256_pd(_mm256_set1_epi64x(field.tide()));
+            let down = _mm256_castsi256_pd(_mm256_set1_epi64x(-field.tide()));
+            let sums = &mut *std::ptr::from_mut(strip).cast::<[__m256i; 2]>();
+            for (sum, product) in sums.iter_mut().zip(products(a, b)) {
+                let new = _mm256_add_epi64(*sum, product);
+                *sum = _mm256_add_epi64(new, _mm256_castpd_si256(_mm256_blendv_pd(down, up, _mm256_castsi256_pd(new))));
+            }
+        }
+    }
+
+    /// The words for a strip of [`pile`]. The caller must have AVX2.
+    #[inline(always)]
+    unsafe fn settle(field: Narrow, strip: &Strip<i64>) -> [i32; STRIP] {
+        unsafe {
+            let (primes, reciprocals) = (_mm256_set1_epi32(field.prime as i32), _mm256_set1_pd(field.reciprocal));
+            words(*std::ptr::from_ref(strip).cast::<[__m256i; 2]>(), [primes; 2], [reciprocals; 2])
+        }
+    }
 
     macro_rules! sum {
         ($name:ident, $run:ident, $feature:literal, $register:ty, $count:literal, $splat32:ident, $splat:ident, $splat_pd:ident,
@@ -159,6 +216,16 @@ mod x86 {
                 #[inline(always)]
                 fn room(&mut self) -> &mut usize {
                     &mut self.room
+                }
+
+                #[inline(always)]
+                fn pile(field: Narrow, strip: &mut Strip<i64>, a: &[i32; STRIP], b: &[i32; STRIP]) {
+                    unsafe { pile(field, strip, a, b) }
+                }
+
+                #[inline(always)]
+                fn settle(field: Narrow, strip: &Strip<i64>) -> [i32; STRIP] {
+                    unsafe { settle(field, strip) }
                 }
 
                 #[inline(always)]

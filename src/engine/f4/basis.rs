@@ -21,7 +21,7 @@ impl<F: Field> Task<F> for BasisTask<'_> {
         tape: &'a mut Tape,
     ) -> Steps<'a, Image<F::Value>> {
         Box::pin(async move {
-            let mut engine = Engine::new(run, field, self.job, mode);
+            let mut engine = Engine::new(run, field, self.job, mode).checked();
             engine.load(input)?;
             engine.complete().await?;
             let basis = engine.basis(self.eliminated).await?;

@@ -1,58 +1,171 @@
 //! Chooses the reducer of each monomial in a matrix.
 //!
+//! For each variable and exponent, a set of bits marks the heads that have at most that exponent. The
+//! divisors of a monomial are the intersection of one such set for each variable, and since the heads
+//! are in the order of preference, the lowest bit is the reducer. The écart is one more exponent.
+//!
 //! Of the heads that divide, the one with the least exponents of the last variables is taken. The
 //! multiplier is then as small as can be, which brings in few new monomials and lets many rows share it.
-//! Monomials and binomials go before all others, since they bring in one new monomial at most.
-//! Length decides nothing beyond that: a short element with an unreduced tail starts long chains.
+//! Very short elements go before all others. Where rows share little, so does every much shorter one.
 
 use crate::engine::heads::Heads;
-use crate::monomial::{Id, Table};
+use crate::monomial::{ByPosition, Id, Table};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
-use crate::runtime::random::Map;
 
-const CHUNK: usize = 8;
+/// In a ring with more variables, the masks of the heads are scanned.
+pub const VARIABLES: usize = 256;
 
-/// Neighbouring heads, and the bits that all their masks have.
-struct Chunk {
-    common: u64,
-    masks: [u64; CHUNK],
-    elements: [u32; CHUNK],
+/// The most sets for one variable. Higher exponents lose their low bits.
+const SETS: u32 = 64;
+
+/// A bit for each of 256 heads.
+type Bits = [u64; 4];
+const CHUNK: usize = 256;
+
+/// The sets for one word of a query.
+#[derive(Clone)]
+struct Sets {
+    word: u32,
+    shift: u32,
+    /// The last set, which has every head.
+    last: u32,
+    first: u32,
 }
 
-/// The heads of each position met so far, in the order of preference.
-#[derive(Default)]
-pub struct Divisors(Map<u32, Vec<Chunk>>);
+/// The heads at one position.
+#[derive(Clone, Default)]
+struct Index {
+    elements: Vec<u32>,
+    sets: Vec<Sets>,
+    /// For each chunk of heads, the set of all and then the other sets.
+    bits: Vec<Bits>,
+    stride: usize,
+    /// The heads as queries, if the sets do not decide.
+    heads: Vec<u32>,
+}
 
-impl Divisors {
-    pub fn best(&mut self, run: &Run, table: &Table, heads: &Heads, short: &[bool], id: Id) -> Result<Option<u32>> {
-        let (position, outside) = (table.position(id), !table.mask(id));
-        let chunks = self.0.entry(position).or_insert_with(|| {
-            run.spend(100 * heads.at(position).len());
-            chunks(table, heads, short, position)
-        });
-        run.work(20 + 2 * chunks.len())?;
-        for chunk in chunks.iter().filter(|chunk| chunk.common & outside == 0) {
-            for (mask, &element) in chunk.masks.iter().zip(&chunk.elements) {
-                if mask & outside == 0 && table.divides(heads[element].monomial, id) {
-                    return Ok(Some(element));
-                }
-            }
-        }
-        Ok(None)
+#[derive(Default)]
+pub struct Divisors {
+    indices: ByPosition<Index>,
+    /// The elements that the indices know of.
+    known: usize,
+    by_length: bool,
+}
+
+/// A position, exponents, and the greatest écart that a reducer may have.
+pub struct Query {
+    pub words: Vec<u32>,
+    sets: Vec<u32>,
+}
+
+impl Query {
+    pub fn new(variables: usize) -> Self {
+        let words = variables.min(VARIABLES) + 2;
+        Self { words: vec![0; words], sets: vec![0; words] }
+    }
+
+    #[inline]
+    pub fn allow(&mut self, ecart: u32) {
+        self.words.last_mut().into_iter().for_each(|last| *last = ecart);
     }
 }
 
-fn chunks(table: &Table, heads: &Heads, short: &[bool], position: u32) -> Vec<Chunk> {
-    let (mut sorted, words) = (heads.at(position).to_vec(), |element: u32| table.get(heads[element].monomial).words);
-    interrupt::sort(&mut sorted, |&a, &b| {
-        short[b as usize].cmp(&short[a as usize]).then_with(|| words(a).iter().rev().cmp(words(b).iter().rev()))
-    });
-    let chunk = |part: &[u32]| {
-        let elements: [u32; CHUNK] = std::array::from_fn(|index| part[index.min(part.len() - 1)]);
-        let masks = elements.map(|element| table.mask(heads[element].monomial));
-        Chunk { common: masks.iter().fold(u64::MAX, |common, mask| common & mask), masks, elements }
-    };
-    sorted.chunks(CHUNK).map(chunk).collect()
+impl Index {
+    fn new(table: &Table, heads: &Heads, elements: Vec<u32>) -> Self {
+        let width = table.order.variables + 2;
+        let (mut words, mut highest) = (interrupt::filled(0, elements.len() * width), vec![0; width]);
+        for (own, &element) in words.chunks_exact_mut(width).zip(&elements) {
+            table.get(heads[element].monomial).unpack(&mut own[1..width - 1]);
+            own[width - 1] = heads[element].excess.min(1 << 31) as u32;
+            highest.iter_mut().zip(&*own).for_each(|(highest, &own)| *highest = own.max(*highest));
+        }
+        let (mut sets, mut stride) = (Vec::new(), 1);
+        for (word, &highest) in (0..).zip(&highest).filter(|(_, highest)| **highest > 0) {
+            let shift = u32::BITS - (highest / SETS).leading_zeros();
+            sets.push(Sets { word, shift, last: highest >> shift, first: stride as u32 });
+            stride += 1 + (highest >> shift) as usize;
+        }
+        let mut bits = interrupt::filled(Bits::default(), stride * elements.len().div_ceil(CHUNK));
+        for (bits, words) in bits.chunks_exact_mut(stride).zip(words.chunks(CHUNK * width)) {
+            for (index, own) in words.chunks_exact(width).enumerate() {
+                let places = sets.iter().map(|sets| sets.first + (own[sets.word as usize] >> sets.shift));
+                places.chain([0]).for_each(|set| bits[set as usize][index / 64] |= 1 << (index % 64));
+            }
+            for set in sets.iter().flat_map(|sets| sets.first as usize..(sets.first + sets.last) as usize) {
+                bits[set + 1] = std::array::from_fn(|word| bits[set][word] | bits[set + 1][word]);
+            }
+        }
+        let heads = if sets.iter().all(|sets| sets.shift == 0) { Vec::new() } else { words };
+        Self { elements, sets, bits, stride, heads }
+    }
+
+    /// The first divisor, and the work that this took.
+    #[inline]
+    fn first(&self, Query { words, sets }: &mut Query) -> (Option<u32>, usize) {
+        let mut count = 0;
+        for own in &self.sets {
+            let set = words[own.word as usize] >> own.shift;
+            sets[count] = own.first + set.min(own.last);
+            count += usize::from(set < own.last);
+        }
+        for (chunk, bits) in self.bits.chunks_exact(self.stride.max(1)).enumerate() {
+            let meet = |left: Bits, &set: &u32| std::array::from_fn(|word| left[word] & bits[set as usize][word]);
+            for (word, mut left) in sets[..count].iter().fold(bits[0], meet).into_iter().enumerate() {
+                while left != 0 {
+                    let index = chunk * CHUNK + word * 64 + left.trailing_zeros() as usize;
+                    let divides = |head: &[u32]| head.iter().zip(&*words).all(|(head, own)| head <= own);
+                    if self.heads.is_empty() || divides(&self.heads[index * words.len()..]) {
+                        return (Some(self.elements[index]), self.sets.len() + (chunk + 1) * (2 + count));
+                    }
+                    left &= left - 1;
+                }
+            }
+        }
+        (None, self.sets.len() + self.elements.len().div_ceil(CHUNK) * (2 + count))
+    }
+}
+
+impl Divisors {
+    /// Takes in the new heads.
+    pub fn refresh(&mut self, run: &Run, table: &Table, heads: &Heads, lengths: &[u32], by_length: bool) -> Result<()> {
+        if std::mem::replace(&mut self.by_length, by_length) != by_length {
+            self.known = 0;
+        }
+        let new = (self.known..heads.len()).take_while(|_| table.order.variables <= VARIABLES);
+        let mut positions = interrupt::collect(new.map(|element| table.position(heads[element as u32].monomial)));
+        interrupt::sort(&mut positions, Ord::cmp);
+        positions.dedup();
+        for position in positions {
+            let (mut sorted, words) = (heads.at(position).to_vec(), |own: u32| table.get(heads[own].monomial).words);
+            run.work(300 + sorted.len() * (100 + 4 * table.order.variables))?;
+            let class = |own: u32| (1 + lengths[own as usize]).ilog2().min(if by_length { u32::MAX } else { 2 });
+            interrupt::sort(&mut sorted, |&a, &b| {
+                class(a).cmp(&class(b)).then_with(|| words(a).iter().rev().cmp(words(b).iter().rev())).then(a.cmp(&b))
+            });
+            *self.indices.get_mut(position) = Index::new(table, heads, sorted);
+        }
+        self.known = heads.len();
+        Ok(())
+    }
+
+    /// The reducer, and the work that this took. The ring must have at most [`VARIABLES`].
+    #[inline]
+    pub fn answer(&self, query: &mut Query) -> (Option<u32>, usize) {
+        self.indices.get(query.words[0]).first(query)
+    }
+
+    /// [`Divisors::answer`] for an interned monomial, in any ring.
+    pub fn best(&self, table: &Table, heads: &Heads, id: Id, ecart: u32, query: &mut Query) -> (Option<u32>, usize) {
+        let variables = table.order.variables;
+        if variables > VARIABLES {
+            let found = heads.divisors(table, id).find(|&element| heads[element].excess <= i64::from(ecart));
+            return (found, heads.at(table.position(id)).len() / 2);
+        }
+        query.words[0] = table.position(id);
+        table.get(id).unpack(&mut query.words[1..=variables]);
+        query.allow(ecart);
+        self.answer(query)
+    }
 }

@@ -1,36 +1,28 @@
-//! Faugère's F4 for modules: each step reduces all the work of one turn in one matrix.
+//! Faugère's F4 for modules: each step reduces all the work of one turn.
+//!
+//! A job that goes [by écart](Job::by_ecart) makes it Mora's algorithm. A turn then admits only the
+//! reducers whose terms stay within its degree. A remainder that only others could reduce becomes an
+//! element, whose pair with its divisor takes the reduction up again in a later turn.
 
 use super::echelon;
-use super::panel::{self, Panel, SparseRow};
+use super::matrix::Workshop;
+use super::panel::{self, Panel};
 use super::reduction::{Reduction, Strategy};
-use super::symbolic::{Builder, Place, Shapes};
-use super::trace::{Export, Step, Trace};
-use super::{Image, Mode};
+use super::shapes::{Place, Rows, Shapes};
+use super::trace::{Step, Trace};
+use super::{Image, Mode, turn};
 use crate::coefficient::Scalar;
-use crate::coefficient::finite::Field;
+use crate::coefficient::finite::{Field, STRIP};
 use crate::engine::Job;
 use crate::engine::heads::Head;
-use crate::engine::pairs::{Pairs, Turn, Work};
+use crate::engine::pairs::{Pairs, Turn};
 use crate::monomial::hilbert::{self, Numerator};
-use crate::monomial::{Id, Monomials, Table};
+use crate::monomial::{Id, Monomials, Multigrading, Table, staircase};
 use crate::runtime::Run;
 use crate::runtime::context::Phase;
 use crate::runtime::error::{Result, error};
 use crate::runtime::interrupt;
 use std::ops::Range;
-
-/// A vector whose normal form is wanted.
-#[derive(Clone, Copy)]
-pub enum Wanted {
-    /// A basis element: its head stays, and its tail is reduced.
-    Element(u32),
-    /// A stored vector, by its panel.
-    Stored(u32),
-    Monomial(Id),
-}
-
-/// Normal forms as rows, the monomials of their columns, and how to compute them again.
-pub type Remainders<W> = (Vec<SparseRow<W>>, Vec<Id>, Option<Export>);
 
 pub struct Engine<'a, F: Field> {
     pub run: &'a Run<'a>,
@@ -38,16 +30,46 @@ pub struct Engine<'a, F: Field> {
     pub shapes: Shapes<'a>,
     pub pairs: Pairs<'a>,
     pub trace: Option<Trace>,
+    pub(super) workshop: Workshop<'a>,
+    pub(super) mode: Mode,
+    pub(super) panels: Vec<Panel<F::Word>>,
     job: &'a Job,
-    mode: Mode,
-    panels: Vec<Panel<F::Word>>,
+    /// The panels that are generators.
+    generators: Vec<u32>,
+    /// Their multigrading, once a turn was large enough to ask for it.
+    multigrading: Option<Multigrading>,
+    /// The sources of the last turn, and the elements that they gave.
+    harvest: (usize, usize),
 }
+
+/// An element that is still to be paired: its rank in its matrix, where its tail is, and the tail's length.
+type New = (u32, Place, u32, Head);
 
 impl<'a, F: Field> Engine<'a, F> {
     pub fn new(run: &'a Run, field: F, job: &'a Job, mode: Mode) -> Self {
         let shapes = Shapes::new(Table::new(&job.order, &job.grading, job.rank), job.cut());
-        let trace = mode.learn.then(Trace::default);
-        Self { run, field, shapes, pairs: Pairs::new(None), trace, job, mode, panels: Vec::new() }
+        let (trace, workshop) = (mode.learn.then(Trace::default), Workshop::new(&shapes.table, job.rank));
+        let (pairs, (panels, generators, multigrading)) = (Pairs::new(None).by_ecart(job.by_ecart), Default::default());
+        Self {
+            run,
+            field,
+            shapes,
+            pairs,
+            trace,
+            workshop,
+            mode,
+            panels,
+            job,
+            generators,
+            multigrading,
+            harvest: (1, 1),
+        }
+    }
+
+    /// Keeps the whole matrices in the trace, so that a replay can stand in for a fresh computation.
+    pub fn checked(mut self) -> Self {
+        self.trace.iter_mut().filter(|_| self.mode.random.is_some()).for_each(|trace| trace.checks = Some(Vec::new()));
+        self
     }
 
     /// Stores some of an image's values as a panel of their own. All this precedes the first step
@@ -73,7 +95,9 @@ impl<'a, F: Field> Engine<'a, F> {
 
     /// Makes stored vectors generators of the module.
     pub fn generate(&mut self, panels: Range<u32>) {
+        self.multigrading = None;
         for panel in panels {
+            self.generators.push(panel);
             let support = &self.shapes.supports[panel as usize];
             if let Some(&first) = support.first() {
                 self.pairs.add_input(panel as usize, first, self.job.entry_degree(&self.shapes.table, support));
@@ -90,30 +114,46 @@ impl<'a, F: Field> Engine<'a, F> {
     pub fn adopt(&mut self, image: &Image<F::Value>) -> Result<()> {
         let leads = Monomials::collect(self.job.order.variables, image.supports.iter().map(|support| support.at(0)));
         let ranges: Vec<_> = image.ranges().collect();
-        for index in crate::monomial::staircase::minimal(self.run, &leads)? {
+        for index in staircase::minimal(self.run, &leads)? {
             let (support, range) = ranges[index].clone();
             let mut support = self.shapes.table.intern_all(self.run, support)?;
             let monomial = support.remove(0);
             let panel = self.store_range(support, &image.values, range.start + 1..range.end);
-            self.shapes.short.push(range.len() <= 2);
-            self.shapes.places.push(Place { panel, member: 0, start: 0 });
-            self.shapes
-                .heads
-                .push(&self.shapes.table, Head { monomial, coefficient: Scalar::ONE, excess: 0, single: false });
+            let head = Head { monomial, coefficient: Scalar::ONE, excess: 0, single: false };
+            self.shapes.adopt(head, Place { panel, member: 0, start: 0 }, range.len() - 1);
         }
         Ok(())
     }
 
     /// The next turn within the job's bound.
     pub fn turn(&mut self) -> Option<Turn> {
-        self.pairs.turn().filter(|turn| self.job.bound.is_none_or(|bound| turn.degree <= bound))
+        self.pairs.turn().filter(|turn| self.job.admits(turn.degree))
     }
 
     pub async fn complete(&mut self) -> Result<()> {
+        // The corner is worth its price only while the matrices cost more.
+        let (run, mut credit) = (self.run, 0isize);
         while self.turn().is_some() {
-            self.step(usize::MAX).await?;
+            let before = run.spent();
+            let (has_grown, start) = (!self.step(usize::MAX).await?.is_empty(), run.spent());
+            if has_grown && credit >= 0 {
+                self.lower_cut()?;
+            }
+            credit += (start - before) as isize - 8 * (run.spent() - start) as isize;
         }
         Ok(())
+    }
+
+    /// Under a local degree order, the module holds every term beyond the corner of a finite staircase.
+    /// Cuts terms there, and tells whether there is one.
+    pub fn lower_cut(&mut self) -> Result<bool> {
+        let Job { order, grading, rank, .. } = self.job;
+        if order.is_global() || order.leading_degree(*rank, -1).is_none() {
+            return Ok(false);
+        }
+        let Some(cut) = staircase::cut(self.run, &self.leads(), *rank, grading)? else { return Ok(false) };
+        self.shapes.cut = Some(self.shapes.cut.map_or(cut, |old| old.min(cut)));
+        Ok(true)
     }
 
     /// [`Engine::complete`] for homogeneous input whose Hilbert numerator is known. That tells how
@@ -141,135 +181,103 @@ impl<'a, F: Field> Engine<'a, F> {
 
     /// Does the next turn's work, which yields at most `rank` elements, and returns those.
     pub async fn step(&mut self, rank: usize) -> Result<Range<u32>> {
-        let (run, first) = (self.run, self.shapes.heads.len() as u32);
-        run.work(5_000)?;
-        let (plan, free) = self.plan_turn().await?;
+        let (run, first, pairs) = (self.run, self.shapes.heads.len() as u32, self.pairs.take_turn());
+        let degree = pairs.first().map_or(0, |pair| pair.turn.degree);
+        run.report(|progress| {
+            (progress.phase, progress.degree, progress.pairs) = (Phase::Matrix, degree, self.pairs.len() + pairs.len())
+        });
+        run.work(1_000 + 200 * pairs.len())?;
+        if self.multigrading.is_none() && pairs.len() > STRIP {
+            let supports = self.generators.iter().map(|&panel| &self.shapes.supports[panel as usize][..]);
+            self.multigrading = Some(Multigrading::of(run, &self.shapes.table, &interrupt::collect(supports))?);
+        }
+        self.refresh()?;
+        self.workshop.forget();
+        let sugar = Some(degree).filter(|_| self.job.by_ecart && self.shapes.cut.is_none_or(|cut| degree < cut));
+        let (mut new, mut sources) = (Vec::new(), 0);
+        for rows in turn::parts(&self.shapes, &pairs, self.multigrading.as_ref(), sugar) {
+            if new.len() < rank {
+                sources += rows.sources.len();
+                self.reduce(&rows, rank - new.len(), &mut new).await?;
+            }
+        }
+        self.harvest = (sources.max(1), new.len());
+        // A multiple goes in before its divisor, which then retires it.
+        let Shapes { table, heads, places, lengths, .. } = &mut self.shapes;
+        interrupt::sort_by_key(&mut new, |(row, .., head)| (-table.degree(head.monomial), std::cmp::Reverse(*row)));
+        for (_, place, length, head) in new {
+            lengths.push(length);
+            places.push(place);
+            run.work(self.pairs.insert(table, heads, head)?)?;
+            run.pause().await;
+        }
+        Ok(first..heads.len() as u32)
+    }
+
+    pub(super) fn refresh(&mut self) -> Result<()> {
+        let Shapes { table, heads, lengths, divisors, .. } = &mut self.shapes;
+        divisors.refresh(self.run, table, heads, lengths, self.workshop.is_sparse())
+    }
+
+    /// Stores the echelon form of the rows' remainders, and adds its elements to `new`.
+    async fn reduce(&mut self, rows: &Rows, rank: usize, new: &mut Vec<New>) -> Result<()> {
         self.mode.random = self.mode.random.map(|random| random.branch(1));
-        let mut reduction = Reduction::new(run, self.field, &plan, &self.panels, self.mode.learn);
-        let batches = reduction.echelon(Strategy { random: self.mode.random, learn: self.mode.learn, rank }).await?;
-        let usage = reduction.usage;
+        let (run, field, mode) = (self.run, self.field, self.mode);
+        let expected = rank.min((rows.sources.len() * self.harvest.1).div_ceil(self.harvest.0));
+        let mut built =
+            self.workshop.build((run, field, mode), (&mut self.shapes, &self.panels), rows, expected).await?;
+        let (matrix, free, batches, usage) = loop {
+            let (matrix, free, first) = built;
+            let mut reduction = Reduction::new(run, field, matrix.form(), &self.panels, mode.learn).after(first);
+            let batches = reduction.echelon(Strategy { random: mode.random, rank }).await?;
+            if let Reduction { strayed: false, usage, .. } = reduction {
+                break (matrix, free, batches, usage);
+            }
+            run.retry("a source strays from the scouted matrix");
+            built = self.workshop.plan(run, &mut self.shapes, rows).await?;
+        };
         let (pivots, rows) = echelon::sorted_rows(run, &batches)?;
         drop(batches);
-        let layouts = panel::cluster(&rows, free.len(), self.field.size());
-        let mut new = Vec::with_capacity(rows.len());
+        let (layouts, first) = (panel::cluster(&rows, free.len(), field.size()), new.len() as u32);
         for layout in &layouts {
             run.work(4 * layout.columns.len() * layout.members.len())?;
             for (member, &row) in layout.members.iter().enumerate() {
                 let (columns, monomial) = (&rows[row as usize].columns, free[pivots[row as usize] as usize]);
-                let start = layout.columns.partition_point(|column| columns.first().is_none_or(|first| column < first));
-                let (table, place) = (
-                    &self.shapes.table,
-                    Place { panel: self.panels.len() as u32, member: member as u8, start: start as u32 },
-                );
-                let single = self.job.rank == 1
-                    || columns.iter().all(|&c| table.position(free[c as usize]) == table.position(monomial));
-                new.push((row, place, Head { monomial, coefficient: Scalar::ONE, excess: 0, single }));
+                let place =
+                    Place { panel: self.panels.len() as u32, member: member as u8, start: layout.starts[member] };
+                let head = self.head(monomial, columns.iter().map(|&column| free[column as usize]));
+                interrupt::push(new, (first + row, place, columns.len() as u32, head));
             }
             self.panels
                 .push(Panel::new(layout, &rows).ok_or_else(|| error!(Internal, "a row does not fit its panel"))?);
             self.shapes.supports.push(layout.columns.iter().map(|&column| free[column as usize]).collect());
         }
-        // A multiple goes in before its divisor, which then retires it.
-        interrupt::sort_by_key(&mut new, |(row, _, head)| {
-            (-self.shapes.table.degree(head.monomial), std::cmp::Reverse(*row))
-        });
-        for (row, place, head) in new {
-            self.shapes.short.push(rows[row as usize].columns.len() <= 1);
-            self.shapes.places.push(place);
-            run.work(self.pairs.insert(&mut self.shapes.table, &mut self.shapes.heads, head)?)?;
+        let has_step = !pivots.is_empty();
+        if let (Some(trace), Some(usage), true) = (&mut self.trace, usage, has_step) {
+            let plan = self.workshop.pruned(run, &mut self.shapes.table, &matrix, &usage)?;
+            trace.steps.push(Step { plan, pivots, layouts });
         }
-        if let (Some(trace), Some(usage), false) = (&mut self.trace, usage, pivots.is_empty()) {
-            trace.steps.push(Step { plan: plan.pruned(usage.sources.into_iter(), &usage.slots), pivots, layouts });
+        match self.trace.as_mut().filter(|trace| trace.checks.is_some()) {
+            Some(trace) => trace.keep(matrix, has_step),
+            None => self.workshop.recycle(matrix),
         }
-        self.shapes.entries = plan.entries;
-        Ok(first..self.shapes.heads.len() as u32)
+        Ok(())
     }
 
-    async fn plan_turn(&mut self) -> Result<(super::plan::Plan, Vec<Id>)> {
-        let (pairs, one) = (self.pairs.take_turn(), self.shapes.table.one(0)?);
-        let degree = pairs.first().map_or(0, |pair| pair.turn.degree);
-        self.run.report(|progress| {
-            (progress.phase, progress.degree, progress.pairs) = (Phase::Matrix, degree, self.pairs.len() + pairs.len())
-        });
-        let (mut inputs, mut halves) = (Vec::new(), Vec::new());
-        for pair in pairs {
-            match pair.work {
-                Work::Input(panel) => inputs.push(Place { panel, member: 0, start: 0 }),
-                Work::Cancel(a, b) | Work::Gcd(a, b) => halves.extend([(pair.monomial, a), (pair.monomial, b)]),
-            }
-        }
-        interrupt::sort(&mut halves, |a, b| self.shapes.table.compare(a.0, b.0).then(b.1.cmp(&a.1)));
-        halves.dedup();
-        let mut builder = Builder::new(self.run, &mut self.shapes);
-        inputs.into_iter().try_for_each(|place| builder.source(None, Some((one, place))))?;
-        for alike in halves.chunk_by(|a, b| a.0 == b.0) {
-            builder.reducer(alike[0].0, alike[0].1)?;
-            alike[1..].iter().try_for_each(|&(monomial, element)| builder.multiple(monomial, element))?;
-        }
-        builder.finish().await
+    fn head(&self, monomial: Id, tail: impl Iterator<Item = Id> + Clone) -> Head {
+        let table = &self.shapes.table;
+        let single = self.job.rank == 1 || tail.clone().all(|id| table.position(id) == table.position(monomial));
+        let excesses = tail.take_while(|_| self.job.by_ecart).map(|id| table.degree(id) - table.degree(monomial));
+        Head { monomial, coefficient: Scalar::ONE, excess: excesses.fold(0, i64::max), single }
     }
 
-    pub async fn remainders(&mut self, wanted: &[Wanted], learn: bool) -> Result<Remainders<F::Word>> {
-        let one = self.shapes.table.one(0)?;
-        let sources = wanted.iter().map(|&wanted| match wanted {
-            Wanted::Element(element) => (None, Some((one, self.shapes.places[element as usize]))),
-            Wanted::Stored(panel) => (None, Some((one, Place { panel, member: 0, start: 0 }))),
-            Wanted::Monomial(id) => (Some(id), None),
-        });
-        let sources: Vec<_> = sources.collect();
-        let mut builder = Builder::new(self.run, &mut self.shapes);
-        sources.into_iter().try_for_each(|(head, tail)| builder.source(head, tail))?;
-        let (plan, free) = builder.finish().await?;
-        let mut reduction = Reduction::new(self.run, self.field, &plan, &self.panels, learn);
-        let rows = reduction.remainders(|_, _| {}).await?;
-        let export = reduction.usage.map(|usage| Export {
-            plan: plan.pruned(usage.sources.into_iter(), &usage.slots),
-            rows: wanted
-                .iter()
-                .zip(&rows)
-                .map(|(wanted, row)| (matches!(wanted, Wanted::Element(_)), row.columns.clone()))
-                .collect(),
-        });
-        Ok((rows, free, export))
-    }
-
-    /// The normal forms as an image. With `traced`, a replay will yield their values too.
-    pub async fn export(&mut self, wanted: &[Wanted], traced: bool) -> Result<Image<F::Value>> {
-        let (rows, free, export) = self.remainders(wanted, traced && self.mode.learn).await?;
-        if let Some(trace) = &mut self.trace {
-            trace.exports.extend(export);
-        }
-        let mut image =
-            Image { supports: Vec::new(), values: interrupt::array(rows.iter().map(|row| row.words.len() + 1).sum()) };
-        for (row, wanted) in rows.into_iter().zip(wanted) {
-            self.run.work(row.words.len() * (20 + self.shapes.table.stride()))?;
-            let head =
-                if let Wanted::Element(element) = wanted { Some(self.shapes.heads[*element].monomial) } else { None };
-            image.supports.push(
-                self.shapes
-                    .table
-                    .export(head.into_iter().chain(row.columns.iter().map(|&column| free[column as usize]))),
-            );
-            image.values.extend(
-                head.map(|_| self.field.one()).into_iter().chain(row.words.iter().map(|&word| self.field.value(word))),
-            );
-        }
-        Ok(image)
-    }
-
-    /// The elements of the reduced basis whose heads are free of the marked variables, in decreasing order.
-    pub async fn basis(&mut self, eliminated: &[bool]) -> Result<Image<F::Value>> {
+    /// The elements whose heads no other divides, by decreasing head.
+    pub fn minimal(&self) -> Vec<u32> {
         let Shapes { table, heads, .. } = &self.shapes;
-        let kept = heads
-            .active(table)
-            .into_iter()
-            .filter(|&element| table.get(heads[element].monomial).is_free_of(eliminated));
-        let wanted: Vec<_> = kept.map(Wanted::Element).collect();
-        self.export(&wanted, true).await
+        if self.job.by_ecart { heads.minimal(table) } else { heads.active(table) }
     }
 
     pub fn leads(&self) -> Monomials {
-        let Shapes { table, heads, .. } = &self.shapes;
-        table.export(heads.active(table).into_iter().map(|element| heads[element].monomial))
+        self.shapes.table.export(self.minimal().into_iter().map(|element| self.shapes.heads[element].monomial))
     }
 }

@@ -7,7 +7,7 @@
 
 use super::echelon::Batch;
 use super::plan::{NONE, Plan};
-use super::reduction::Reduction;
+use super::reduction::{Form, Reduction};
 use super::trace::{Export, Trace};
 use super::{Engine, Image, Mode, Stage, Tape, Task, Wanted};
 use crate::coefficient::finite::{Block, Field, LANES, Narrow, Word};
@@ -36,6 +36,7 @@ impl<F: Field> Task<F> for LiftTask<'_> {
     ) -> Steps<'a, Image<F::Value>> {
         Box::pin(async move {
             let mut engine = Engine::new(run, field, self.job, Mode { learn: true, ..mode });
+            engine.workshop.names_multipliers = true;
             let stored = engine.store(input)?;
             engine.generate(0..self.columns as u32);
             let targets: Vec<_> = (self.columns as u32..stored.end).map(Wanted::Stored).collect();
@@ -79,7 +80,7 @@ async fn reach<F: Field>(engine: &mut Engine<'_, F>, targets: &[Wanted]) -> Resu
         if is_last {
             open = targets.to_vec();
         }
-        let (rows, free, export) = engine.remainders(&open, is_last).await?;
+        let (rows, free, export) = engine.remainders(&open, None, is_last).await?;
         let heads: Vec<_> = rows.iter().filter_map(|row| Some(free[*row.columns.first()? as usize])).collect();
         open =
             open.into_iter().zip(&rows).filter(|(_, row)| !row.columns.is_empty()).map(|(target, _)| target).collect();
@@ -159,7 +160,7 @@ impl Pullback {
             pivots.for_each(|pivot| *pivot = step.pivots.partition_point(|other| other < pivot) as u32);
         }
         let (last, mut batches) = (&self.trace.exports[0].plan, Vec::new());
-        let rows = Reduction::new(run, field, last, &panels, false)
+        let rows = Reduction::new(run, field, Form::Planned(last), &panels, false)
             .remainders(|sources, slots| {
                 batches.push(Batch::new((sources.start as u32..sources.end as u32).collect(), slots))
             })

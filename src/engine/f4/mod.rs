@@ -1,24 +1,38 @@
 //! F4 over a finite field, and the tasks that it serves.
 
 mod basis;
+mod bundled;
+mod codimension;
 mod divisors;
+mod ecart;
 mod echelon;
 mod engine;
+mod export;
 pub mod fglm;
+mod frontier;
 mod kernel;
 mod lift;
+mod matrix;
 pub mod multiplication;
 mod panel;
 mod plan;
+mod program;
 mod reduction;
+mod registers;
+mod scout;
+mod shapes;
 mod symbolic;
 mod task;
 #[cfg(test)]
 mod tests;
 mod trace;
+mod turn;
 
 pub use basis::BasisTask;
-pub use engine::{Engine, Wanted};
+pub use codimension::CodimensionTask;
+pub use ecart::StandardTask;
+pub use engine::Engine;
 pub use kernel::KernelTask;
 pub use lift::LiftTask;
+pub use shapes::Wanted;
 pub use task::{AnyTask, Image, Mode, Stage, Tape, Task};

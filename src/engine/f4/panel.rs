@@ -26,6 +26,8 @@ pub struct Panel<W> {
 pub struct Layout {
     pub members: Vec<u32>,
     pub columns: Vec<u32>,
+    /// For each member, the first of the columns that it has.
+    pub starts: Vec<u32>,
 }
 
 impl<W: Word> Panel<W> {
@@ -38,7 +40,9 @@ impl<W: Word> Panel<W> {
         let width = layout.members.len();
         let mut words = vec![W::ZERO; layout.columns.len() * width + LANES];
         for (member, &row) in layout.members.iter().enumerate() {
-            rows[row as usize].spread(&layout.columns, |term, word| words[term * width + member] = word)?;
+            let start = layout.starts[member] as usize;
+            rows[row as usize]
+                .spread(&layout.columns[start..], |term, word| words[(start + term) * width + member] = word)?;
         }
         Some(Self { width, words })
     }
@@ -69,7 +73,7 @@ struct Open {
 }
 
 impl Open {
-    fn close(self) -> Layout {
+    fn close<W>(self, rows: &[SparseRow<W>]) -> Layout {
         let mut columns = Vec::with_capacity(self.union);
         for (first, mut word) in (0..).step_by(64).zip(self.columns) {
             while word != 0 {
@@ -77,7 +81,11 @@ impl Open {
                 word &= word - 1;
             }
         }
-        Layout { members: self.members, columns }
+        let start = |&row: &u32| {
+            let first = rows[row as usize].columns.first();
+            columns.partition_point(|column| first.is_none_or(|first| column < first)) as u32
+        };
+        Layout { starts: self.members.iter().map(start).collect(), members: self.members, columns }
     }
 }
 
@@ -102,7 +110,7 @@ pub fn cluster<W>(rows: &[SparseRow<W>], columns: usize, field_size: f64) -> Vec
                 used.iter().for_each(|&word| panel.columns[word] |= bits[word]);
                 panel.members.push(index as u32);
                 (panel.union, panel.entries) = (union, panel.entries + row.columns.len());
-                if panel.members.len() == LANES { layouts.push(panel.close()) } else { open.push(panel) }
+                if panel.members.len() == LANES { layouts.push(panel.close(rows)) } else { open.push(panel) }
             }
             None => open.push(Open {
                 members: vec![index as u32],
@@ -112,9 +120,9 @@ pub fn cluster<W>(rows: &[SparseRow<W>], columns: usize, field_size: f64) -> Vec
             }),
         }
         if open.len() > OPEN {
-            layouts.push(open.remove(0).close());
+            layouts.push(open.remove(0).close(rows));
         }
     }
-    layouts.extend(open.into_iter().map(Open::close));
+    layouts.extend(open.into_iter().map(|panel| panel.close(rows)));
     layouts
 }

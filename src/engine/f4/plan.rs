@@ -7,8 +7,9 @@
 //! *group*, so a column lists groups, and no index is stored for each entry.
 
 use super::panel::Panel;
+use super::registers::Load;
 use crate::coefficient::finite::simd::prefetch;
-use crate::coefficient::finite::{Block, Field, Kernel, LANES, Sum, Word};
+use crate::coefficient::finite::{Block, Field, Kernel, LANES, Sum};
 use crate::monomial::Id;
 use crate::runtime::Run;
 use crate::runtime::error::Result;
@@ -67,7 +68,7 @@ pub struct Sweep<'a, F: Field> {
     values: Vec<Block<F::Word>>,
     clean: bool,
     /// The work since it was cleared.
-    pub work: usize,
+    work: usize,
 }
 
 impl Plan {
@@ -137,44 +138,24 @@ impl<'a, F: Field> Sweep<'a, F> {
         self.values.split_at_mut(self.plan.slots())
     }
 
-    /// Reduces the given sources, one in each lane.
-    pub fn rows(&mut self, run: &Run, field: F, sources: Range<usize>) -> Result<()> {
+    /// Returns the work.
+    pub fn reduce(&mut self, run: &Run, field: F, load: &Load) -> Result<usize> {
         self.clear();
-        for (lane, source) in self.plan.sources[sources].iter().enumerate() {
-            for target in [source.slot, source.head].into_iter().filter(|&target| target != NONE) {
-                self.values[target as usize].0[lane] = F::Word::ONE;
-            }
-            self.wake(source.slot);
-        }
-        field.run(Gather { run, sweep: self })
-    }
-
-    /// Reduces 32 combinations of the sources from `first` on, with factors from `draw`.
-    pub fn combinations(
-        &mut self,
-        run: &Run,
-        field: F,
-        first: usize,
-        mut draw: impl FnMut() -> Block<F::Word>,
-    ) -> Result<()> {
-        self.clear();
-        for source in &self.plan.sources[first..] {
+        for (source, factors) in load.factors(field) {
+            let Source { slot, head } = self.plan.sources[source];
             run.tick(LANES)?;
             self.work += 3 * LANES;
-            let factors = draw();
-            if source.slot != NONE {
-                self.values[source.slot as usize] = factors;
-                self.wake(source.slot);
+            if slot != NONE {
+                self.values[slot as usize] = factors;
+                self.wake(slot);
             }
-            if source.head != NONE {
-                self.values[source.head as usize]
-                    .0
-                    .iter_mut()
-                    .zip(factors.0)
-                    .for_each(|(sum, word)| *sum = field.add(*sum, word));
+            if head != NONE {
+                let sums = self.values[head as usize].0.iter_mut().zip(factors.0);
+                sums.for_each(|(sum, word)| *sum = field.add(*sum, word));
             }
         }
-        field.run(Gather { run, sweep: self })
+        field.run(Gather { run, sweep: self })?;
+        Ok(self.work)
     }
 
     fn clear(&mut self) {

@@ -1,48 +1,46 @@
 //! Symbolic preprocessing: finds a reducer for every monomial that can occur, and makes the plan.
 
-use super::divisors::Divisors;
+use super::divisors::Query;
 use super::plan::{Group, NONE, Plan, Source};
+use super::shapes::{Place, Rows, Shapes, Wanted};
 use crate::coefficient::finite::simd::prefetch;
-use crate::engine::heads::Heads;
-use crate::monomial::{Id, Table};
+use crate::monomial::Id;
 use crate::runtime::Run;
 use crate::runtime::error::{Result, ensure};
 use crate::runtime::interrupt;
 use crate::runtime::random::Map;
 use std::ops::Range;
 
-/// Where a vector's coefficients are: all of an input, or the tail of a basis element.
-#[derive(Clone, Copy)]
-pub struct Place {
-    pub panel: u32,
-    pub member: u8,
-    /// The panel's first monomial that the member has.
-    pub start: u32,
-}
-
-/// What F4 knows of its vectors, apart from their coefficients.
-pub struct Shapes<'a> {
-    pub table: Table<'a>,
-    pub heads: Heads,
-    pub places: Vec<Place>,
-    /// Whether each element has at most two terms.
-    pub short: Vec<bool>,
-    /// The monomials of each panel, in decreasing order for a basis element's.
-    pub supports: Vec<Vec<Id>>,
-    /// Terms of a higher degree are dropped.
-    pub cut: Option<i64>,
+/// Arrays that every plan needs, kept to save their page faults.
+#[derive(Default)]
+pub struct Scratch {
     /// For each monomial, its index in the matrix under way, or `NONE`.
     marks: Vec<u32>,
-    /// Arrays that every matrix needs, kept to save their page faults.
     arena: Vec<u32>,
     pub entries: Vec<(u32, u32)>,
 }
 
-impl<'a> Shapes<'a> {
-    pub fn new(table: Table<'a>, cut: Option<i64>) -> Self {
-        let (places, supports, marks, arena, entries) = Default::default();
-        Self { table, heads: Heads::default(), places, short: Vec::new(), supports, cut, marks, arena, entries }
+/// The plan, the monomials of its free columns, and the number of entries in all its rows.
+pub async fn plan(
+    run: &Run<'_>,
+    shapes: &mut Shapes<'_>,
+    scratch: &mut Scratch,
+    rows: &Rows,
+) -> Result<(Plan, Vec<Id>, usize)> {
+    run.work(4_000)?;
+    scratch.arena.clear();
+    let (one, (drafts, own, index, monomials, reduced, heads, products)) = (shapes.table.one(0)?, Default::default());
+    let mut builder = Builder { run, shapes, scratch, drafts, rows: own, index, monomials, reduced, heads, products };
+    rows.reducers.iter().try_for_each(|&(monomial, element)| builder.reducer(monomial, element))?;
+    for &source in &rows.sources {
+        let (head, tail) = match source {
+            Wanted::Multiple(head, element) => (Some(head), Some(builder.multiplier(head, element)?)),
+            Wanted::Monomial(head) => (Some(head), None),
+            _ => (None, builder.shapes.place(source).map(|place| (one, place))),
+        };
+        builder.source(head, tail)?;
     }
+    builder.finish(rows).await
 }
 
 /// A group under way.
@@ -62,9 +60,10 @@ struct Row {
     index: u32,
 }
 
-pub struct Builder<'a, 'b> {
+struct Builder<'a, 'b> {
     run: &'a Run<'a>,
     shapes: &'a mut Shapes<'b>,
+    scratch: &'a mut Scratch,
     drafts: Vec<Draft>,
     rows: Vec<Row>,
     index: Map<u64, u32>,
@@ -76,16 +75,10 @@ pub struct Builder<'a, 'b> {
     products: Vec<Id>,
 }
 
-impl<'a, 'b> Builder<'a, 'b> {
-    pub fn new(run: &'a Run, shapes: &'a mut Shapes<'b>) -> Self {
-        shapes.arena.clear();
-        let (drafts, rows, index, monomials, reduced, heads, products) = Default::default();
-        Self { run, shapes, drafts, rows, index, monomials, reduced, heads, products }
-    }
-
+impl Builder<'_, '_> {
     #[inline]
     fn column(&mut self, id: Id) -> u32 {
-        let marks = &mut self.shapes.marks;
+        let marks = &mut self.scratch.marks;
         if id as usize >= marks.len() {
             marks.resize(self.shapes.table.len() + 1024, NONE);
         }
@@ -104,25 +97,22 @@ impl<'a, 'b> Builder<'a, 'b> {
         if group as usize == self.drafts.len() {
             self.drafts.push(Draft { panel: place.panel, multiplier, columns: 0..0 });
         }
-        let (known, Shapes { table, supports, cut, arena, .. }) =
-            (self.drafts[group as usize].columns.clone(), &mut *self.shapes);
-        let support = &supports[place.panel as usize];
+        let known = self.drafts[group as usize].columns.clone();
+        let new = place.start as usize..self.shapes.supports[place.panel as usize].len() - known.len();
         self.run.work(150)?;
-        let Some(new) = support.get(place.start as usize..support.len() - known.len()).filter(|new| !new.is_empty())
-        else {
+        if new.is_empty() {
             return Ok(group);
-        };
-        // Degrees rise along a vector under the orders that allow a cut.
-        let kept =
-            cut.map_or(new.len(), |cut| new.partition_point(|&id| table.degree(id) + table.degree(multiplier) <= cut));
+        }
+        let raise = self.shapes.table.degree(multiplier) - self.shapes.table.grading.shift(0);
+        let kept = self.shapes.kept(&self.shapes.supports[place.panel as usize][new.clone()], raise);
+        let (Shapes { table, supports, .. }, mut arena) = (&mut *self.shapes, std::mem::take(&mut self.scratch.arena));
         let (first, mut products) = (arena.len(), std::mem::take(&mut self.products));
-        table.products(self.run, multiplier, &new[..kept], &mut products)?;
+        table.products(self.run, multiplier, &supports[place.panel as usize][new.start..][..kept], &mut products)?;
         arena.extend_from_within(known);
         arena.resize(arena.len() + new.len() - kept, NONE);
-        let mut arena = std::mem::take(arena);
         arena.extend(products.iter().rev().map(|&product| self.column(product)));
         self.drafts[group as usize].columns = first..arena.len();
-        (self.shapes.arena, self.products) = (arena, products);
+        (self.scratch.arena, self.products) = (arena, products);
         Ok(group)
     }
 
@@ -132,7 +122,7 @@ impl<'a, 'b> Builder<'a, 'b> {
     }
 
     /// Makes a multiple of a basis element the reducer of a monomial that has none yet.
-    pub fn reducer(&mut self, monomial: Id, element: u32) -> Result<()> {
+    fn reducer(&mut self, monomial: Id, element: u32) -> Result<()> {
         let (column, (multiplier, place)) = (self.column(monomial), self.multiplier(monomial, element)?);
         self.reduced[column as usize] = true;
         let group = self.group(multiplier, place)?;
@@ -140,14 +130,8 @@ impl<'a, 'b> Builder<'a, 'b> {
         Ok(())
     }
 
-    /// Adds the multiple of a basis element with the given head as a source.
-    pub fn multiple(&mut self, monomial: Id, element: u32) -> Result<()> {
-        let tail = self.multiplier(monomial, element)?;
-        self.source(Some(monomial), Some(tail))
-    }
-
     /// Adds a source: a monomial plus a multiple of a stored vector.
-    pub fn source(&mut self, head: Option<Id>, tail: Option<(Id, Place)>) -> Result<()> {
+    fn source(&mut self, head: Option<Id>, tail: Option<(Id, Place)>) -> Result<()> {
         let (index, head) = (self.heads.len() as u32, head.map_or(NONE, |id| self.column(id)));
         self.heads.push(head);
         if let Some((multiplier, place)) = tail {
@@ -157,15 +141,14 @@ impl<'a, 'b> Builder<'a, 'b> {
         Ok(())
     }
 
-    /// Returns the plan and the monomials of its free columns.
-    pub async fn finish(mut self) -> Result<(Plan, Vec<Id>)> {
-        let (mut next, mut divisors) = (0, Divisors::default());
+    async fn finish(mut self, rows: &Rows) -> Result<(Plan, Vec<Id>, usize)> {
+        let (mut next, mut query) = (0, Query::new(self.shapes.table.order.variables));
         while let Some(&monomial) = self.monomials.get(next) {
-            let Shapes { table, heads, short, .. } = &*self.shapes;
-            if !self.reduced[next]
-                && let Some(element) = divisors.best(self.run, table, heads, short, monomial)?
-            {
-                self.reducer(monomial, element)?;
+            let Shapes { table, heads, divisors, .. } = &*self.shapes;
+            if let Some(ecart) = rows.allowance(table.degree(monomial)).filter(|_| !self.reduced[next]) {
+                let (found, work) = divisors.best(table, heads, monomial, ecart, &mut query);
+                self.run.work(20 + work)?;
+                found.map_or(Ok(()), |element| self.reducer(monomial, element))?;
             }
             next += 1;
             self.run.pause().await;
@@ -173,16 +156,19 @@ impl<'a, 'b> Builder<'a, 'b> {
         let rows = self.heads.len() + self.reduced.iter().filter(|&&reduced| reduced).count();
         ensure!(rows + self.monomials.len() < NONE as usize, Limit, "a matrix has over 2^32 rows and columns");
         self.run.report(|progress| (progress.rows, progress.columns) = (rows, self.monomials.len()));
-        self.run.work(150 * self.monomials.len() + 6 * self.shapes.arena.len())?;
+        self.run.work(150 * self.monomials.len() + 6 * self.scratch.arena.len())?;
         self.shapes.table.sort(&mut self.monomials);
         let mut ranks = vec![0; self.monomials.len()];
         for (rank, &id) in self.monomials.iter().enumerate() {
-            ranks[std::mem::replace(&mut self.shapes.marks[id as usize], NONE) as usize] = rank as u32;
+            ranks[std::mem::replace(&mut self.scratch.marks[id as usize], NONE) as usize] = rank as u32;
         }
         self.arrange(&ranks);
         let (mut plan, free) = self.assign_slots(&ranks);
         self.transpose(&mut plan, &ranks)?;
-        Ok((plan, free))
+        let entries =
+            plan.groups.iter().zip(&self.drafts).map(|(group, draft)| group.slots.len() * draft.columns.len());
+        let entries = entries.sum();
+        Ok((plan, free, entries))
     }
 
     /// Sorts the groups, and the rows by group. Groups of one size in a row keep the sweep's inner
@@ -214,7 +200,7 @@ impl<'a, 'b> Builder<'a, 'b> {
         let mut plan = Plan {
             targets: vec![NONE; ranks.len()],
             sources,
-            entries: std::mem::take(&mut self.shapes.entries),
+            entries: std::mem::take(&mut self.scratch.entries),
             ..Plan::default()
         };
         for (rows, draft) in self.rows.chunk_by(|a, b| a.group == b.group).zip(&self.drafts) {
@@ -265,7 +251,7 @@ impl<'a, 'b> Builder<'a, 'b> {
         plan.targets = targets;
         // Each thread counts and places the entries of its own groups.
         let share = self.drafts.len().div_ceil(if entries > 1 << 17 { self.run.threads().min(4) } else { 1 }).max(1);
-        let (columns, Shapes { arena, supports, .. }) = (plan.targets.len(), &*self.shapes);
+        let (columns, arena, supports) = (plan.targets.len(), &self.scratch.arena, &self.shapes.supports);
         // The column and the term of each entry of a group.
         let entries_of = |group: usize| {
             let (draft, places) = (&self.drafts[group], &places);

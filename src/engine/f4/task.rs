@@ -1,8 +1,10 @@
 //! A computation over a finite field, and the tape on which it can be repeated for other values.
 
+use super::bundled::Results;
 #[cfg(feature = "flint")]
 use crate::coefficient::finite::Extension;
-use crate::coefficient::finite::{Field, Narrow, Wide};
+use crate::coefficient::finite::bundle::Bundle;
+use crate::coefficient::finite::{Field, Narrow, STRIP, Wide};
 use crate::monomial::Monomials;
 use crate::runtime::error::Result;
 use crate::runtime::random::Random;
@@ -38,23 +40,95 @@ pub struct Mode {
 pub trait Stage: Send + Sync {
     /// `None` if these values do not behave as the learned ones did.
     fn replay(&self, run: &Run, field: Narrow, values: &[u64]) -> Result<Option<Vec<u64>>>;
+
+    /// About the work of [`Stage::replay`] and of [`Stage::replay_bundle`], if that is more than eight replays.
+    fn prices(&self) -> Option<[usize; 2]> {
+        None
+    }
+
+    /// Whether a replay with `random` vouches for all that the learned computation left out.
+    fn is_whole(&self) -> bool {
+        true
+    }
+
+    fn replay_bundle(&self, run: &Run, bundle: &Bundle, values: [&[u64]; STRIP], _: Option<Random>) -> Result<Results> {
+        each(self, run, bundle, values, STRIP)
+    }
 }
 
-/// The stages that take the values of an input to those of the result.
+/// Replays a stage in the first few fields, one by one.
+fn each(
+    stage: &(impl Stage + ?Sized),
+    run: &Run,
+    bundle: &Bundle,
+    values: [&[u64]; STRIP],
+    count: usize,
+) -> Result<Results> {
+    let mut results = Results::default();
+    for (lane, result) in results.iter_mut().enumerate().take(count) {
+        *result = stage.replay(run, bundle.fields[lane], values[lane])?;
+    }
+    Ok(results)
+}
+
+/// The stages that take the values of an input to those of the result, each with its prices.
 #[derive(Default)]
-pub struct Tape(Vec<Box<dyn Stage>>);
+pub struct Tape(Vec<(Box<dyn Stage>, Option<[usize; 2]>)>);
 
 impl Tape {
     pub fn record(&mut self, stage: Option<impl Stage + 'static>) {
-        self.0.extend(stage.map(|stage| Box::new(stage) as Box<dyn Stage>));
+        self.0.extend(
+            stage
+                .map(|stage| (stage.prices(), stage))
+                .map(|(prices, stage)| (Box::new(stage) as Box<dyn Stage>, prices)),
+        );
     }
 
-    pub fn replay(&self, run: &Run, field: Narrow, mut values: Vec<u64>) -> Result<Option<Vec<u64>>> {
-        for stage in &self.0 {
-            let Some(next) = stage.replay(run, field, &values)? else { return Ok(None) };
-            values = next;
+    /// How many replays the stages that gain by a bundle would cost in one. That is 8 if none does.
+    pub fn bundle_price(&self) -> usize {
+        let sum = |index: usize| self.0.iter().filter_map(|stage| stage.1).map(|own| own[index]).sum::<usize>();
+        if sum(0) == 0 { STRIP } else { sum(1).div_ceil(sum(0)).min(STRIP) }
+    }
+
+    /// Whether a checked replay is as good as a fresh computation, and costs less.
+    pub fn can_check(&self) -> bool {
+        self.bundle_price() <= 4 && self.0.iter().all(|stage| stage.0.is_whole())
+    }
+
+    /// Replays up to eight inputs. With `random`, what the learned computation left out is checked.
+    pub fn replay_all(
+        &self,
+        run: &Run,
+        inputs: Vec<(Narrow, Vec<u64>)>,
+        random: Option<Random>,
+    ) -> Result<Vec<Option<Vec<u64>>>> {
+        let (fields, mut states): (Vec<_>, Vec<_>) = inputs.into_iter().map(|(field, own)| (field, Some(own))).unzip();
+        for (index, (stage, prices)) in (0..).zip(&self.0) {
+            let open: Vec<_> = (0..states.len()).filter(|&input| states[input].is_some()).collect();
+            if open.is_empty() {
+                break;
+            }
+            // Spare lanes repeat the inputs, and check them with further combinations.
+            let lanes: [usize; STRIP] = std::array::from_fn(|lane| open[lane % open.len()]);
+            let (bundle, values) = (
+                Bundle::new(lanes.map(|own| fields[own])),
+                lanes.map(|own| states[own].as_deref().unwrap_or_default()),
+            );
+            let results = match prices.is_some_and(|[single, all]| random.is_some() || all < open.len() * single) {
+                true => {
+                    let mut results = stage.replay_bundle(run, &bundle, values, random.map(|own| own.branch(index)))?;
+                    for lane in open.len()..STRIP {
+                        if results[lane].is_none() {
+                            results[lane % open.len()] = None;
+                        }
+                    }
+                    results
+                }
+                false => each(&**stage, run, &bundle, values, open.len())?,
+            };
+            open.into_iter().zip(results).for_each(|(input, result)| states[input] = result);
         }
-        Ok(Some(values))
+        Ok(states)
     }
 }
 

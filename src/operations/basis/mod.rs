@@ -89,7 +89,9 @@ pub(crate) fn lazily<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>)
 impl Matrix {
     /// The reduced basis of the columns; a minimal standard basis under a local or mixed order.
     pub fn basis(&self, context: &Context, flags: Flags) -> Result<Basis> {
-        context.call(|run| Ok(Basis::compute(run, self, flags.method())?.restricted(flags)))
+        context.call(|run| {
+            Ok(Basis::find(run, self, !flags.contains(Flags::BASIS_ONLY), flags.method())?.restricted(flags))
+        })
     }
 
     /// The basis elements whose leading terms have at most the given degree.
@@ -104,6 +106,7 @@ impl Matrix {
 impl Ring {
     /// The degree that truncates under this local order.
     pub(crate) fn local_degree(&self, rank: usize) -> Result<Grading> {
+        self.require_field("truncation under a local order")?;
         let order = &self.algebra().order;
         let hint = "neggrlex, neggrevlex or negative weights, without 'pot:'";
         order
@@ -124,6 +127,11 @@ impl Basis {
     }
 
     pub(crate) fn compute(run: &Run, matrix: &Matrix, method: Method) -> Result<Self> {
+        Self::find(run, matrix, true, method)
+    }
+
+    /// Unless it is `exact`, a standard basis has no transformation.
+    fn find(run: &Run, matrix: &Matrix, exact: bool, method: Method) -> Result<Self> {
         let (ring, rows) = (matrix.ring(), matrix.row_count());
         if ring.algebra().order.is_global() {
             let reducers =
@@ -131,7 +139,7 @@ impl Basis {
             return Ok(Self::from_parts(matrix, method, reducers, None, Completeness::Whole));
         }
         let route::Standard { elements, corner, redundant } =
-            route::standard_basis(run, ring.cover(), matrix.span(), method)?;
+            route::standard_basis(run, ring.cover(), matrix.span(), exact, method)?;
         Ok(Self(Arc::new(Parts { redundant, ..Parts::new(matrix, method, elements, corner, Completeness::Whole) })))
     }
 

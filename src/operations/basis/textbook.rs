@@ -116,13 +116,11 @@ impl Matrix {
                     Span::new(self.row_count(), &ring.covered(run, self.span())?),
                 ));
             }
-            let (basis, variables) = (Basis::compute(run, self, Method::PROVED)?, ring.variables().len());
-            let own = self.span().leads(variables);
-            Ok(basis
-                .reducers()
-                .leads(variables)
-                .iter()
-                .all(|lead| own.iter().any(|divisor| monomial::divides(&divisor, &lead))))
+            let (basis, domain) = (Basis::compute(run, self, Method::PROVED)?, &ring.cover().domain);
+            Ok(basis.reducers().columns.iter().filter_map(Vector::lead).all(|(lead, coefficient)| {
+                let mut own = self.span().columns.iter().filter_map(Vector::lead);
+                own.any(|(divisor, factor)| monomial::divides(&divisor, &lead) && domain.divides(factor, coefficient))
+            }))
         })
     }
 

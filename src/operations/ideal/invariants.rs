@@ -52,7 +52,9 @@ impl Basis {
         let rules = vec![Rule::Degree { variables: 0..variables, sign: -1 }, Rule::RevLex { variables: 0..variables }];
         let inner = ring.algebra().with_order(Order::new(variables, rules));
         let columns = inner.sort_each(run, generators.columns.iter().cloned())?;
-        Ok(route::standard_basis(run, &inner, Span::new(generators.rows, &columns), self.0.method)?.elements.into())
+        Ok(route::standard_basis(run, &inner, Span::new(generators.rows, &columns), false, self.0.method)?
+            .elements
+            .into())
     }
 
     fn numerator(&self, run: &Run, elements: &[Vector]) -> Result<Numerator> {

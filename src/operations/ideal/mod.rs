@@ -120,6 +120,46 @@ pub(crate) fn saturation(
     elimination(run, ring, Span::new(module.rows, &with_inverse(ring, module, polynomial)), &marked, method)
 }
 
+/// Whether a power of the polynomial takes the vectors into a module with this basis, as far as some work shows.
+fn is_absorbed(
+    divider: (&Algebra, Span),
+    run: &Run,
+    polynomial: &Vector,
+    vectors: &[Vector],
+    work: usize,
+) -> Result<bool> {
+    let ((algebra, basis), end, mut rest) = (divider, run.spent() + work, vectors.to_vec());
+    while !rest.is_empty() {
+        let steps = division::remainders_in_steps(run, algebra, basis, &rest);
+        let Some(remainders) = end.checked_sub(run.spent()).and_then(|left| run.within(left, steps)).transpose()?
+        else {
+            return Ok(false);
+        };
+        let left: Vec<_> = remainders.into_iter().filter(|remainder| !remainder.is_zero()).collect();
+        rest = interrupt::try_collect(left.iter().map(|vector| algebra.mul(run, polynomial, vector)))?;
+    }
+    Ok(true)
+}
+
+/// M : J^∞, the intersection of M : f^∞ for the generators f. Mostly the first few give it all.
+fn saturation_by_ideal(run: &Run, ring: &Ring, module: Span, ideal: &[Vector], method: Method) -> Result<Vec<Vector>> {
+    let (mut polynomials, start) = (ideal.iter().filter(|polynomial| !polynomial.is_zero()).peekable(), run.spent());
+    let Some(first) = polynomials.next() else { return Ok(free_module(ring, module.rows)) };
+    let mut result = saturation(run, ring, module, first, method)?;
+    if polynomials.peek().is_none() {
+        return Ok(result);
+    }
+    let work = run.spent() - start;
+    let (inner, basis) = basis_under(run, ring, Order::grevlex(ring.variables().len()), module, method)?;
+    for polynomial in polynomials {
+        if !is_absorbed((&inner, Span::new(module.rows, &basis)), run, polynomial, &result, work)? {
+            let next = saturation(run, ring, module, polynomial, method)?;
+            result = intersection(run, ring, &result, Span::new(module.rows, &next), method)?;
+        }
+    }
+    Ok(result)
+}
+
 impl Matrix {
     /// Whether every column of `other` lies in the module of this matrix.
     pub fn contains(&self, context: &Context, other: &Self, flags: Flags) -> Result<bool> {
@@ -166,15 +206,7 @@ impl Matrix {
         ideal.require_ideal("saturation")?;
         let polynomials = ideal.within(ring, 1)?;
         context.call(|run| {
-            let mut result: Option<Vec<Vector>> = None;
-            for polynomial in polynomials.iter().filter(|polynomial| !polynomial.is_zero()) {
-                let next = saturation(run, ring, self.span(), polynomial, method)?;
-                result = Some(match result {
-                    Some(earlier) => intersection(run, ring, &earlier, Span::new(rows, &next), method)?,
-                    None => next,
-                });
-            }
-            ring.module(run, rows, result.unwrap_or_else(|| free_module(ring, rows)), flags)
+            ring.module(run, rows, saturation_by_ideal(run, ring, self.span(), polynomials, method)?, flags)
         })
     }
 

@@ -111,10 +111,14 @@ fn solve_with_unit(
     let syzygies =
         ring.kernel(run, Span::new(matrix.rows, &interrupt::joined([matrix.columns, &[algebra.neg(target)]])), method)?;
     let multiples = algebra.sort_each(run, syzygies.iter().map(|syzygy| syzygy.slice(count..count + 1)))?;
-    let is_unit = |multiple: &Vector| multiple.lead().is_some_and(|(lead, _)| monomial::is_constant(&lead));
+    let is_unit = |multiple: &Vector| {
+        multiple
+            .lead()
+            .is_some_and(|(lead, factor)| monomial::is_constant(&lead) && algebra.domain.inverse(factor).is_some())
+    };
     let weights = match multiples.iter().position(is_unit) {
         Some(index) => algebra.unit(index),
-        None if algebra.order.is_local() => return Ok(None),
+        None if algebra.order.is_local() && algebra.domain.kind().is_field() => return Ok(None),
         None => {
             let basis = Basis::compute(run, &ring.wrap_all(1, multiples), method)?;
             if !basis.reducers().columns.iter().any(is_unit) {

@@ -45,14 +45,20 @@ impl<'a> Basis<'a> {
         self.shape.get_or_init(|| {
             let (order, rank) = (self.algebra.order.clone(), self.generators.rows);
             if let Some((grading, bound)) = self.truncation {
-                let job = Job { order, grading: grading.clone(), rank, bound: Some(bound) };
+                let job = Job { grading: grading.clone(), bound: Some(bound), ..Job::new(order, rank) };
                 return Shape { job, graded: false, by_degree: true };
             }
             let (grading, graded) = grading(self.algebra, self.generators);
             let grading = if graded { Some(grading) } else { order.leading_degree(rank, 1) };
             let by_degree = grading.is_some();
-            Shape { job: Job { order, grading: grading.unwrap_or_default(), rank, bound: None }, graded, by_degree }
+            Shape { job: Job { grading: grading.unwrap_or_default(), ..Job::new(order, rank) }, graded, by_degree }
         })
+    }
+
+    /// Whether there are generators enough for a quotient of finite dimension, and the whole basis is wanted.
+    pub fn may_be_finite(&self) -> bool {
+        self.generators.columns.len() + 1 >= self.algebra.variables() + self.generators.rows
+            && !self.eliminated.contains(&true)
     }
 
     /// The wanted elements of the whole basis.

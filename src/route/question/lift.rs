@@ -41,7 +41,11 @@ impl<'a> Lift<'a> {
         self.job.get_or_init(|| {
             let rank = self.matrix.rows;
             if let Some((grading, bound)) = self.truncation {
-                return Job { order: self.algebra.order.clone(), grading: grading.clone(), rank, bound: Some(bound) };
+                return Job {
+                    grading: grading.clone(),
+                    bound: Some(bound),
+                    ..Job::new(self.algebra.order.clone(), rank)
+                };
             }
             let (grading, graded) = grading(self.algebra, self.matrix);
             let top = self.targets.iter().filter_map(|target| grading.top_degree(&target.monomials)).max();

@@ -26,7 +26,8 @@ impl<'q> Route<Basis<'q>> for Converted {
     }
 
     fn fit(&self, ask: Ask, question: &Basis) -> Fit {
-        Fit::rival(Fit::FULL).when(modular::applies(ask, question) && !question.shape().by_degree)
+        modular::fit(ask, question, if question.may_be_finite() { Fit::FULL } else { Fit::FULL / 4 })
+            .when(!question.shape().by_degree)
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Basis<'q>) -> Steps<'a, Option<Vec<Vector>>> {
@@ -49,7 +50,7 @@ impl<F: Field> Task<F> for Conversion<'_> {
         Box::pin(async move {
             let (job, grading) = (self.0, Grading::default());
             let (variables, easy) = (job.order.variables, Job::new(Order::grevlex(job.order.variables), job.rank));
-            let mut engine = Engine::new(run, field, &easy, mode);
+            let mut engine = Engine::new(run, field, &easy, mode).checked();
             engine.load(input)?;
             engine.complete().await?;
             let leads = engine.leads();
@@ -64,14 +65,14 @@ impl<F: Field> Task<F> for Conversion<'_> {
             let homogenize = |support: &Monomials| support.homogenized(&grading, grading.degree(&support.at(0)));
             basis.supports = basis.supports.iter().map(homogenize).collect::<Result<_>>()?;
             let wider = Job::new(job.order.homogenized(), job.rank);
-            let mut engine = Engine::new(run, field, &wider, mode);
+            let mut engine = Engine::new(run, field, &wider, mode).checked();
             engine.load(&basis)?;
             engine.complete_to(&hilbert::numerator(run, &leads, job.rank, &grading)?).await?;
             basis = engine.basis(self.1).await?;
             tape.record(engine.trace.take());
             drop(engine);
             basis.supports.iter_mut().for_each(|support| *support = support.resized(variables));
-            let mut engine = Engine::new(run, field, job, mode);
+            let mut engine = Engine::new(run, field, job, mode).checked();
             engine.adopt(&basis)?;
             let basis = engine.basis(&[]).await?;
             tape.record(engine.trace);

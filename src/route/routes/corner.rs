@@ -1,8 +1,8 @@
 //! Raises a truncation until every monomial beyond it is a head's multiple, which proves the basis
 //! complete (Kobayashi, Furukawa and Sasaki, Proposition III-2). Gives up when that looks unlikely.
 
-use crate::algebra::Span;
-use crate::monomial::staircase;
+use crate::coefficient::Kind;
+use crate::image;
 use crate::route::ask::{Ask, Fit, Route};
 use crate::route::question::{Basis, Local, Standard};
 use crate::runtime::Steps;
@@ -17,14 +17,16 @@ impl<'q> Route<Local<'q>> for Corner {
         "below the corner"
     }
 
-    fn fit(&self, _: Ask, Local { algebra, generators }: &Local) -> Fit {
-        let count = generators.columns.iter().filter(|column| !column.is_zero()).count();
-        Fit::rival(Fit::FULL)
-            .when(count >= algebra.variables() && algebra.order.leading_degree(generators.rows, -1).is_some())
+    fn fit(&self, _: Ask, question: &Local) -> Fit {
+        let domain = &*question.algebra.domain;
+        let has_hint = domain.kind() != Kind::PrimeField && image::applies(domain);
+        (if has_hint { Fit::Reserve { share: Fit::SLIGHT } } else { Fit::rival(Fit::FULL) })
+            .when(question.may_have_corner())
     }
 
-    fn steps<'a>(&self, ask: Ask<'a>, &Local { algebra, generators }: &'a Local<'q>) -> Steps<'a, Option<Standard>> {
+    fn steps<'a>(&self, ask: Ask<'a>, question: &'a Local<'q>) -> Steps<'a, Option<Standard>> {
         Box::pin(async move {
+            let Local { algebra, generators, .. } = *question;
             let (variables, rows) = (algebra.variables(), generators.rows);
             let grading = algebra.order.leading_degree(rows, -1).unwrap_or_default();
             let mut orders: Vec<_> = generators.leads(variables).degrees(&grading).collect();
@@ -43,7 +45,7 @@ impl<'q> Route<Local<'q>> for Corner {
             while bound <= first + 2 * variables as i64 * highest && (bound == first || count(bound) <= MONOMIALS) {
                 let elements =
                     ask.basis(Basis { truncation: Some((&grading, bound)), ..Basis::new(algebra, generators) }).await?;
-                match staircase::corner(ask.run, &Span::new(rows, &elements).leads(variables), rows, &grading)? {
+                match question.corner(ask.run, &elements)? {
                     Some(corner) if corner <= bound => {
                         return Ok(Some(Standard { elements, corner: Some((grading, bound)), redundant: Vec::new() }));
                     }

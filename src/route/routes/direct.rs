@@ -21,7 +21,7 @@ impl<'q> Route<Basis<'q>> for Direct {
     }
 
     fn fit(&self, ask: Ask, question: &Basis) -> Fit {
-        Fit::rival(Fit::FULL).when(modular::applies(ask, question) && question.shape().by_degree)
+        modular::fit(ask, question, Fit::FULL).when(question.shape().by_degree)
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Basis<'q>) -> Steps<'a, Option<Vec<Vector>>> {
@@ -68,7 +68,7 @@ impl<'q> Route<Lift<'q>> for Direct {
     }
 
     fn fit(&self, ask: Ask, question: &Lift) -> Fit {
-        Fit::rival(Fit::FULL).when(modular::applies(ask, question))
+        modular::fit(ask, question, Fit::FULL)
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Lift<'q>) -> Steps<'a, Option<Option<Vec<Vector>>>> {

@@ -15,18 +15,18 @@ impl<'q> Route<Local<'q>> for Lazard {
 
     fn fit(&self, _: Ask, question: &Local) -> Fit {
         // On dense generators, the terms of high degree that it drags along are many.
-        let share = if question.is_dense() { Fit::SLIGHT } else { Fit::FULL };
-        Fit::Rival { lead: 50_000 + 50 * question.generators.size(), share }
+        Fit::rival(if question.is_dense() { Fit::SLIGHT } else { Fit::FULL / 4 })
     }
 
-    fn steps<'a>(&self, ask: Ask<'a>, &Local { algebra, generators }: &'a Local<'q>) -> Steps<'a, Option<Standard>> {
+    fn steps<'a>(&self, ask: Ask<'a>, question: &'a Local<'q>) -> Steps<'a, Option<Standard>> {
         Box::pin(async move {
+            let Local { algebra, generators, .. } = *question;
             let (inner, grading) = (algebra.with_order(algebra.order.homogenized()), Grading::default());
             let columns = interrupt::try_collect(generators.columns.iter().map(|column| column.homogenized(&grading)))?;
             let basis = ask.basis(Basis::new(&inner, Span::new(generators.rows, &columns))).await?;
             // Of elements with one head, the one of the lowest degree must come first.
             let affine = basis.into_iter().rev().map(|element| element.resized(algebra.variables())).collect();
-            Local { algebra, generators }.minimised(ask.run, affine).map(Some)
+            question.minimised(ask.run, affine).map(Some)
         })
     }
 }

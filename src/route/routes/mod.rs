@@ -3,7 +3,11 @@
 mod compact;
 mod converted;
 mod corner;
+mod cramer;
 mod direct;
+mod ecart;
+#[cfg(feature = "flint")]
+mod fraction_free;
 mod ground;
 mod homogenised;
 mod lazard;
@@ -12,12 +16,17 @@ mod mora;
 mod plain;
 mod proved;
 mod seeded;
+mod specialised;
 mod symbolic;
 
 pub use compact::Compacted;
 pub use converted::Converted;
 pub use corner::Corner;
+pub use cramer::Cramer;
 pub use direct::Direct;
+pub use ecart::ByEcart;
+#[cfg(feature = "flint")]
+pub use fraction_free::{Blocked, Cleared};
 pub use ground::Ground;
 pub use homogenised::Homogenised;
 pub use lazard::Lazard;
@@ -26,4 +35,5 @@ pub use mora::Mora;
 pub use plain::Plain;
 pub use proved::ProvedGraded;
 pub use seeded::Seeded;
+pub use specialised::Specialised;
 pub use symbolic::Symbolic;

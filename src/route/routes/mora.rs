@@ -1,6 +1,6 @@
-//! Mora's algorithm on the generators as they stand.
+//! Mora's algorithm on the generators as they stand: the plain engine by écart.
 
-use crate::engine::mora;
+use crate::engine::buchberger::{Buchberger, Goal};
 use crate::route::ask::{Ask, Fit, Route};
 use crate::route::question::{Local, Standard};
 use crate::runtime::Steps;
@@ -12,14 +12,19 @@ impl<'q> Route<Local<'q>> for Mora {
         "Mora"
     }
 
-    fn fit(&self, _: Ask, _: &Local) -> Fit {
-        Fit::Rival { lead: 50_000, share: Fit::SLIGHT }
+    fn fit(&self, _: Ask, question: &Local) -> Fit {
+        let share = if crate::image::applies(&*question.algebra.domain) { Fit::FULL / 8 } else { Fit::FULL };
+        Fit::Rival { lead: 100_000 + 50 * question.generators.size(), share }
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Local<'q>) -> Steps<'a, Option<Standard>> {
         Box::pin(async move {
-            let elements = mora::standard_basis(ask.run, question.algebra, question.generators).await?;
-            question.minimised(ask.run, elements).map(Some)
+            let (run, algebra, job) = (ask.run, question.algebra, question.job());
+            let mut engine = Buchberger::new(run, algebra, &job, question.generators.columns)?;
+            engine.reach(Goal::Basis, usize::MAX).await?;
+            let elements =
+                if engine.lower_cut()? { engine.basis(&[]).await? } else { engine.standard(question.exact).await? };
+            question.finish(run, elements).map(Some)
         })
     }
 }

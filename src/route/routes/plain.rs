@@ -28,13 +28,18 @@ impl<Q: Textbook> Route<Q> for Plain {
 
     fn fit(&self, ask: Ask, question: &Q) -> Fit {
         let domain = &*question.algebra().domain;
-        if !(modular::applies(ask, question) || image::applies_to_ground(domain) && question.tolerance().is_some()) {
+        // Fractions are slow, so the engine without them goes first.
+        if domain.kind() == Kind::Fractions && !question.is_truncated() {
+            return Fit::Reserve { share: Fit::SLIGHT };
+        } else if !(modular::applies(ask, question)
+            || image::applies_to_ground(domain) && question.tolerance().is_some())
+        {
             return Fit::Rival { lead: 100_000, share: Fit::FULL };
         }
         let share = match question.stays_binomial() {
             true => 4 * Fit::FULL,
             // The points of an interpolation multiply with each parameter.
-            false if domain.kind() == Kind::Fractions && domain.symbols().len() > 2 => Fit::FULL,
+            false if domain.symbols().len() > 2 => Fit::FULL,
             false if question.is_open() => Fit::FULL,
             false => Fit::SLIGHT,
         };

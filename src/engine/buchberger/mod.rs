@@ -2,6 +2,9 @@
 //!
 //! Over a Euclidean domain it yields a strong basis. Cofactors ride along as positions beyond the
 //! order's boundary; an element whose head lies there is a syzygy. Every route is tested against it.
+//! A job that goes by écart makes it Mora's algorithm, with the additions of [`local`].
+
+mod local;
 
 use super::Job;
 use super::dividend::Dividend;
@@ -32,7 +35,9 @@ pub struct Buchberger<'a> {
     pairs: Pairs<'a>,
     rows: Vec<Row<'a>>,
     inputs: Vec<Row<'a>>,
-    bound: Option<i64>,
+    job: &'a Job,
+    algebra: &'a Algebra,
+    local: local::State,
     /// The size of the longest coefficient of an element.
     longest: usize,
     /// The syzygies that came from work before the boundary, as they were then. They generate all the others.
@@ -45,14 +50,28 @@ impl<'a> Buchberger<'a> {
     pub fn new(run: &'a Run, algebra: &'a Algebra, job: &'a Job, inputs: &'a [Vector]) -> Result<Self> {
         let (domain, (heads, rows, syzygies)) = (&*algebra.domain, Default::default());
         let mut dividend = Dividend::new(run, algebra, Arithmetic::of(algebra), &job.grading, job.rank);
-        let mut pairs = Pairs::new(Some(domain).filter(|domain| !domain.kind().is_field()));
+        let mut pairs = Pairs::new(Some(domain).filter(|domain| !domain.kind().is_field())).by_ecart(job.by_ecart);
         dividend.cut = job.cut();
         let inputs =
             interrupt::try_collect(inputs.iter().filter(|input| !input.is_zero()).map(|input| dividend.import(input)))?;
         for (index, row) in inputs.iter().enumerate() {
             pairs.add_input(index, row.monomials[0], job.entry_degree(&dividend.table, &row.monomials));
         }
-        Ok(Self { dividend, domain, heads, pairs, rows, inputs, bound: job.bound, longest: 0, syzygies, image_rank: 0 })
+        let local = local::State::default();
+        Ok(Self {
+            dividend,
+            domain,
+            heads,
+            pairs,
+            rows,
+            inputs,
+            job,
+            algebra,
+            local,
+            longest: 0,
+            syzygies,
+            image_rank: 0,
+        })
     }
 
     /// Takes a finished basis with sorted terms, and its syzygies. The engine must have no inputs.
@@ -93,8 +112,7 @@ impl<'a> Buchberger<'a> {
                         && (self.syzygies.len() != 1 || self.image_rank + 1 != self.inputs.len())
                 }
             };
-            let is_due =
-                is_open && self.pairs.turn().is_some_and(|turn| self.bound.is_none_or(|bound| turn.degree <= bound));
+            let is_due = is_open && self.pairs.turn().is_some_and(|turn| self.job.admits(turn.degree));
             let Some(pair) = is_due.then(|| self.pairs.take_one(&self.dividend.table)).flatten() else {
                 return Ok(true);
             };
@@ -102,12 +120,19 @@ impl<'a> Buchberger<'a> {
                 (progress.phase, progress.degree, progress.pairs) = (Phase::Pairs, pair.turn.degree, self.pairs.len())
             });
             run.work(200)?;
+            let degree = pair.turn.degree;
+            self.dividend.sugar =
+                Some(degree).filter(|_| self.job.by_ecart && self.dividend.cut.is_none_or(|cut| degree < cut));
             if self.load(&pair)? {
                 while !self.advance()? {
                     run.pause().await;
                 }
                 let remainder = self.dividend.remainder()?;
                 if !remainder.monomials.is_empty() {
+                    if self.job.by_ecart {
+                        self.insert_by_ecart(remainder, &pair)?;
+                        continue;
+                    }
                     self.insert(remainder, &pair)?;
                     if !self.domain.kind().is_field() {
                         self.tidy_all().await?;
@@ -199,7 +224,11 @@ impl<'a> Buchberger<'a> {
             self.syzygies.push(row.clone());
         }
         self.image_rank += usize::from(position < table.order.boundary && self.heads.at(position).is_empty());
-        let excess = if is_cut { 0 } else { (origin.turn.degree - table.degree(monomial)).max(0) };
+        let sugar = match self.job.by_ecart {
+            true => row.monomials.iter().map(|&id| table.degree(id)).max(),
+            false => (!is_cut).then_some(origin.turn.degree),
+        };
+        let excess = sugar.map_or(0, |sugar| (sugar - table.degree(monomial)).max(0));
         let single = row.monomials.iter().all(|&id| table.position(id) == position);
         let work =
             self.pairs.insert(table, &mut self.heads, Head { monomial, coefficient: row.lead(), excess, single })?;
@@ -235,7 +264,7 @@ impl<'a> Buchberger<'a> {
 
     /// Brings an element's tail to normal form.
     async fn tidy(&mut self, element: u32) -> Result<()> {
-        if self.dividend.may_reduce(&self.heads, &self.rows[element as usize].monomials[1..])? {
+        if self.job.by_ecart || self.dividend.may_reduce(&self.heads, &self.rows[element as usize].monomials[1..])? {
             self.dividend.load_tail(&self.rows[element as usize])?;
             let mut row = self.reduce().await?;
             self.dividend.sums.normalise(&mut row)?;
@@ -244,9 +273,18 @@ impl<'a> Buchberger<'a> {
         Ok(())
     }
 
+    fn minimal(&self) -> Vec<u32> {
+        if self.job.by_ecart {
+            self.heads.minimal(&self.dividend.table)
+        } else {
+            self.heads.active(&self.dividend.table)
+        }
+    }
+
     /// The elements of the reduced basis whose heads are free of the marked variables, in decreasing order.
     pub async fn basis(&mut self, eliminated: &[bool]) -> Result<Vec<Vector>> {
-        let mut active = self.heads.active(&self.dividend.table);
+        let mut active = self.minimal();
+        self.dividend.sugar = None;
         active.retain(|&element| self.dividend.table.get(self.heads[element].monomial).is_free_of(eliminated));
         for &element in active.iter().rev() {
             self.tidy(element).await?;

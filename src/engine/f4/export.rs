@@ -1,0 +1,86 @@
+//! Normal forms by the elements of an engine, and its basis as an image.
+
+use super::panel::SparseRow;
+use super::reduction::Reduction;
+use super::shapes::{Rows, Shapes, Wanted};
+use super::trace::Export;
+use super::{Engine, Image, Mode};
+use crate::coefficient::finite::{Field, LANES};
+use crate::monomial::Id;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
+
+/// Normal forms as rows, the monomials of their columns, and how to compute them again.
+pub type Remainders<W> = (Vec<SparseRow<W>>, Vec<Id>, Option<Export>);
+
+impl<F: Field> Engine<'_, F> {
+    /// With a `sugar`, no reducer has a term of a higher degree.
+    pub async fn remainders(
+        &mut self,
+        wanted: &[Wanted],
+        sugar: Option<i64>,
+        learn: bool,
+    ) -> Result<Remainders<F::Word>> {
+        let (run, rows) = (self.run, Rows { sources: wanted.to_vec(), reducers: Vec::new(), sugar });
+        self.refresh()?;
+        let setting = (run, self.field, Mode { random: None, learn });
+        let mut built = self.workshop.build(setting, (&mut self.shapes, &self.panels), &rows, wanted.len()).await?;
+        loop {
+            let (matrix, free, first) = built;
+            let mut reduction = Reduction::new(run, self.field, matrix.form(), &self.panels, learn).after(first);
+            let remainders = reduction.remainders(|_, _| {}).await?;
+            if reduction.strayed {
+                run.retry("a source strays from the scouted matrix");
+                built = self.workshop.plan(run, &mut self.shapes, &rows).await?;
+                continue;
+            }
+            let table = &mut self.shapes.table;
+            let plan = reduction.usage.map(|usage| self.workshop.pruned(run, table, &matrix, &usage)).transpose()?;
+            let shape =
+                |(wanted, row): (&Wanted, &SparseRow<_>)| (matches!(wanted, Wanted::Element(_)), row.columns.clone());
+            let export = plan.map(|plan| Export { plan, rows: wanted.iter().zip(&remainders).map(shape).collect() });
+            return Ok((remainders, free, export));
+        }
+    }
+
+    /// The normal forms as an image. With `traced`, a replay will yield their values too.
+    pub async fn export(&mut self, wanted: &[Wanted], traced: bool) -> Result<Image<F::Value>> {
+        self.export_within(wanted, None, traced).await
+    }
+
+    pub async fn export_within(
+        &mut self,
+        wanted: &[Wanted],
+        sugar: Option<i64>,
+        traced: bool,
+    ) -> Result<Image<F::Value>> {
+        // Sparse vectors share little, so each block is better off with a small matrix of its own.
+        let size = if self.workshop.would_scout(wanted.len()) { LANES } else { wanted.len().max(1) };
+        let mut image = Image::default();
+        for wanted in wanted.chunks(size) {
+            let (rows, free, export) = self.remainders(wanted, sugar, traced && self.mode.learn).await?;
+            if let Some(trace) = &mut self.trace {
+                trace.exports.extend(export);
+            }
+            interrupt::grow(&mut image.values, rows.iter().map(|row| row.words.len() + 1).sum());
+            let (Shapes { table, heads, .. }, field) = (&self.shapes, self.field);
+            for (row, wanted) in rows.into_iter().zip(wanted) {
+                self.run.work(row.words.len() * (20 + table.stride()))?;
+                let head = if let Wanted::Element(element) = wanted { Some(heads[*element].monomial) } else { None };
+                let tail = row.columns.iter().map(|&column| free[column as usize]);
+                interrupt::push(&mut image.supports, table.export(head.into_iter().chain(tail)));
+                image.values.extend(head.map(|_| field.one()));
+                image.values.extend(row.words.iter().map(|&word| field.value(word)));
+            }
+        }
+        Ok(image)
+    }
+
+    /// The elements of the reduced basis whose heads are free of the marked variables, in decreasing order.
+    pub async fn basis(&mut self, eliminated: &[bool]) -> Result<Image<F::Value>> {
+        let Shapes { table, heads, .. } = &self.shapes;
+        let is_kept = |&element: &u32| table.get(heads[element].monomial).is_free_of(eliminated);
+        let wanted: Vec<_> = self.minimal().into_iter().filter(is_kept).map(Wanted::Element).collect();
+        self.export(&wanted, true).await
+    }
+}

@@ -1,0 +1,185 @@
+//! A scouted matrix: the steps of one reduction, to be repeated for other rows.
+//!
+//! A line empties a register, and adds that multiple of a vector to further registers. A sweep
+//! reads the lines in order, and touches nothing else but the registers.
+
+use super::panel::Panel;
+use super::plan::{Group, NONE, Plan, Source};
+use super::registers::{Load, Registers};
+use super::shapes::Place;
+use crate::coefficient::finite::{Block, Field};
+use crate::monomial::Id;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::interrupt;
+
+#[derive(Clone, Copy)]
+pub struct Line {
+    /// The register of the head, which a source may lack.
+    pub register: u32,
+    pub place: Place,
+    /// The number of entries.
+    pub count: u32,
+}
+
+impl Line {
+    /// A source that is a monomial, or a column that had cancelled and got no reducer.
+    pub fn bare(register: u32) -> Self {
+        Self { register, place: Place { panel: NONE, member: 0, start: 0 }, count: 0 }
+    }
+
+    fn is_bare(self) -> bool {
+        self.place.panel == NONE
+    }
+}
+
+#[derive(Default)]
+pub struct Program {
+    pub registers: usize,
+    /// The sources, and then the columns that have a divisor.
+    pub lines: Vec<Line>,
+    /// The register of each term of each line.
+    pub entries: Vec<u32>,
+    /// Where the entries of each source start, and then those of the columns.
+    pub starts: Vec<usize>,
+    /// The registers of the free columns, and of those that had cancelled.
+    pub free: Vec<u32>,
+    pub idle: Vec<u32>,
+    /// The coded multiplier of each line, if those were kept.
+    pub multipliers: Vec<u64>,
+}
+
+/// The result of a sweep.
+#[derive(Default)]
+pub struct Outcome<W> {
+    pub free: Vec<Block<W>>,
+    /// For each line of a column, the lanes that used it.
+    pub supports: Vec<u32>,
+}
+
+impl Program {
+    pub fn sources(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The outcome and the work; no outcome if a column that had cancelled does not do so now.
+    pub fn sweep<F: Field>(
+        &self,
+        run: &Run,
+        field: F,
+        panels: &[Panel<F::Word>],
+        load: &Load,
+    ) -> Result<(Option<Outcome<F::Word>>, usize)> {
+        let (mut registers, columns) = (Registers::new(field, panels, load.lanes()), &self.lines[self.sources()..]);
+        let mut entries = 10 * (columns.len() + self.registers) / registers.price();
+        registers.reserve(self.registers);
+        for (source, factors) in load.factors(field) {
+            let line = self.lines[source];
+            run.tick(16 + line.count as usize)?;
+            (registers.current, entries) = (factors, entries + 16 + line.count as usize);
+            if line.register != NONE {
+                registers.add_head(line.register);
+            }
+            if !line.is_bare() {
+                registers.add(line.place, &self.entries[self.starts[source]..self.starts[source + 1]]);
+            }
+        }
+        let (mut supports, mut start) = (interrupt::array(columns.len()), self.starts[self.sources()]);
+        for line in columns {
+            let (support, count) = (registers.settle(line.register, true), line.count as usize);
+            run.tick(8 + count)?;
+            if support != 0 {
+                if line.is_bare() {
+                    return Ok((None, entries * registers.price()));
+                }
+                registers.add(line.place, &self.entries[start..start + count]);
+                entries += 8 + count;
+            }
+            supports.push(support);
+            start += count;
+        }
+        let holds = self.idle.iter().all(|&register| registers.settle(register, false) == 0);
+        let free = interrupt::collect(self.free.iter().map(|&register| {
+            registers.settle(register, false);
+            registers.current
+        }));
+        Ok((holds.then_some(Outcome { free, supports }), entries * registers.price()))
+    }
+
+    /// Visits the lines from the last, each with its entries. The third argument tells the column that
+    /// a register stands for then: a line, or else a free or idle column, counted on from the lines.
+    fn backwards(&self, mut visit: impl FnMut(usize, &[u32], &[u32])) {
+        let (mut columns, mut end) = (interrupt::filled(NONE, self.registers), self.entries.len());
+        let last = self.free.iter().chain(&self.idle).zip(self.lines.len() as u32..);
+        last.for_each(|(&register, column)| columns[register as usize] = column);
+        for (index, line) in self.lines.iter().enumerate().rev() {
+            interrupt::tick(4 + line.count as usize);
+            visit(index, &self.entries[end - line.count as usize..end], &columns);
+            end -= line.count as usize;
+            if index >= self.sources() {
+                columns[line.register as usize] = index as u32;
+            }
+        }
+    }
+
+    /// [`Plan::pruned`], where `used` marks columns' lines. `multiplier` names that of a line.
+    pub fn pruned(
+        &self,
+        run: &Run,
+        (sources, used): (&[usize], &[bool]),
+        mut multiplier: impl FnMut(usize) -> Result<Id>,
+    ) -> Result<Plan> {
+        let (lines, mut plan) = (self.lines.len(), Plan { free: self.free.len(), ..Plan::default() });
+        let mut slots = interrupt::filled(NONE, lines + self.free.len() + self.idle.len());
+        let reducers = (self.sources()..).zip(used).filter(|(_, used)| **used).map(|(line, _)| line);
+        for line in sources.iter().copied().chain(reducers).filter(|&line| !self.lines[line].is_bare()) {
+            let (Place { panel, member, .. }, slot) = (self.lines[line].place, plan.slots() as u32);
+            run.work(40 + 10 * self.lines[line].count as usize)?;
+            slots[line] = slot;
+            interrupt::push(&mut plan.groups, Group { panel, multiplier: multiplier(line)?, slots: slot..slot + 1 });
+            plan.owners.push(slot);
+            plan.members.push(member);
+        }
+        // First the number of each column's entries, and then where the next one goes.
+        let (mut cursors, mut heads) = (interrupt::filled(0, slots.len()), vec![NONE; self.sources()]);
+        self.backwards(|line, entries, columns| {
+            if slots[line] != NONE {
+                entries.iter().for_each(|&register| cursors[columns[register as usize] as usize] += 1);
+            }
+            if let Some(head) = heads.get_mut(line) {
+                *head = columns.get(self.lines[line].register as usize).copied().unwrap_or(NONE);
+            }
+        });
+        let (mut targets, count, mut total) = (slots.clone(), plan.slots(), 0);
+        (lines..lines + plan.free).zip(count as u32..).for_each(|(column, target)| targets[column] = target);
+        let mut target = |column: usize, free: &mut usize| {
+            if targets[column] == NONE {
+                (targets[column], *free) = ((count + *free) as u32, *free + 1);
+            }
+            targets[column]
+        };
+        for &source in sources {
+            let head = if heads[source] == NONE { NONE } else { target(heads[source] as usize, &mut plan.free) };
+            plan.sources.push(Source { slot: slots[source], head });
+        }
+        for column in (self.sources()..slots.len())
+            .filter(|&column| cursors[column] > 0 || slots[column] != NONE)
+            .collect::<Vec<_>>()
+        {
+            total += cursors[column];
+            cursors[column] = total;
+            let own = target(column, &mut plan.free);
+            plan.targets.push(own);
+            plan.ends.push(total);
+        }
+        plan.entries = interrupt::filled((0, 0), total);
+        self.backwards(|line, entries, columns| {
+            for (term, &register) in (self.lines[line].place.start..).zip(entries).take_while(|_| slots[line] != NONE) {
+                let cursor = &mut cursors[columns[register as usize] as usize];
+                *cursor -= 1;
+                plan.entries[*cursor] = (slots[line], term);
+            }
+        });
+        Ok(plan)
+    }
+}

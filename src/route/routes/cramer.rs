@@ -1,0 +1,112 @@
+//! The kernel by Cramer's rule: each r + 1 columns of a matrix with r rows have a syzygy of minors.
+//!
+//! These generate the kernel if the cokernel has the codimension n − r + 1 of a generic matrix with n
+//! columns, or is zero (Buchsbaum and Rim, "A generalized Koszul complex II"). For one row, that is a
+//! regular sequence with its Koszul relations. They are minimal if the matrix is graded and has no
+//! unit. So only some heads of a basis are needed, and no cofactor.
+
+use crate::algebra::{Algebra, Span, Vector};
+use crate::coefficient::Kind;
+use crate::engine::Job;
+use crate::engine::f4::CodimensionTask;
+use crate::image::{self, Verdict};
+use crate::monomial;
+use crate::route::ask::{Ask, Fit, Route};
+use crate::route::question::Kernel;
+use crate::runtime::error::Result;
+use crate::runtime::random::Map;
+use crate::runtime::{Run, Steps};
+
+/// The most minors of one size.
+const MINORS: f64 = 1e5;
+
+pub struct Cramer;
+
+fn binomial(count: usize, chosen: usize) -> f64 {
+    (0..chosen.min(count - chosen).min(64)).map(|index| (count - index) as f64 / (1 + index) as f64).product()
+}
+
+impl<'q> Route<Kernel<'q>> for Cramer {
+    fn name(&self) -> &'static str {
+        "Cramer's rule"
+    }
+
+    fn fit(&self, ask: Ask, question: &Kernel) -> Fit {
+        let (domain, Span { rows, columns }, count) =
+            (&*question.algebra.domain, question.matrix, question.matrix.columns.len());
+        if !(1..count).contains(&rows) || domain.kind() == Kind::Fractions || !image::applies(domain) {
+            return Fit::Never;
+        }
+        let applies = if question.is_graded() {
+            let has_unit = |column: &Vector| column.monomials.iter().any(|term| monomial::is_constant(&term));
+            count - rows < question.algebra.variables() && !columns.iter().any(has_unit)
+        } else {
+            // If the cokernel is zero, there may be far fewer generators.
+            let is_small =
+                count - rows < question.algebra.variables() || binomial(count, rows + 1) <= 4.0 * count as f64;
+            is_small && (domain.kind() == Kind::PrimeField || !ask.chance().certifies())
+        };
+        Fit::rival(Fit::FULL).when(applies && binomial(count, (rows + 1).min(count / 2)) <= MINORS)
+    }
+
+    fn steps<'a>(&self, ask: Ask<'a>, question: &'a Kernel<'q>) -> Steps<'a, Option<Vec<Vector>>> {
+        Box::pin(async move {
+            let (run, &Kernel { algebra, matrix, .. }) = (ask.run, question);
+            let job = Job::graded(algebra.variables(), question.grading(), matrix.rows);
+            let task = CodimensionTask { job: &job, codimension: matrix.columns.len() - matrix.rows + 1 };
+            // The dimension of a graded module can only be higher modulo a prime.
+            let judge = async |found: &[Vector]| {
+                Ok(if found.is_empty() || question.is_graded() { Verdict::Proved } else { Verdict::Plausible })
+            };
+            let found = image::compute(run, algebra, &task, matrix.columns, ask.chance(), &judge).await?;
+            if found.is_none_or(|found| found.is_empty()) {
+                return Ok(None);
+            }
+            let mut syzygies = relations(run, algebra, matrix).await?;
+            syzygies.retain(|syzygy| !syzygy.is_zero());
+            question.pruned(run, syzygies).map(Some)
+        })
+    }
+}
+
+/// Each set with one more column after its last.
+fn extended(sets: &[Vec<usize>], count: usize) -> Vec<Vec<usize>> {
+    let longer = |set: &Vec<usize>| {
+        (set.last().map_or(0, |last| last + 1)..count).map(|column| [&set[..], &[column]].concat()).collect::<Vec<_>>()
+    };
+    sets.iter().flat_map(longer).collect()
+}
+
+/// The minors of the first rows are expanded along the last of those, for ever more rows.
+async fn relations(run: &Run<'_>, algebra: &Algebra, matrix: Span<'_>) -> Result<Vec<Vector>> {
+    let (mut sets, mut minors) = (vec![Vec::new()], vec![algebra.unit(0)]);
+    for row in 0..=matrix.rows {
+        let (larger, mut results) = (extended(&sets, matrix.columns.len()), Vec::new());
+        let indices: Map<&[usize], usize> = sets.iter().map(|set| &set[..]).zip(0..).collect();
+        for part in larger.chunks(16) {
+            let mut sums = Vec::new();
+            for set in part {
+                let mut sum = algebra.zero();
+                for (place, &column) in set.iter().enumerate() {
+                    let minor = indices[&[&set[..place], &set[place + 1..]].concat()[..]];
+                    let term = match row < matrix.rows {
+                        true => matrix.columns[column].slice(row..row + 1).moved(|_| minor),
+                        false => minors[minor].clone().moved(|_| column),
+                    };
+                    run.work(300 + 20 * term.size())?;
+                    sum.append(if place % 2 == 0 { term } else { algebra.neg(&term) });
+                }
+                sums.push(sum);
+            }
+            results.extend(if row < matrix.rows {
+                algebra.products(run, &minors, &sums)?
+            } else {
+                algebra.sort_each(run, sums)?
+            });
+            run.pause().await;
+        }
+        drop(indices);
+        (sets, minors) = (larger, results);
+    }
+    Ok(minors)
+}

@@ -1,0 +1,58 @@
+//! Finds the corner modulo a prime, at a point if there are parameters, and cuts every term past it
+//! from the start (Greuel, Pfister and Schönemann, "Using semicontinuity for standard bases
+//! computations"). The truncated basis then shows its own corner, so the prime is only a hint.
+
+use crate::algebra::{Algebra, Span, Vector};
+use crate::coefficient::{Domain, Kind, Residues, Scalar, from_rational};
+use crate::image::{self, primes};
+use crate::monomial::staircase;
+use crate::route::ask::{Ask, Fit, Route};
+use crate::route::question::{Basis, Local, Standard};
+use crate::runtime::Steps;
+use std::sync::Arc;
+
+pub struct Specialised;
+
+/// The value of a coefficient at a point, unless that is a pole.
+fn value(domain: &dyn Domain, field: &Residues, point: &[Scalar], coefficient: &Scalar) -> Option<Scalar> {
+    let add = |sum: Scalar, (exponents, number): &(Vec<u32>, Scalar)| {
+        let powers = point.iter().zip(exponents).map(|(base, &exponent)| field.power(base, exponent));
+        Some(field.add(&sum, &powers.fold(from_rational(field, number)?, |product, power| field.mul(&product, &power))))
+    };
+    let numerator = |own: &Scalar| domain.expand(own).iter().try_fold(Scalar::ZERO, add);
+    Some(field.mul(&numerator(coefficient)?, &field.inverse(&numerator(&domain.denominator(coefficient))?)?))
+}
+
+impl<'q> Route<Local<'q>> for Specialised {
+    fn name(&self) -> &'static str {
+        "corner from an image"
+    }
+
+    fn fit(&self, _: Ask, question: &Local) -> Fit {
+        let domain = &*question.algebra.domain;
+        Fit::rival(Fit::FULL)
+            .when(domain.kind() != Kind::PrimeField && image::applies(domain) && question.may_have_corner())
+    }
+
+    fn steps<'a>(&self, ask: Ask<'a>, question: &'a Local<'q>) -> Steps<'a, Option<Standard>> {
+        Box::pin(async move {
+            let (run, &Local { algebra, generators, .. }) = (ask.run, question);
+            let (domain, mut random) = (&*algebra.domain, ask.chance().random(generators.columns));
+            let prime = image::word_prime(domain).unwrap_or_else(|| primes::draw_prime(run, &mut random));
+            let point: Vec<_> = domain.symbols().iter().map(|_| Scalar::Small(random.below(prime) as i64)).collect();
+            let field = Residues::field(prime.into());
+            // At a pole any value will do for a hint.
+            let special = |column: &Vector| column.map(|own| value(domain, &field, &point, own).unwrap_or(Scalar::ONE));
+            let columns: Vec<_> = generators.columns.iter().map(special).collect();
+            let small = Algebra { domain: Arc::new(field), order: algebra.order.clone() };
+            let hint = Local { algebra: &small, generators: Span::new(generators.rows, &columns), exact: false };
+            let (found, grading) = (ask.for_hint(0).local(hint).await?.elements, question.degree().unwrap_or_default());
+            let leads = Span::new(generators.rows, &found).leads(algebra.variables());
+            let Some(cut) = staircase::cut(run, &leads, generators.rows, &grading)? else { return Ok(None) };
+            let elements =
+                ask.basis(Basis { truncation: Some((&grading, cut)), ..Basis::new(algebra, generators) }).await?;
+            let corner = question.corner(run, &elements)?.filter(|&corner| corner <= cut);
+            Ok(corner.map(|_| Standard { elements, corner: Some((grading, cut)), redundant: Vec::new() }))
+        })
+    }
+}
