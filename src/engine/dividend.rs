@@ -39,7 +39,16 @@ pub struct Step {
     pub quotient: Scalar,
 }
 
+/// A multiple of the row with this serial.
+pub struct Multiple {
+    pub factor: Scalar,
+    pub multiplier: Id,
+    pub serial: u32,
+}
+
 pub struct Dividend<'a> {
+    /// If present, the multiples that have been added.
+    pub log: Option<Vec<Multiple>>,
     pub run: &'a Run<'a>,
     pub table: Table<'a>,
     pub sums: Sums<'a>,
@@ -70,6 +79,7 @@ impl<'a> Dividend<'a> {
             table: Table::new(&algebra.order, grading, rank),
             sums: Sums::new(run, &*algebra.domain, arithmetic),
             cut: None,
+            log: None,
             sugar: None,
             sizes: Vec::new(),
             is_field: algebra.domain.kind().is_field(),
@@ -131,6 +141,9 @@ impl<'a> Dividend<'a> {
 
     /// Adds `factor · multiplier · row`, without the first `skipped` terms of the row.
     pub fn add(&mut self, factor: &Scalar, multiplier: Id, row: &Row, skipped: usize) -> Result<()> {
+        if let Some(log) = &mut self.log {
+            interrupt::push(log, Multiple { factor: factor.clone(), multiplier, serial: row.serial });
+        }
         let (table, mut first) = (&mut self.table, skipped);
         let room = self.cut.map(|cut| cut - table.degree(multiplier));
         while first < row.monomials.len() {
@@ -248,10 +261,10 @@ impl<'a> Dividend<'a> {
             _ => self.sums.ring.neg(&step.quotient),
         };
         let (length, memo) = (row.monomials.len() - 1, self.memos.get(step.monomial as usize).copied());
-        let known = memo.filter(|memo| memo.serial == row.serial && self.cut.is_none());
+        let known = memo.filter(|memo| memo.serial == row.serial && self.cut.is_none() && self.log.is_none());
         if let Some(Memo { start, .. }) = known.filter(|memo| memo.start != NONE) {
             self.sums.add(&self.table, &self.remembered[start as usize..][..length], &factor, row, 1)?;
-        } else if length > 0 {
+        } else if length > 0 || self.log.is_some() {
             let multiplier = self.table.quotient(step.monomial, row.monomials[0])?;
             self.add(&factor, multiplier, row, 1)?;
             if memo.is_some() && length > 4 {

@@ -61,8 +61,16 @@ impl Univariate {
             power = power.mul(&power);
             power = if prime >> bit & 1 == 1 { power.mul(&variable) } else { power }.remainder(self);
         }
-        let difference = self.result(|result| flint!(sys::nmod_poly_sub(result, &power.0, &variable.0)));
-        self.result(|result| flint!(sys::nmod_poly_gcd(result, &self.0, &difference.0)))
+        self.gcd(&power.sub(&variable))
+    }
+
+    pub fn sub(&self, other: &Self) -> Self {
+        self.result(|result| flint!(sys::nmod_poly_sub(result, &self.0, &other.0)))
+    }
+
+    /// The monic one.
+    pub fn gcd(&self, other: &Self) -> Self {
+        self.result(|result| flint!(sys::nmod_poly_gcd(result, &self.0, &other.0)))
     }
 
     /// Divides by a power of the variable, and drops the remainder.

@@ -69,7 +69,7 @@ impl Images for Primes<'_> {
     }
 
     async fn reconstruct(&mut self, run: &Run<'_>, learned: Learned<u64>) -> Result<Option<Candidate>> {
-        let (Learned { place, result, tape, .. }, mut failures) = (learned, 0);
+        let (Learned { place, result, tape, work, .. }, mut failures) = (learned, 0);
         let mut reconstruction = Reconstruction::new(place, &result.values, 28 + 8 * self.attempts);
         while !reconstruction.advance(run)? {
             run.pause().await;
@@ -103,7 +103,7 @@ impl Images for Primes<'_> {
             return Ok(None);
         }
         Ok(Some(Candidate {
-            tape: tape.can_check().then(|| (tape, result.supports.clone())),
+            tape: tape.can_check(work).then(|| (tape, result.supports.clone())),
             primes: reconstruction.primes(),
             vectors: assemble(run, result.supports, reconstruction.finish())?,
         }))

@@ -39,6 +39,8 @@ pub struct Learned<P> {
     pub random: Random,
     pub result: Image,
     pub tape: Tape,
+    /// What the computation cost.
+    pub work: usize,
 }
 
 /// The next candidate for the task's result, or `None` if no place is left. With `certify`, every
@@ -57,10 +59,11 @@ pub async fn recover<D: Images>(
         };
         let (input, mut tape) = (Image { supports: supports.to_vec(), values }, Tape::default());
         let mode = Mode { random: (!certify).then(|| random.branch(0)), learn: true };
-        let result = task.compute(run, field, &input, mode, &mut tape).await?;
+        let mut work = 0;
+        let result = run.metered(&mut work, task.compute(run, field, &input, mode, &mut tape)).await?;
         drop(input);
         if let Some(recovered) =
-            domain.reconstruct(run, Learned { place, random: random.branch(1), result, tape }).await?
+            domain.reconstruct(run, Learned { place, random: random.branch(1), result, tape, work }).await?
         {
             return Ok(Some(recovered));
         }

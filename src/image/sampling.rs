@@ -74,7 +74,7 @@ impl Images for Points {
     }
 
     async fn reconstruct(&mut self, run: &Run<'_>, learned: Learned<Vec<u64>>) -> Result<Option<Self::Recovered>> {
-        let Learned { place: base, random, result: shape, tape } = learned;
+        let Learned { place: base, random, result: shape, tape, .. } = learned;
         if shape.supports.is_empty() {
             return Ok(Some((shape, None)));
         }

@@ -35,6 +35,15 @@ impl Numerator {
         Ok(product)
     }
 
+    /// The numerator modulo a regular sequence of these degrees.
+    pub fn of_regular(run: &Run, degrees: &[i64]) -> Result<Self> {
+        degrees.iter().try_fold(Self::power(0), |product, &degree| {
+            let mut factor = Self::power(0);
+            factor.add_term(degree, (-1).into());
+            product.times(run, &factor)
+        })
+    }
+
     fn power(degree: i64) -> Self {
         Self([(degree, 1.into())].into())
     }

@@ -3,4 +3,5 @@
 pub mod aberth;
 pub mod descartes;
 mod refinement;
+mod traces;
 pub mod wiedemann;

@@ -28,6 +28,8 @@ pub fn basis_routes<'a>() -> impl AsRef<[&'a dyn Route<Basis<'a>>]> {
 pub fn kernel_routes<'a>() -> impl AsRef<[&'a dyn Route<Kernel<'a>>]> {
     [
         &Compacted as &dyn Route<_>,
+        &Pivoted,
+        &Substituted,
         #[cfg(feature = "flint")]
         &Cleared,
         &Plain,
@@ -48,6 +50,8 @@ pub fn lift_routes<'a>() -> impl AsRef<[&'a dyn Route<Lift<'a>>]> {
         &Cleared,
         &Plain,
         &Direct,
+        &LowDegree,
+        &Recorded,
         &Ground,
         &Homogenised,
         &Seeded,

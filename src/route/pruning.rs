@@ -29,6 +29,7 @@ pub fn prune(
     let mut kept = inner.sort_each(run, generators)?;
     kept.sort_by_cached_key(|vector| (Grading::default().top_degree(&vector.monomials), vector.size()));
     let (relations, start) = (inner.sort_each(run, relations.iter().cloned())?, run.spent());
+    let mut has_failed = false;
     for index in (0..count).rev().take_while(|_| run.spent() - start < 2 * BUDGET) {
         let others = [&kept[..index], &kept[index + 1..], &relations].concat();
         let is_generated = run.within(BUDGET / count, async {
@@ -36,8 +37,11 @@ pub fn prune(
             engine.reach(Goal::Basis, usize::MAX).await?;
             engine.remainder(&kept[index]).await.map(|remainder| remainder.is_zero())
         });
-        if is_generated.transpose()? == Some(true) {
-            kept.remove(index);
+        match is_generated.transpose()? {
+            Some(true) => drop(kept.remove(index)),
+            Some(false) => {}
+            None if std::mem::replace(&mut has_failed, true) => break,
+            None => {}
         }
     }
     algebra.sort_each(run, kept)

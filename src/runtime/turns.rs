@@ -59,6 +59,20 @@ impl Run<'_> {
         steps.poll(&mut Context::from_waker(Waker::noop()))
     }
 
+    /// Adds the work of a computation to a count. What its rivals do while it pauses is not counted.
+    pub fn metered<'b, F: Future + Unpin>(
+        &'b self,
+        work: &'b mut usize,
+        mut steps: F,
+    ) -> impl Future<Output = F::Output> {
+        std::future::poll_fn(move |context| {
+            let before = self.spent();
+            let polled = Pin::new(&mut steps).poll(context);
+            *work += self.spent() - before;
+            polled
+        })
+    }
+
     /// The work that is left in this turn.
     pub fn turn_left(&self) -> usize {
         self.turn_ends.get().saturating_sub(self.spent())

@@ -4,6 +4,7 @@
 //! order's boundary; an element whose head lies there is a syzygy. Every route is tested against it.
 //! A job that goes by écart makes it Mora's algorithm, with the additions of [`local`].
 
+mod history;
 mod local;
 
 use super::Job;
@@ -38,6 +39,7 @@ pub struct Buchberger<'a> {
     job: &'a Job,
     algebra: &'a Algebra,
     local: local::State,
+    history: history::History,
     /// The size of the longest coefficient of an element.
     longest: usize,
     /// The syzygies that came from work before the boundary, as they were then. They generate all the others.
@@ -57,7 +59,7 @@ impl<'a> Buchberger<'a> {
         for (index, row) in inputs.iter().enumerate() {
             pairs.add_input(index, row.monomials[0], job.entry_degree(&dividend.table, &row.monomials));
         }
-        let local = local::State::default();
+        let (local, history) = Default::default();
         Ok(Self {
             dividend,
             domain,
@@ -68,6 +70,7 @@ impl<'a> Buchberger<'a> {
             job,
             algebra,
             local,
+            history,
             longest: 0,
             syzygies,
             image_rank: 0,
@@ -128,6 +131,7 @@ impl<'a> Buchberger<'a> {
                     run.pause().await;
                 }
                 let remainder = self.dividend.remainder()?;
+                self.record(&remainder);
                 if !remainder.monomials.is_empty() {
                     if self.job.by_ecart {
                         self.insert_by_ecart(remainder, &pair)?;
@@ -267,6 +271,7 @@ impl<'a> Buchberger<'a> {
         if self.job.by_ecart || self.dividend.may_reduce(&self.heads, &self.rows[element as usize].monomials[1..])? {
             self.dividend.load_tail(&self.rows[element as usize])?;
             let mut row = self.reduce().await?;
+            self.record(&row);
             self.dividend.sums.normalise(&mut row)?;
             self.rows[element as usize] = row;
         }

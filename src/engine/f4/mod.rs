@@ -29,6 +29,7 @@ mod trace;
 mod turn;
 
 pub use basis::BasisTask;
+pub use bundled::Results;
 pub use codimension::CodimensionTask;
 pub use ecart::StandardTask;
 pub use engine::Engine;

@@ -84,15 +84,19 @@ impl Tape {
         );
     }
 
-    /// How many replays the stages that gain by a bundle would cost in one. That is 8 if none does.
-    pub fn bundle_price(&self) -> usize {
-        let sum = |index: usize| self.0.iter().filter_map(|stage| stage.1).map(|own| own[index]).sum::<usize>();
-        if sum(0) == 0 { STRIP } else { sum(1).div_ceil(sum(0)).min(STRIP) }
+    fn prices(&self) -> [usize; 2] {
+        [0, 1].map(|index| self.0.iter().filter_map(|stage| stage.1).map(|own| own[index]).sum())
     }
 
-    /// Whether a checked replay is as good as a fresh computation, and costs less.
-    pub fn can_check(&self) -> bool {
-        self.bundle_price() <= 4 && self.0.iter().all(|stage| stage.0.is_whole())
+    /// How many replays the stages that gain by a bundle would cost in one. That is 8 if there is little to gain.
+    pub fn bundle_price(&self) -> usize {
+        let [single, all] = self.prices();
+        if single < 50_000 { STRIP } else { all.div_ceil(single).min(STRIP) }
+    }
+
+    /// Whether a checked replay is as good as a fresh computation, and costs less than this work.
+    pub fn can_check(&self, work: usize) -> bool {
+        (1..work).contains(&self.prices()[1]) && self.0.iter().all(|stage| stage.0.is_whole())
     }
 
     /// Replays up to eight inputs. With `random`, what the learned computation left out is checked.
@@ -114,7 +118,7 @@ impl Tape {
                 Bundle::new(lanes.map(|own| fields[own])),
                 lanes.map(|own| states[own].as_deref().unwrap_or_default()),
             );
-            let results = match prices.is_some_and(|[single, all]| random.is_some() || all < open.len() * single) {
+            let results = match random.is_some() || prices.is_some_and(|[single, all]| all < open.len() * single) {
                 true => {
                     let mut results = stage.replay_bundle(run, &bundle, values, random.map(|own| own.branch(index)))?;
                     for lane in open.len()..STRIP {

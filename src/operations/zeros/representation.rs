@@ -20,6 +20,8 @@ pub struct Parametrisation {
     form: Vec<Scalar>,
     pub polynomial: Scalar,
     pub numerators: Vec<Scalar>,
+    /// Factors of the polynomial with the multiplicity of their zeros, if some zero was found to be multiple.
+    pub factors: Vec<(Scalar, u64)>,
 }
 
 /// The product of dense polynomials modulo a third, in steps that can be interrupted.
@@ -135,7 +137,7 @@ fn with_form(algebra: &Algebra, generators: &[Vector], form: &[Scalar]) -> Vec<V
         .collect()
 }
 
-/// Tries some forms; `None` if the zeros are not finitely many and simple, or none separates them.
+/// Tries some forms; `None` if the zeros are not finitely many, or none separates them.
 /// With `method` certifying, their number must be given, and the result is proved.
 pub fn over_rationals(
     run: &Run,
@@ -149,9 +151,18 @@ pub fn over_rationals(
     for attempt in attempts {
         let form = candidate(algebra, attempt);
         let read = |vectors: &[Vector]| {
-            let (polynomial, numerators) = vectors.split_last()?;
+            let (numerators, [polynomial, factors @ ..]) = vectors.split_at_checked(algebra.variables())? else {
+                return None;
+            };
+            let factors =
+                factors.iter().map(|own| (Parametrisation::dense(own, 0), own.monomials.position(0).into())).collect();
             let numerators = numerators.iter().map(|numerator| Parametrisation::dense(numerator, 0)).collect();
-            Some(Parametrisation { form: form.clone(), polynomial: Parametrisation::dense(polynomial, 0), numerators })
+            Some(Parametrisation {
+                form: form.clone(),
+                polynomial: Parametrisation::dense(polynomial, 0),
+                numerators,
+                factors,
+            })
         };
         let judge = async |vectors: &[Vector]| match (method.certifies(), vectors.is_empty()) {
             // Without a representation, the caller takes the slow way, which needs no trust in this one.
@@ -162,7 +173,7 @@ pub fn over_rationals(
                 .map_or(Ok(false), |found| found.satisfies(run, algebra, generators))
                 .map(Verdict::from),
         };
-        let task = ShapeTask::new(&job);
+        let task = ShapeTask::new(&job, attempt > 0 && count.is_none());
         if let Some(found) = read(&run.finish(primes::compute(
             run,
             &task,
@@ -199,6 +210,7 @@ pub fn over_prime_field(run: &Run, radical: &Finite) -> Result<Option<Parametris
             form,
             numerators: basis.iter().map(numerator).collect::<Result<_>>()?,
             polynomial,
+            factors: Vec::new(),
         }));
     }
     Ok(None)

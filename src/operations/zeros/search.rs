@@ -25,14 +25,14 @@ pub fn zeros(run: &Run, original: &Matrix, bits: u32, method: Method) -> Result<
         representation: None,
         points: Arc::new(Vec::new()),
     };
-    // Most systems have simple zeros, and then no basis over QQ is ever needed.
+    // If the zeros are finitely many, mostly no basis over QQ is ever needed.
     let simple = if kind == Kind::Rationals && !method.certifies() {
-        representation::over_rationals(run, &ideal, 0..2, method, None)?
+        representation::over_rationals(run, &ideal, 0..4, method, None)?
     } else {
         None
     };
     let (found, parts) = if let Some(found) = simple {
-        let parts = vec![(found.polynomial.clone(), 1)];
+        let parts = if found.factors.is_empty() { vec![(found.polynomial.clone(), 1)] } else { found.factors.clone() };
         (found, parts)
     } else {
         let basis = Basis::compute(run, &ideal, method)?;

@@ -20,12 +20,22 @@ pub struct Kernel<'a> {
     pub algebra: &'a Algebra,
     pub matrix: Span<'a>,
     pub known: Known<'a>,
+    /// Whether units have been eliminated, and variables substituted, as far as that pays.
+    pub is_pivoted: bool,
+    pub is_substituted: bool,
     pub grading: OnceCell<(Grading, bool)>,
 }
 
 impl<'a> Kernel<'a> {
     pub fn new(algebra: &'a Algebra, matrix: Span<'a>) -> Self {
-        Self { algebra, matrix, known: Known::Nothing, grading: OnceCell::new() }
+        Self {
+            algebra,
+            matrix,
+            known: Known::Nothing,
+            is_pivoted: false,
+            is_substituted: false,
+            grading: OnceCell::new(),
+        }
     }
 
     fn shape(&self) -> &(Grading, bool) {

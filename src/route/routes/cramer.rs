@@ -10,7 +10,7 @@ use crate::coefficient::Kind;
 use crate::engine::Job;
 use crate::engine::f4::CodimensionTask;
 use crate::image::{self, Verdict};
-use crate::monomial;
+use crate::monomial::{self, hilbert::Numerator};
 use crate::route::ask::{Ask, Fit, Route};
 use crate::route::question::Kernel;
 use crate::runtime::error::Result;
@@ -46,14 +46,16 @@ impl<'q> Route<Kernel<'q>> for Cramer {
                 count - rows < question.algebra.variables() || binomial(count, rows + 1) <= 4.0 * count as f64;
             is_small && (domain.kind() == Kind::PrimeField || !ask.chance().certifies())
         };
-        Fit::rival(Fit::FULL).when(applies && binomial(count, (rows + 1).min(count / 2)) <= MINORS)
+        Fit::rival(Fit::FULL / 2).when(applies && binomial(count, (rows + 1).min(count / 2)) <= MINORS)
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Kernel<'q>) -> Steps<'a, Option<Vec<Vector>>> {
         Box::pin(async move {
             let (run, &Kernel { algebra, matrix, .. }) = (ask.run, question);
             let job = Job::graded(algebra.variables(), question.grading(), matrix.rows);
-            let task = CodimensionTask { job: &job, codimension: matrix.columns.len() - matrix.rows + 1 };
+            let is_ideal = matrix.rows == 1 && question.is_graded();
+            let expected = is_ideal.then(|| Numerator::of_regular(run, &job.grading.shifts[1..])).transpose()?;
+            let task = CodimensionTask { job: &job, codimension: matrix.columns.len() - matrix.rows + 1, expected };
             // The dimension of a graded module can only be higher modulo a prime.
             let judge = async |found: &[Vector]| {
                 Ok(if found.is_empty() || question.is_graded() { Verdict::Proved } else { Verdict::Plausible })
