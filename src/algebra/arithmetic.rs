@@ -126,6 +126,18 @@ impl Algebra {
         }
     }
 
+    /// The module and 1 − t·f at each position, for one more variable t. The terms may need sorting.
+    pub fn with_inverse(&self, module: Span, polynomial: &Vector) -> Vec<Vector> {
+        let variables = self.variables() + 1;
+        let mut relation = self.neg(polynomial).rewritten(variables, |old, new| {
+            new[..variables].copy_from_slice(old);
+            new[variables] = 1;
+        });
+        relation.append(Vector::unit(variables, 0));
+        let relations = (0..module.rows).map(|position| relation.clone().moved(|_| position));
+        interrupt::collect(module.columns.iter().map(|column| column.clone().resized(variables)).chain(relations))
+    }
+
     pub fn transpose(&self, run: &Run, matrix: Span) -> Result<Vec<Vector>> {
         let mut rows = interrupt::filled(self.zero(), matrix.rows);
         let mut moved = vec![0; self.variables() + 1];

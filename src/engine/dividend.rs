@@ -1,7 +1,7 @@
 //! A vector while it is divided by a list, one step at a time, over any domain.
 //!
 //! A step costs the length of the divisor. Over a Euclidean domain each coefficient is brought to
-//! its least remainder. Over a field each monomial remembers its divisor and, once it has been
+//! its least remainder. Each monomial remembers its divisor and, once it has been
 //! reduced twice, the monomials of that multiple.
 
 use super::heads::Heads;
@@ -24,12 +24,14 @@ struct Memo {
     /// Its divisor if `divided`, and otherwise the number of elements that do not divide it.
     element: u32,
     divided: bool,
+    /// Outside fields, the number of elements among which `element` is the best.
+    seen: u32,
     /// The row that last reduced it, and where the monomials of that multiple are.
     serial: u32,
     start: u32,
 }
 
-const UNKNOWN: Memo = Memo { element: 0, divided: false, serial: 0, start: NONE };
+const UNKNOWN: Memo = Memo { element: 0, divided: false, seen: 0, serial: 0, start: NONE };
 
 /// A term that has been taken from the dividend, and the element whose multiple is to follow it.
 pub struct Step {
@@ -233,24 +235,46 @@ impl<'a> Dividend<'a> {
 
     /// The divisor with the least leading coefficient, unless only another divides exactly; the
     /// quotient; and the remainder.
-    fn best_divisor(&self, heads: &Heads, id: Id, coefficient: &Scalar) -> Result<Option<(u32, Scalar, Scalar)>> {
-        self.run.work(20 + heads.at(self.table.position(id)).len())?;
-        let (domain, mut divisors) = (self.sums.ring, self.divisors(heads, id));
-        let Some(mut least) = divisors.next() else { return Ok(None) };
-        if heads[least].coefficient.is_one() {
+    fn best_divisor(&mut self, heads: &Heads, id: Id, coefficient: &Scalar) -> Result<Option<(u32, Scalar, Scalar)>> {
+        let domain = self.sums.ring;
+        let Some(least) = self.least_divisor(heads, id)? else { return Ok(None) };
+        let lead = &heads[least].coefficient;
+        if lead.is_one() {
             return Ok(Some((least, coefficient.clone(), Scalar::ZERO)));
         }
-        for other in divisors {
-            if domain.compare_norms(&heads[other].coefficient, &heads[least].coefficient).is_lt() {
-                least = other;
+        let (quotient, remainder) = domain.divide(coefficient, lead);
+        if !remainder.is_zero() && domain.compare_norms(coefficient, lead).is_ge() {
+            self.run.work(20 + heads.at(self.table.position(id)).len())?;
+            if let Some(other) =
+                self.divisors(heads, id).find(|&other| domain.divides(&heads[other].coefficient, coefficient))
+            {
+                return Ok(Some((other, domain.divide(coefficient, &heads[other].coefficient).0, Scalar::ZERO)));
             }
         }
-        let (quotient, remainder) = domain.divide(coefficient, &heads[least].coefficient);
-        let exact = |&other: &u32| other != least && domain.divides(&heads[other].coefficient, coefficient);
-        Ok(match if remainder.is_zero() { None } else { self.divisors(heads, id).find(exact) } {
-            Some(other) => Some((other, domain.divide(coefficient, &heads[other].coefficient).0, Scalar::ZERO)),
-            None => (!quotient.is_zero()).then_some((least, quotient, remainder)),
-        })
+        Ok((!quotient.is_zero()).then_some((least, quotient, remainder)))
+    }
+
+    /// The oldest of the divisors with the least leading coefficient. Each head is looked at once.
+    fn least_divisor(&mut self, heads: &Heads, id: Id) -> Result<Option<u32>> {
+        let domain = self.sums.ring;
+        let compare = |&a: &u32, &b: &u32| domain.compare_norms(&heads[a].coefficient, &heads[b].coefficient);
+        if self.sugar.is_some() {
+            self.run.work(20 + 2 * heads.at(self.table.position(id)).len())?;
+            return Ok(self.divisors(heads, id).min_by(compare));
+        }
+        if self.memos.len() < self.table.len() {
+            interrupt::resize(&mut self.memos, self.table.len().next_multiple_of(128), UNKNOWN);
+        }
+        let memo = &mut self.memos[id as usize];
+        if memo.seen as usize != heads.len() {
+            // An element that has been retired has a later divisor that is as good.
+            let known = memo.divided.then_some(memo.element).filter(|&element| heads.successor(element).is_none());
+            let (later, tried) = heads.later_divisors(&self.table, id, memo.seen);
+            let found = known.into_iter().chain(later).min_by(compare);
+            (memo.element, memo.divided, memo.seen) = (found.unwrap_or(0), found.is_some(), heads.len() as u32);
+            self.run.work(20 + tried)?;
+        }
+        self.run.work(20).map(|()| memo.divided.then_some(memo.element))
     }
 
     /// Subtracts the step's multiple of its element's row, whose head has been dealt with.

@@ -1,7 +1,10 @@
 //! The leading terms of a growing basis, indexed for the search for divisors.
 
+use super::Job;
 use crate::coefficient::Scalar;
-use crate::monomial::{ByPosition, Id, Table};
+use crate::monomial::{ByPosition, Id, Table, staircase};
+use crate::runtime::Run;
+use crate::runtime::error::Result;
 use crate::runtime::interrupt;
 
 pub struct Head {
@@ -99,12 +102,46 @@ impl Heads {
         active
     }
 
+    /// The degree past which the module holds every term, under a local degree order and over a field.
+    pub fn cut(&self, run: &Run, table: &Table, job: &Job) -> Result<Option<i64>> {
+        if job.order.is_global() || job.order.leading_degree(job.rank, -1).is_none() {
+            return Ok(None);
+        }
+        let is_power = |&id: &Id| {
+            table.get(id).words.iter().map(|&word| table.layout().support(word).count_ones()).sum::<u32>() <= 1
+        };
+        let powers = table.export(self.each_active().map(|element| self[element].monomial).filter(is_power));
+        run.work(200 + 10 * self.len())?;
+        if !staircase::is_finite(&powers, job.rank) {
+            return Ok(None);
+        }
+        run.work(self.len() * (100 + self.len() / 2))?;
+        let leads = table.export(self.minimal(table).into_iter().map(|element| self[element].monomial));
+        staircase::cut(run, &leads, job.rank, &job.grading)
+    }
+
     /// The active elements whose leading monomial divides the given one, oldest first.
     #[inline(always)]
     pub fn divisors<'a>(&'a self, table: &'a Table, id: Id) -> impl DoubleEndedIterator<Item = u32> + 'a {
         let (Active { masks, elements }, outside) = (self.positions.get(table.position(id)), !table.mask(id));
         let candidates = masks.iter().zip(elements).filter(move |(mask, _)| **mask & outside == 0);
         candidates.map(|(_, &element)| element).filter(move |&element| table.divides(self[element].monomial, id))
+    }
+
+    /// [`Heads::divisors`] from the element `first` on, and how many heads that looks at.
+    #[inline(always)]
+    pub fn later_divisors<'a>(
+        &'a self,
+        table: &'a Table,
+        id: Id,
+        first: u32,
+    ) -> (impl Iterator<Item = u32> + 'a, usize) {
+        let (Active { masks, elements }, outside) = (self.positions.get(table.position(id)), !table.mask(id));
+        let start = if first == 0 { 0 } else { elements.partition_point(|&element| element < first) };
+        let candidates = masks[start..].iter().zip(&elements[start..]).filter(move |(mask, _)| **mask & outside == 0);
+        let divisors =
+            candidates.map(|(_, &element)| element).filter(move |&own| table.divides(self[own].monomial, id));
+        (divisors, masks.len() - start)
     }
 
     /// The first of [`Heads::divisors`] from the element `first` on, and the work that this took.

@@ -130,6 +130,12 @@ impl Order {
         Self::new(variables, Rule::grevlex(0..variables))
     }
 
+    /// The degree in the marked variables decides first, and then `grevlex`.
+    pub fn eliminating(marked: &[bool]) -> Self {
+        let weights = Rule::Weights { first: 0, weights: marked.iter().map(|&marked| marked.into()).collect() };
+        Self::new(marked.len(), [vec![weights], Rule::grevlex(0..marked.len())].concat())
+    }
+
     /// The reverse lexicographic order that refines a grading: the cheapest to compute in.
     pub fn graded(variables: usize, grading: Grading) -> Self {
         Self { grading: Some(grading), ..Self::new(variables, vec![Rule::RevLex { variables: 0..variables }]) }

@@ -42,6 +42,9 @@ pub struct Table<'a> {
     base: i64,
     /// Keys add in a product with no exponent over this; and the key of 1.
     additive: (i64, u128),
+    /// What each variable adds to a key, and the latest position with its key, once the table is large enough to gain.
+    units: Vec<u128>,
+    origin: (u32, u128),
     /// The exponents of the monomial that is being looked for.
     scratch: Vec<u64>,
 }
@@ -51,6 +54,9 @@ struct Slot {
     hash: u64,
     id: Id,
 }
+
+/// The exponents of 1, in any ring whose keys are summed.
+const ZEROS: [u32; 128] = [0; 128];
 
 const VACANT: Slot = Slot { hash: 0, id: Id::MAX };
 
@@ -83,6 +89,8 @@ impl<'a> Table<'a> {
             slack: base as i64 - 1,
             base: base as i64,
             additive: (order.additive_bound(rank), one),
+            units: Vec::new(),
+            origin: (0, one),
             scratch,
         }
     }
@@ -384,8 +392,19 @@ impl<'a> Table<'a> {
             mask |= ((1u64 << exponent.min(share)) - 1).rotate_left(variable as u32 * share);
         });
         self.slack = if position < self.rank { self.slack.min(self.base - 1 - i64::from(highest)) } else { -1 };
-        let key = key.filter(|_| i64::from(highest) <= self.additive.0 && position < self.rank);
-        let key = key.unwrap_or_else(|| self.order.key_of(position, fields));
+        let adds = i64::from(highest) <= self.additive.0 && position < self.rank;
+        let key = match key.filter(|_| adds) {
+            Some(key) => key,
+            None if adds && !self.units.is_empty() => {
+                if self.origin.0 != position {
+                    self.origin = (position, self.order.key_of(position, &ZEROS[..self.units.len()]));
+                }
+                let mut key = self.origin.1;
+                fields.for_each(|variable, own| key = key.wrapping_add(self.units[variable].wrapping_mul(own.into())));
+                key
+            }
+            None => self.order.key_of(position, fields),
+        };
         let id = self.len() as Id;
         self.exponents.push_words(&self.scratch);
         self.entries.push(Entry { key, mask, degree });
@@ -400,6 +419,13 @@ impl<'a> Table<'a> {
 
     #[cold]
     fn grow(&mut self) {
+        let variables = self.order.variables;
+        if self.units.is_empty() && variables <= ZEROS.len() && self.additive.0 >= 1 {
+            let unit = |variable| {
+                self.order.key_of(0, &(0..variables).map(|own| u32::from(own == variable)).collect::<Vec<_>>()[..])
+            };
+            self.units = (0..variables).map(|variable| unit(variable).wrapping_sub(self.additive.1)).collect();
+        }
         let (count, larger) = (self.len(), interrupt::filled(VACANT, 2 * self.slots.len()));
         interrupt::grow(&mut self.entries, count);
         interrupt::grow(&mut self.hashes, count);

@@ -1,6 +1,6 @@
 //! What a route is, and the means by which it asks a smaller question.
 
-use super::question::{Basis, Kernel, Lift, Local, Question};
+use super::question::{Basis, Kernel, Lift, Local, Question, Saturation};
 use crate::image::Chance;
 use crate::runtime::{Run, Steps};
 
@@ -51,6 +51,8 @@ pub trait Answers {
     fn basis<'a>(&self, ask: Ask<'a>, question: Basis<'a>) -> Steps<'a, <Basis<'a> as Question>::Answer>;
     fn kernel<'a>(&self, ask: Ask<'a>, question: Kernel<'a>) -> Steps<'a, <Kernel<'a> as Question>::Answer>;
     fn lift<'a>(&self, ask: Ask<'a>, question: Lift<'a>) -> Steps<'a, <Lift<'a> as Question>::Answer>;
+    fn saturation<'a>(&self, ask: Ask<'a>, question: Saturation<'a>)
+    -> Steps<'a, <Saturation<'a> as Question>::Answer>;
     fn local<'a>(&self, ask: Ask<'a>, question: Local<'a>) -> Steps<'a, <Local<'a> as Question>::Answer>;
 }
 
@@ -96,6 +98,11 @@ impl<'a> Ask<'a> {
         Self { chance: self.chance.for_hint(attempt), ..self }
     }
 
+    /// For a part of an answer that is always exact.
+    pub fn proved(self) -> Self {
+        Self { chance: Chance::new(true), ..self }
+    }
+
     fn deeper(self) -> Self {
         Self { depth: self.depth + 1, ..self }
     }
@@ -110,6 +117,10 @@ impl<'a> Ask<'a> {
 
     pub fn lift(self, question: Lift<'a>) -> Steps<'a, <Lift<'a> as Question>::Answer> {
         self.answers.lift(self.deeper(), question)
+    }
+
+    pub fn saturation(self, question: Saturation<'a>) -> Steps<'a, <Saturation<'a> as Question>::Answer> {
+        self.answers.saturation(self.deeper(), question)
     }
 
     pub fn local(self, question: Local<'a>) -> Steps<'a, <Local<'a> as Question>::Answer> {

@@ -2,7 +2,7 @@
 
 use super::ask::Ask;
 use super::planner::Planner;
-use super::question::{Basis, Kernel, Known, Lift, Local, Standard};
+use super::question::{Basis, Kernel, Known, Lift, Local, Saturation, Standard};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::image::Chance;
 use crate::monomial::Grading;
@@ -75,6 +75,17 @@ pub fn truncated_basis(
 /// A standard basis under a local or mixed order. Unless it must be `exact`, it may lie in the local module only.
 pub fn standard_basis(run: &Run, algebra: &Algebra, generators: Span, exact: bool, method: Method) -> Result<Standard> {
     run.finish(method.ask(run).local(Local { algebra, generators, exact }))
+}
+
+/// The reduced basis of M : f^∞, under `grevlex`.
+pub fn saturation(
+    run: &Run,
+    algebra: &Algebra,
+    module: Span,
+    polynomial: &Vector,
+    method: Method,
+) -> Result<Vec<Vector>> {
+    run.finish(method.ask(run).saturation(Saturation { algebra, module, polynomial }))
 }
 
 /// Generators of {y : A·y = 0}: minimal if A is graded over a field, and otherwise pruned.

@@ -18,9 +18,11 @@ pub fn applies(ask: Ask, question: &impl Textbook) -> bool {
         && !(question.is_truncated() && ask.chance().certifies() && domain.kind() != Kind::PrimeField)
 }
 
-/// A share, less if the points of an interpolation would multiply with many parameters.
+/// A share, less if the points of an interpolation would multiply with many parameters, or a proof with fractions would follow.
 pub fn fit(ask: Ask, question: &impl Textbook, share: usize) -> Fit {
-    let divisor = if question.algebra().domain.symbols().len() > 2 && !question.is_truncated() { 8 } else { 1 };
+    let parameters = question.algebra().domain.symbols().len();
+    let is_costly = parameters > 2 || (parameters > 0 && ask.chance().certifies());
+    let divisor = if is_costly && !question.is_truncated() { 8 } else { 1 };
     Fit::rival(share.div_ceil(divisor)).when(applies(ask, question))
 }
 

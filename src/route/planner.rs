@@ -1,7 +1,7 @@
 //! The routes for each kind of question. An earlier one goes first when nothing else decides.
 
 use super::ask::{Answers, Ask, Route};
-use super::question::{Basis, Kernel, Lift, Local, Standard};
+use super::question::{Basis, Kernel, Lift, Local, Saturation, Standard};
 use super::race::race;
 use super::routes::*;
 use crate::algebra::Vector;
@@ -22,6 +22,7 @@ pub fn basis_routes<'a>() -> impl AsRef<[&'a dyn Route<Basis<'a>>]> {
         &Ground,
         &Homogenised,
         &Seeded,
+        &Split,
     ]
 }
 
@@ -39,6 +40,7 @@ pub fn kernel_routes<'a>() -> impl AsRef<[&'a dyn Route<Kernel<'a>>]> {
         &Ground,
         &Homogenised,
         &Seeded,
+        &Split,
     ]
 }
 
@@ -55,11 +57,16 @@ pub fn lift_routes<'a>() -> impl AsRef<[&'a dyn Route<Lift<'a>>]> {
         &Ground,
         &Homogenised,
         &Seeded,
+        &Split,
     ]
 }
 
 pub fn local_routes<'a>() -> impl AsRef<[&'a dyn Route<Local<'a>>]> {
     [&Mora as &dyn Route<_>, &Lazard, &Specialised, &ByEcart, &Corner]
+}
+
+pub fn saturation_routes<'a>() -> impl AsRef<[&'a dyn Route<Saturation<'a>>]> {
+    [&Inverted as &dyn Route<_>, &Bayer, &Quotients]
 }
 
 pub struct Planner;
@@ -80,6 +87,10 @@ impl Answers for Planner {
             }
             race(ask, &question, lift_routes().as_ref()).await
         })
+    }
+
+    fn saturation<'a>(&self, ask: Ask<'a>, question: Saturation<'a>) -> Steps<'a, Vec<Vector>> {
+        Box::pin(async move { race(ask, &question, saturation_routes().as_ref()).await })
     }
 
     fn local<'a>(&self, ask: Ask<'a>, question: Local<'a>) -> Steps<'a, Standard> {

@@ -7,7 +7,6 @@ use super::Buchberger;
 use crate::algebra::Vector;
 use crate::engine::pairs::Pair;
 use crate::engine::sums::Row;
-use crate::monomial::staircase;
 use crate::runtime::error::Result;
 
 #[derive(Default)]
@@ -49,15 +48,10 @@ impl<'a> Buchberger<'a> {
 
     /// Tells whether the staircase has a corner.
     pub fn lower_cut(&mut self) -> Result<bool> {
-        let (run, table, job) = (self.dividend.run, &self.dividend.table, self.job);
-        if !self.domain.kind().is_field() || job.order.leading_degree(job.rank, -1).is_none() {
-            return Ok(false);
+        if self.domain.kind().is_field() {
+            self.dividend.cut = self.heads.cut(self.dividend.run, &self.dividend.table, self.job)?;
         }
-        run.work(self.heads.len() * (20 + self.heads.len() / 4))?;
-        let leads = table.export(self.minimal().into_iter().map(|element| self.heads[element].monomial));
-        let Some(cut) = staircase::cut(run, &leads, job.rank, &job.grading)? else { return Ok(false) };
-        self.dividend.cut = Some(cut);
-        Ok(true)
+        Ok(self.dividend.cut.is_some())
     }
 
     /// A standard basis that need not be minimal, with the lower écarts first. If `exact`, the units

@@ -104,7 +104,7 @@ impl Index {
     /// The first divisor, and the work that this took.
     #[inline]
     fn first(&self, Query { words, sets }: &mut Query) -> (Option<u32>, usize) {
-        let mut count = 0;
+        let (mut count, mut work) = (0, self.sets.len());
         for own in &self.sets {
             let set = words[own.word as usize] >> own.shift;
             sets[count] = own.first + set.min(own.last);
@@ -112,18 +112,23 @@ impl Index {
         }
         for (chunk, bits) in self.bits.chunks_exact(self.stride.max(1)).enumerate() {
             let meet = |left: Bits, &set: &u32| std::array::from_fn(|word| left[word] & bits[set as usize][word]);
-            for (word, mut left) in sets[..count].iter().fold(bits[0], meet).into_iter().enumerate() {
+            // The heads are sorted by the last variables, so those rule out whole chunks.
+            let common = sets[..count].rchunks(6).try_fold(bits[0], |left, sets| {
+                work += 2 + sets.len();
+                Some(sets.iter().fold(left, meet)).filter(|left| left.iter().fold(0, |any, word| any | word) != 0)
+            });
+            for (word, mut left) in common.into_iter().flatten().enumerate() {
                 while left != 0 {
                     let index = chunk * CHUNK + word * 64 + left.trailing_zeros() as usize;
                     let divides = |head: &[u32]| head.iter().zip(&*words).all(|(head, own)| head <= own);
                     if self.heads.is_empty() || divides(&self.heads[index * words.len()..]) {
-                        return (Some(self.elements[index]), self.sets.len() + (chunk + 1) * (2 + count));
+                        return (Some(self.elements[index]), work);
                     }
                     left &= left - 1;
                 }
             }
         }
-        (None, self.sets.len() + self.elements.len().div_ceil(CHUNK) * (2 + count))
+        (None, work)
     }
 }
 

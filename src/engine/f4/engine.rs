@@ -12,7 +12,7 @@ use super::shapes::{Place, Rows, Shapes};
 use super::trace::{Step, Trace};
 use super::{Image, Mode, turn};
 use crate::coefficient::Scalar;
-use crate::coefficient::finite::{Field, STRIP};
+use crate::coefficient::finite::{Field, LANES, STRIP};
 use crate::engine::Job;
 use crate::engine::heads::Head;
 use crate::engine::pairs::{Pairs, Turn};
@@ -147,11 +147,7 @@ impl<'a, F: Field> Engine<'a, F> {
     /// Under a local degree order, the module holds every term beyond the corner of a finite staircase.
     /// Cuts terms there, and tells whether there is one.
     pub fn lower_cut(&mut self) -> Result<bool> {
-        let Job { order, grading, rank, .. } = self.job;
-        if order.is_global() || order.leading_degree(*rank, -1).is_none() {
-            return Ok(false);
-        }
-        let Some(cut) = staircase::cut(self.run, &self.leads(), *rank, grading)? else { return Ok(false) };
+        let Some(cut) = self.shapes.heads.cut(self.run, &self.shapes.table, self.job)? else { return Ok(false) };
         self.shapes.cut = Some(self.shapes.cut.map_or(cut, |old| old.min(cut)));
         Ok(true)
     }
@@ -192,10 +188,12 @@ impl<'a, F: Field> Engine<'a, F> {
             self.multigrading = Some(Multigrading::of(run, &self.shapes.table, &interrupt::collect(supports))?);
         }
         self.refresh()?;
+        // Narrow sweeps pay only if the sources have long reductions.
+        let lanes = if self.workshop.entries() > 64 * self.harvest.0 { STRIP } else { LANES };
         self.workshop.forget();
         let sugar = Some(degree).filter(|_| self.job.by_ecart && self.shapes.cut.is_none_or(|cut| degree < cut));
         let (mut new, mut sources) = (Vec::new(), 0);
-        for rows in turn::parts(&self.shapes, &pairs, self.multigrading.as_ref(), sugar) {
+        for rows in turn::parts(&self.shapes, &pairs, self.multigrading.as_ref(), sugar, lanes) {
             if new.len() < rank {
                 sources += rows.sources.len();
                 self.reduce(&rows, rank - new.len(), &mut new).await?;

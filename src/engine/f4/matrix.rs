@@ -71,6 +71,11 @@ impl<'a> Workshop<'a> {
         self.entries[0] < 2 * self.entries[1]
     }
 
+    /// The entries of the latest matrices.
+    pub fn entries(&self) -> usize {
+        self.entries[0]
+    }
+
     fn note(&mut self, entries: [usize; 2]) {
         self.entries = [0, 1].map(|index| self.entries[index] + entries[index]);
     }

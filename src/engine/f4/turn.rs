@@ -1,16 +1,21 @@
 //! The work of one turn as rows, in parts that share no monomial.
 //!
 //! If the input has a multigrading, each degree is a matrix of its own. Small ones are joined, until
-//! they fill the lanes of the narrowest sweep.
+//! they fill the lanes of a sweep.
 
 use super::shapes::{Rows, Shapes, Wanted};
-use crate::coefficient::finite::STRIP;
 use crate::engine::pairs::{Pair, Work};
 use crate::monomial::{Id, Multigrading};
 use crate::runtime::interrupt;
 
 /// Of the multiples with one head, the latest element's is the reducer, and the others are sources.
-pub fn parts(shapes: &Shapes, pairs: &[Pair], grading: Option<&Multigrading>, sugar: Option<i64>) -> Vec<Rows> {
+pub fn parts(
+    shapes: &Shapes,
+    pairs: &[Pair],
+    grading: Option<&Multigrading>,
+    sugar: Option<i64>,
+    lanes: usize,
+) -> Vec<Rows> {
     let table = &shapes.table;
     // The hash of the degree, the head unless it is an input, and the input or the element.
     let mut halves: Vec<(u32, Option<Id>, u32)> = interrupt::array(2 * pairs.len());
@@ -41,7 +46,7 @@ pub fn parts(shapes: &Shapes, pairs: &[Pair], grading: Option<&Multigrading>, su
                 }
             }
         }
-        match parts.last_mut().filter(|last| last.sources.len() + rows.sources.len() <= STRIP) {
+        match parts.last_mut().filter(|last| last.sources.len() + rows.sources.len() <= lanes) {
             Some(last) => {
                 last.sources.append(&mut rows.sources);
                 last.reducers.append(&mut rows.reducers);

@@ -9,7 +9,7 @@ mod radical;
 use super::{Basis, Flags};
 use crate::algebra::{Algebra, Matrix, Ring, Span, Vector};
 use crate::engine::division;
-use crate::monomial::{Order, Rule};
+use crate::monomial::Order;
 use crate::route::{self, Method};
 use crate::runtime::Run;
 use crate::runtime::context::Context;
@@ -89,23 +89,9 @@ pub(crate) fn elimination(
     marked: &[bool],
     method: Method,
 ) -> Result<Vec<Vector>> {
-    let weights = Rule::Weights { first: 0, weights: marked.iter().map(|&marked| marked.into()).collect() };
-    let order = Order::new(marked.len(), [vec![weights], Rule::grevlex(0..marked.len())].concat());
-    let (inner, columns) = sorted_under(run, ring, order, module)?;
+    let (inner, columns) = sorted_under(run, ring, Order::eliminating(marked), module)?;
     let basis = route::basis_without(run, &inner, Span::new(module.rows, &columns), marked, method)?;
     ring.cover().sort_each(run, basis.into_iter().map(|element| element.resized(ring.variables().len())))
-}
-
-/// The module and 1 − t·f at each position, for one more variable t. The terms may need sorting.
-pub(crate) fn with_inverse(ring: &Ring, module: Span, polynomial: &Vector) -> Vec<Vector> {
-    let variables = ring.variables().len() + 1;
-    let mut relation = ring.cover().neg(polynomial).rewritten(variables, |old, new| {
-        new[..variables].copy_from_slice(old);
-        new[variables] = 1;
-    });
-    relation.append(Vector::unit(variables, 0));
-    let relations = (0..module.rows).map(|position| relation.clone().moved(|_| position));
-    interrupt::collect(module.columns.iter().map(|column| column.clone().resized(variables)).chain(relations))
 }
 
 /// M : f^∞.
@@ -116,8 +102,9 @@ pub(crate) fn saturation(
     polynomial: &Vector,
     method: Method,
 ) -> Result<Vec<Vector>> {
-    let marked: Vec<_> = (0..=ring.variables().len()).map(|variable| variable == ring.variables().len()).collect();
-    elimination(run, ring, Span::new(module.rows, &with_inverse(ring, module, polynomial)), &marked, method)
+    let (inner, columns) = sorted_under(run, ring, Order::grevlex(ring.variables().len()), module)?;
+    let polynomial = inner.sort(run, polynomial.clone())?;
+    ring.cover().sort_each(run, route::saturation(run, &inner, Span::new(module.rows, &columns), &polynomial, method)?)
 }
 
 /// Whether a power of the polynomial takes the vectors into a module with this basis, as far as some work shows.

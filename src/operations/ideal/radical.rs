@@ -27,7 +27,7 @@ impl Matrix {
             return Ok(Basis::compute(run, &saturation, method)?.reducers().columns.iter().any(is_unit));
         }
         let (columns, order) =
-            (ideal::with_inverse(ring, self.span(), polynomial), Order::grevlex(ring.variables().len() + 1));
+            (ring.cover().with_inverse(self.span(), polynomial), Order::grevlex(ring.variables().len() + 1));
         Ok(ideal::basis_under(run, ring, order, Span::new(1, &columns), method)?.1.iter().any(is_unit))
     }
 

@@ -5,6 +5,7 @@ mod cofactors;
 mod kernel;
 mod lift;
 mod local;
+mod saturation;
 mod textbook;
 
 pub use basis::Basis;
@@ -12,4 +13,5 @@ pub use cofactors::{Known, grading};
 pub use kernel::Kernel;
 pub use lift::Lift;
 pub use local::{Local, Standard};
+pub use saturation::Saturation;
 pub use textbook::{Question, Setup, Textbook};

@@ -46,7 +46,7 @@ impl<'q> Route<Kernel<'q>> for Cramer {
                 count - rows < question.algebra.variables() || binomial(count, rows + 1) <= 4.0 * count as f64;
             is_small && (domain.kind() == Kind::PrimeField || !ask.chance().certifies())
         };
-        Fit::rival(Fit::FULL / 2).when(applies && binomial(count, (rows + 1).min(count / 2)) <= MINORS)
+        Fit::rival(Fit::FULL).when(applies && binomial(count, (rows + 1).min(count / 2)) <= MINORS)
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Kernel<'q>) -> Steps<'a, Option<Vec<Vector>>> {

@@ -45,7 +45,15 @@ impl<Q: Textbook> Route<Q> for Plain {
         };
         // The lead is enough to take in each generator once, which is all that a triangular system needs.
         let input = question.input();
-        Fit::Rival { lead: image::overhead(domain) + 50 * input.size() + 1000 * input.columns.len(), share }
+        // A matrix with few terms in many rows falls into small parts, each with an overhead of its own.
+        let parts = if input.size() <= 8 * input.columns.len() { input.rows.min(16) } else { 1 };
+        Fit::Rival {
+            lead: image::overhead(domain)
+                + 60_000 * parts.saturating_sub(1)
+                + 50 * input.size()
+                + 1000 * input.columns.len(),
+            share,
+        }
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Q) -> Steps<'a, Option<Q::Answer>> {

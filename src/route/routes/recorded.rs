@@ -5,6 +5,7 @@ use crate::algebra::Vector;
 use crate::coefficient::Kind;
 use crate::engine::buchberger::{Buchberger, Goal};
 use crate::image;
+use crate::monomial;
 use crate::route::ask::{Ask, Fit, Route};
 use crate::route::question::{Known, Lift, Textbook};
 use crate::runtime::Steps;
@@ -19,7 +20,11 @@ impl<'q> Route<Lift<'q>> for Recorded {
     fn fit(&self, _: Ask, question: &Lift) -> Fit {
         let domain = &*question.algebra.domain;
         let applies = !(image::applies(domain) || domain.kind() == Kind::Fractions || question.is_truncated());
-        Fit::rival(Fit::FULL).when(applies && !matches!(question.known, Known::Seeds(_)))
+        // Without variables in the matrix, nothing but the numbers can grow.
+        let is_constant =
+            question.matrix.columns.iter().all(|own| own.monomials.iter().all(|term| monomial::is_constant(&term)));
+        Fit::rival(if is_constant { Fit::SLIGHT } else { Fit::FULL })
+            .when(applies && !matches!(question.known, Known::Seeds(_)))
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Lift<'q>) -> Steps<'a, Option<Option<Vec<Vector>>>> {
