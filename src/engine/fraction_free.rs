@@ -5,8 +5,8 @@
 //! removed whenever a vector has doubled. The reducer is the one with the fewest terms, counting
 //! those of the coefficients (Brickenstein, "Slimgb: Gröbner bases with slim polynomials").
 
+use super::Goal;
 use super::Job;
-use super::buchberger::Goal;
 use super::heads::{Head, Heads};
 use super::pairs::{Pair, Pairs, Work};
 use crate::algebra::{Algebra, Vector};

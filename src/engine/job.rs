@@ -60,3 +60,14 @@ impl Job {
         if self.cut().is_some() && !self.by_ecart { 0 } else { degrees.max().unwrap_or(0) }
     }
 }
+
+/// When an engine that takes one pair at a time may stop.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    /// All the elements are a basis.
+    Basis,
+    /// The elements before the boundary are a basis.
+    Image,
+    /// All the syzygies of a graded matrix over a field are found.
+    GradedKernel,
+}

@@ -1,5 +1,5 @@
-//! The engines: F4 over a finite field, Buchberger's algorithm over any domain, and Mora's for local
-//! orders. Each computes what its [`Job`] says. None chooses a method, or calls another.
+//! The engines: F4 over a finite field, Buchberger's algorithm over any domain and without fractions,
+//! and Mora's division. Each computes what its [`Job`] says. None chooses a method, or calls another.
 
 pub mod buchberger;
 mod dividend;
@@ -14,4 +14,4 @@ mod multiples;
 mod pairs;
 mod sums;
 
-pub use job::Job;
+pub use job::{Goal, Job};

@@ -1,6 +1,6 @@
 //! Packed monomials, in tables and in lists, agree with plain arithmetic on words.
 
-use super::{Grading, Monomials, Table, divides};
+use super::{Code, Grading, Monomials, Multigrading, Order, Table, divides};
 use crate::runtime::random::Random;
 use crate::testing::{ring, with_run};
 
@@ -78,4 +78,63 @@ fn equal_lists_are_equal_whatever_their_layouts() {
     assert!(narrow == wide && hasher.hash_one(&narrow) == hasher.hash_one(&wide));
     assert!(wide.iter().eq(words.iter().map(|monomial| &monomial[..])));
     assert!(narrow != Monomials::collect(100, words.iter().rev()));
+}
+
+#[test]
+fn codes_compare_add_and_read_back() {
+    let (grading, mut random) = (Grading::default(), Random::default());
+    for (variables, largest) in [3, 17, 33].into_iter().flat_map(|count| [0, 200, 1 << 21].map(|n| (count, n))) {
+        let names = (0..variables).map(|index| format!("x{index}")).collect::<Vec<_>>().join(",");
+        let shifted = Grading { weights: (1..=variables as i64).collect(), shifts: vec![4, -7, 2] };
+        let named = orders(variables).into_iter().map(|order| ring("QQ", &names, &order).algebra().order.clone());
+        let inner =
+            [Order { boundary: 2, ..Order::graded(variables, shifted) }, Order::grevlex(variables - 1).homogenized()];
+        for order in named.chain(inner) {
+            let Some(code) = Code::new(&order, 3, 6 * (largest + 2)) else {
+                assert!(order.rules.len() > 1);
+                continue;
+            };
+            let mut table = Table::new(&order, &grading, 3);
+            let mut coded = |monomial: &[u32]| {
+                let (id, mut words) = (table.intern(monomial).unwrap(), Vec::new());
+                code.push(monomial[0], table.get(id), &mut words);
+                words
+            };
+            let ([terms, multipliers], mut read) =
+                ([3, 1].map(|rank| draw(&mut random, variables, rank, largest)), vec![0; 1 + variables]);
+            for (term, multiplier) in terms.iter().zip(&multipliers) {
+                let product: Vec<_> = term.iter().zip(multiplier).map(|(a, b)| a + b).collect();
+                code.read(&coded(&product), &mut read);
+                assert_eq!(read, product);
+                terms
+                    .iter()
+                    .for_each(|other| assert_eq!(coded(&product).cmp(&coded(other)), order.compare(&product, other)));
+                let difference: Vec<_> =
+                    coded(&product).iter().zip(coded(term)).map(|(a, b)| a.wrapping_sub(b)).collect();
+                code.read_quotient(&difference, &mut read);
+                assert_eq!(read, *multiplier);
+            }
+        }
+    }
+}
+
+/// The vectors are x·e0 + y·e1, y·e0 + z·e1 and w·e2, so x·z has the degree of y², and e2 is a block of its own.
+#[test]
+fn a_multigrading_joins_just_the_monomials_that_the_vectors_do() {
+    let (order, grading) = (Order::grevlex(4), Grading::default());
+    let mut table = Table::new(&order, &grading, 3);
+    let monomials = [
+        [0, 1, 0, 0, 0],
+        [1, 0, 1, 0, 0],
+        [0, 0, 1, 0, 0],
+        [1, 0, 0, 1, 0],
+        [2, 0, 0, 0, 1],
+        [0, 1, 0, 1, 0],
+        [0, 0, 2, 0, 0],
+        [0, 0, 0, 0, 1],
+    ];
+    let ids = monomials.map(|monomial| table.intern(&monomial).unwrap());
+    let found = with_run(1, |run| Multigrading::of(run, &table, &[&ids[..2], &ids[2..4], &ids[4..5]]));
+    let hashes = ids.map(|id| found.hash(&table, id));
+    assert_eq!(hashes.map(|hash| hashes.iter().position(|&other| other == hash).unwrap()), [0, 0, 2, 2, 4, 5, 5, 7]);
 }

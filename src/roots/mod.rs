@@ -2,6 +2,7 @@
 
 pub mod aberth;
 pub mod descartes;
+mod duality;
 mod refinement;
 mod traces;
 pub mod wiedemann;

@@ -4,7 +4,7 @@
 //! multiplicity. So the traces of t^k and x·t^k show simple zeros with those weights (Rouillier,
 //! "Solving zero-dimensional systems through the rational univariate representation").
 
-use super::wiedemann::{Fractions, Transposed};
+use super::duality::{Fractions, Transposed};
 use crate::coefficient::finite::bundle::Bundle;
 use crate::coefficient::finite::{Field, Narrow, STRIP};
 use crate::engine::f4::multiplication::{Coordinates, Quotient};

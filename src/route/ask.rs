@@ -1,7 +1,9 @@
 //! What a route is, and the means by which it asks a smaller question.
 
 use super::question::{Basis, Kernel, Lift, Local, Question, Saturation};
+use crate::algebra::{Algebra, Span, Vector};
 use crate::image::Chance;
+use crate::runtime::error::Result;
 use crate::runtime::{Run, Steps};
 
 /// Whether a route suits a question, and how well.
@@ -109,6 +111,12 @@ impl<'a> Ask<'a> {
 
     pub fn basis(self, question: Basis<'a>) -> Steps<'a, <Basis<'a> as Question>::Answer> {
         self.answers.basis(self.deeper(), question)
+    }
+
+    /// The reduced basis of vectors whose terms may be in any order.
+    pub async fn reduced(self, algebra: &Algebra, rows: usize, vectors: Vec<Vector>) -> Result<Vec<Vector>> {
+        let columns = algebra.sort_each(self.run, vectors)?;
+        self.basis(Basis::new(algebra, Span::new(rows, &columns))).await
     }
 
     pub fn kernel(self, question: Kernel<'a>) -> Steps<'a, <Kernel<'a> as Question>::Answer> {

@@ -1,8 +1,8 @@
 //! Drops generators that the others generate, as far as that is cheap to see.
 
 use crate::algebra::{Algebra, Span, Vector};
-use crate::engine::Job;
-use crate::engine::buchberger::{Buchberger, Goal};
+use crate::engine::buchberger::Buchberger;
+use crate::engine::{Goal, Job};
 use crate::monomial::{Grading, Order};
 use crate::runtime::Run;
 use crate::runtime::error::Result;

@@ -1,16 +1,19 @@
 //! Every route agrees with the plain engine.
 
-use super::planner::{basis_routes, kernel_routes, lift_routes, local_routes};
-use super::{Method, basis, kernel, lift, standard_basis, truncated_basis, truncated_lift};
+use super::planner::{basis_routes, kernel_routes, lift_routes, local_routes, saturation_routes};
+use super::{
+    Method, basis, kernel, kernel_modulo, lift, lift_modulo, saturation, standard_basis, truncated_basis,
+    truncated_lift,
+};
 use crate::algebra::{Span, Vector};
 use crate::engine::buchberger::is_basis;
 use crate::engine::division::remainders;
-use crate::monomial::{Monomials, Order};
+use crate::monomial::Order;
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 use crate::runtime::random::Random;
 use crate::testing::{Shape, columns, ring, with_run};
-use crate::{Context, Ring};
+use crate::{Context, Element, Ring};
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex};
 
@@ -21,6 +24,11 @@ const THROUGH_IMAGES: &[&str] =
 pub const FAST: Method = AUTOMATIC.preferring(THROUGH_IMAGES);
 pub const CERTIFIED: Method = Method::PROVED.preferring(THROUGH_IMAGES);
 const HOMOGENISED: Method = AUTOMATIC.preferring(&["homogenised"]);
+/// Routes that apply to some problems only, or may give up.
+const SPECIAL: [Method; 2] = [
+    AUTOMATIC.preferring(&["F4 by ecart", "Cramer's rule", "recorded", "parameters as a last block"]),
+    AUTOMATIC.preferring(&["fraction-free", "of low degree"]),
+];
 const FIELDS: [&str; 7] =
     ["GF(2)", "GF(3)", "GF(32003)", "GF(2147483647)", "GF(2147483659)", "GF(9223372036854775783)", "QQ"];
 const ORDERS: [&str; 8] = [
@@ -61,7 +69,10 @@ fn for_matrices(domains: &[&str], orders: &[&str], check: impl Fn(&Run, &Ring, S
 fn check_basis(run: &Run, ring: &Ring, matrix: Span, _: bool) -> Result<()> {
     let expected = basis(run, ring.algebra(), matrix, PLAIN)?;
     assert!(run.finish(is_basis(run, ring.algebra(), Span::new(matrix.rows, &expected)))?);
-    for method in [AUTOMATIC, FAST, CERTIFIED, HOMOGENISED, Method::PROVED.preferring(&["proved when homogenised"])] {
+    for method in [AUTOMATIC, FAST, CERTIFIED, HOMOGENISED, Method::PROVED.preferring(&["proved when homogenised"])]
+        .into_iter()
+        .chain(SPECIAL)
+    {
         assert_eq!(basis(run, ring.algebra(), matrix, method)?, expected);
     }
     Ok(())
@@ -79,8 +90,8 @@ fn check_kernel(run: &Run, ring: &Ring, matrix: Span, graded: bool) -> Result<()
         .filter(|g| g.monomials.position(0) as usize >= matrix.rows)
         .map(|g| g.slice(matrix.rows..matrix.rows + rank))
         .collect();
-    let found =
-        [PLAIN, AUTOMATIC, FAST, CERTIFIED, HOMOGENISED].map(|method| kernel(run, algebra, matrix, method).unwrap());
+    let found = [PLAIN, AUTOMATIC, FAST, CERTIFIED, HOMOGENISED, SPECIAL[0], SPECIAL[1]]
+        .map(|method| kernel(run, algebra, matrix, method).unwrap());
     for generators in &found {
         assert_eq!(basis(run, algebra, Span::new(rank, generators), PLAIN)?, expected);
         assert!(!(graded && algebra.domain.kind().is_field()) || generators.len() == found[0].len());
@@ -92,7 +103,7 @@ fn check_lift(run: &Run, ring: &Ring, matrix: Span, _: bool) -> Result<()> {
     let (algebra, targets) = (ring.algebra(), basis(run, ring.algebra(), matrix, PLAIN)?);
     let unit = [algebra.unit(0)];
     let solvable = remainders(run, algebra, Span::new(matrix.rows, &targets), &unit)?[0].is_zero();
-    for method in [PLAIN, AUTOMATIC, FAST, CERTIFIED, HOMOGENISED] {
+    for method in [PLAIN, AUTOMATIC, FAST, CERTIFIED, HOMOGENISED].into_iter().chain(SPECIAL) {
         assert_eq!(
             algebra.products(run, matrix.columns, &lift(run, algebra, matrix, &targets, method)?.unwrap())?,
             targets
@@ -165,19 +176,119 @@ fn truncated_local_bases_agree() {
 #[test]
 fn standard_bases_have_the_same_heads() {
     let orders = ["neggrevlex", "neglex", "pot:neggrlex", "lex(1),neggrevlex(2)"];
-    for_matrices(&["GF(2)", "GF(3)", "GF(32003)"], &orders, |run, ring, matrix, _| {
-        let heads = |method| -> Result<Monomials> {
+    for_matrices(&["GF(2)", "GF(3)", "GF(32003)", "QQ", "ZZ"], &orders, |run, ring, matrix, _| {
+        let heads = |method| -> Result<Vec<Vector>> {
             let found = standard_basis(run, ring.algebra(), matrix, true, method)?;
-            assert!(found.corner.is_some() || lift(run, ring.algebra(), matrix, &found.elements, FAST)?.is_some());
-            Ok(Span::new(matrix.rows, &found.elements).leads(3))
+            assert!(
+                found.corner.is_some() || {
+                    let polynomial = ring.algebra().with_order(Order::grevlex(3));
+                    let columns = polynomial.sort_each(run, matrix.columns.to_vec())?;
+                    let whole = basis(run, &polynomial, Span::new(matrix.rows, &columns), AUTOMATIC)?;
+                    remainders(run, &polynomial, Span::new(matrix.rows, &whole), &found.elements)?
+                        .iter()
+                        .all(Vector::is_zero)
+                }
+            );
+            Ok(leading_terms(&found.elements))
         };
         let expected = heads(AUTOMATIC.preferring(&["Lazard", "plain"]))?;
         // Mora's algorithm alone may take very long, so it keeps a rival.
-        for preferred in [&[][..], &["Mora", "Lazard"], &["below the corner"]] {
+        for preferred in
+            [&[][..], &["Mora", "Lazard"], &["F4 by ecart", "Lazard"], &["below the corner"], &["corner from an image"]]
+        {
             assert_eq!(heads(AUTOMATIC.preferring(preferred))?, expected);
         }
         Ok(())
     });
+}
+
+fn leading_terms(elements: &[Vector]) -> Vec<Vector> {
+    elements.iter().map(|element| Vector::term(&element.monomials.at(0), element.coefficients[0].clone())).collect()
+}
+
+#[test]
+fn saturations_agree() {
+    for_matrices(&["GF(2)", "GF(32003)", "QQ", "ZZ"], &["grevlex"], |run, ring, matrix, _| {
+        for polynomial in parsed(ring, "x; y^2*z; x + y").iter() {
+            let multiples = ring.algebra().products(run, &matrix.columns[..1], std::slice::from_ref(polynomial))?;
+            let columns = [&multiples, &matrix.columns[1..]].concat();
+            let saturate = |names| {
+                saturation(
+                    run,
+                    ring.algebra(),
+                    Span::new(matrix.rows, &columns),
+                    polynomial,
+                    AUTOMATIC.preferring(names),
+                )
+            };
+            let expected = saturate(&["by an inverse", "plain"])?;
+            assert!(
+                remainders(run, ring.algebra(), Span::new(matrix.rows, &expected), matrix.columns)?
+                    .iter()
+                    .all(Vector::is_zero)
+            );
+            for names in [&[][..], &["by quotients"], &["by the last variable"]] {
+                assert_eq!(saturate(names)?, expected);
+            }
+        }
+        Ok(())
+    });
+}
+
+/// Bases, kernels and lifts modulo a number, part by part and as a whole.
+#[test]
+fn the_coprime_parts_of_a_modulus_agree_with_it() {
+    let split = AUTOMATIC.preferring(&["coprime parts"]);
+    for modulus in [7, 12, 360, 2 * 1_000_003] {
+        for_matrices(&["ZZ"], &["grevlex", "pot:lex"], |run, ring, matrix, _| {
+            let (algebra, count) = (ring.algebra(), matrix.columns.len());
+            let constants =
+                |count| (0..count).map(|row| Vector::constant(3, row, i128::from(modulus).into())).collect::<Vec<_>>();
+            let reduced = |rows, vectors: &[Vector], method| {
+                basis(run, algebra, Span::new(rows, &[vectors, &constants(rows)].concat()), method)
+            };
+            let (expected, relations) = (reduced(matrix.rows, matrix.columns, PLAIN)?, constants(matrix.rows + count));
+            assert_eq!(reduced(matrix.rows, matrix.columns, split)?, expected);
+            let kernel = |method| reduced(count, &kernel_modulo(run, algebra, matrix, &relations, method)?, PLAIN);
+            assert_eq!(kernel(split)?, kernel(PLAIN)?);
+            for method in [split, AUTOMATIC.preferring(&["recorded"])] {
+                let images = algebra.products(
+                    run,
+                    matrix.columns,
+                    &lift_modulo(run, algebra, matrix, &expected, &relations, method)?.unwrap(),
+                )?;
+                let residues =
+                    |vectors| remainders(run, algebra, Span::new(matrix.rows, &constants(matrix.rows)), vectors);
+                assert_eq!(residues(&images)?, residues(&expected)?);
+            }
+            Ok(())
+        });
+    }
+}
+
+/// Columns that semicolons separate.
+fn parsed(ring: &Ring, text: &str) -> Vec<Vector> {
+    text.split(';').map(|column| Element::parse(&Context::new(), ring, column).unwrap().vector().clone()).collect()
+}
+
+/// Some are graded, with a column that the others generate. Their kernels must still be minimal.
+#[test]
+fn a_kernel_that_is_shrunk_first_is_the_same() {
+    for (rows, text, graded) in [
+        (1, "x - y; x*z; y*z; z^2 + x*y; y - 2*z", true),
+        (1, "x + y; x^2 - y^2; 0; x*z + y^2; 2*x + 2*y", true),
+        (1, "x - y*z + 1; x + y^2; y*z^2; z^3 - 2", false),
+        (3, "[1, x, 0]; [y, 0, z]; [0, z, -1]; [x, y^2, z]; [z, x*z, 0]", false),
+        (2, "[1, x]; [y, z^2]; [x, x*y]; [0, y*z]", true),
+    ] {
+        for ring in ["GF(5)", "QQ", "ZZ"].map(|domain| ring(domain, "x,y,z", "grevlex")) {
+            let columns = parsed(&ring, text);
+            let lines = logged(1, |run| check_kernel(run, &ring, Span::new(rows, &columns), graded));
+            let is_shrunk =
+                lines.iter().any(|line| line.contains("substituted won") || line.contains("eliminated won"));
+            assert!(is_shrunk || (rows == 1 && ring.coefficients() == "ZZ"), "{text}");
+        }
+    }
 }
 
 /// The lines that a call logs.
@@ -194,38 +305,75 @@ fn logged(threads: usize, work: impl FnOnce(&Run) -> Result<()>) -> Vec<String> 
 #[test]
 fn each_route_can_be_forced_and_gives_the_plain_answer() {
     let many = (0..70).map(|index| format!("v{index}")).collect::<Vec<_>>().join(",");
-    let rings = [
-        ring("QQ", "x,y,z", "grevlex"),
-        ring("GF(101)", "x,y,z", "lex"),
-        ring("GF(101)", &many, "grevlex"),
-        ring("ZZ", "x,y,z", "grevlex"),
-        ring("GF(101)[t]", "x,y,z", "grevlex"),
-        ring("GF(101)", "x,y", "neggrevlex"),
+    let random = |ring: Ring| {
+        let generators =
+            columns(&ring, Shape { rows: 1, columns: 3, terms: 2, degrees: (1, 3) }, &mut Random::default());
+        (ring, 1, generators)
+    };
+    let given = |ring: Ring, rows, text| (ring.clone(), rows, parsed(&ring, text));
+    let problems = [
+        random(ring("QQ", "x,y,z", "grevlex")),
+        random(ring("GF(101)", "x,y,z", "lex")),
+        random(ring("GF(101)", &many, "grevlex")),
+        random(ring("ZZ", "x,y,z", "grevlex")),
+        random(ring("GF(101)[t]", "x,y,z", "grevlex")),
         #[cfg(feature = "flint")]
-        ring("QQ(a)", "x,y,z", "grevlex"),
+        random(ring("QQ(a)", "x,y,z", "grevlex")),
+        given(ring("GF(101)", "x,y", "neggrevlex"), 1, "x^2 + y^3; x*y + y^4"),
+        given(ring("QQ", "x,y", "neggrevlex"), 1, "x^2 + y^3; x*y + y^4"),
+        given(ring("QQ", "x,y,z", "grevlex"), 1, "x^2 - y*z; y^2 + x*z"),
+        given(ring("QQ", "x,y,z", "grevlex"), 1, "x - y; x*z; y^2; z^3 - 1"),
+        given(ring("QQ", "x,y,z", "grevlex"), 2, "[1, x]; [y, z]; [z, y^2]"),
+        given(ring("ZZ", "x,y,z", "grevlex"), 1, "2*x*y - z; 3*x^2 + y; 12"),
     ];
     let mut routes = BTreeSet::new();
     routes.extend(basis_routes().as_ref().iter().map(|route| ("basis", route.name())));
     routes.extend(kernel_routes().as_ref().iter().map(|route| ("kernel", route.name())));
     routes.extend(lift_routes().as_ref().iter().map(|route| ("lift", route.name())));
     routes.extend(local_routes().as_ref().iter().map(|route| ("standard basis", route.name())));
+    routes.extend(saturation_routes().as_ref().iter().map(|route| ("saturation", route.name())));
     for (question, name) in routes {
         let (preferred, mut lines) = (&*Vec::leak(vec![name]), Vec::new());
-        for ring in rings.iter().filter(|ring| ring.algebra().order.is_global() != (question == "standard basis")) {
-            let generators =
-                columns(ring, Shape { rows: 1, columns: 3, terms: 2, degrees: (1, 3) }, &mut Random::default());
-            let (algebra, matrix) = (ring.algebra(), Span::new(1, &generators));
-            println!("{ring}: {:?}", ring.wrap_all(1, generators.clone()));
+        let suits = |ring: &Ring| match question {
+            "saturation" => ring.order() == "grevlex",
+            _ => ring.algebra().order.is_global() != (question == "standard basis"),
+        };
+        for (ring, rows, generators) in problems.iter().filter(|problem| suits(&problem.0)) {
+            let (algebra, matrix, count) = (ring.algebra(), Span::new(*rows, generators), generators.len());
+            println!("{ring}: {:?}", ring.wrap_all(*rows, generators.clone()));
+            // A last generator that is constant is the ring's relation too.
+            let constants = generators[count - 1..].iter().filter(|last| last.as_constant().is_some());
+            let at = |count| {
+                constants
+                    .clone()
+                    .flat_map(move |own| (0..count).map(|row| own.clone().moved(|_| row)))
+                    .collect::<Vec<_>>()
+            };
+            let relations = at(rows + count);
             let answer = |run: &Run, method| match question {
                 "basis" => basis(run, algebra, matrix, method),
-                "kernel" => basis(run, algebra, Span::new(3, &kernel(run, algebra, matrix, method)?), PLAIN),
+                "kernel" if relations.is_empty() => {
+                    basis(run, algebra, Span::new(count, &kernel(run, algebra, matrix, method)?), PLAIN)
+                }
+                "kernel" => {
+                    let found = [kernel_modulo(run, algebra, matrix, &relations, method)?, at(count)].concat();
+                    basis(run, algebra, Span::new(count, &found), PLAIN)
+                }
                 "lift" => {
                     let targets = basis(run, algebra, matrix, PLAIN)?;
-                    algebra.products(run, &generators, &lift(run, algebra, matrix, &targets, method)?.unwrap())
+                    let found = match relations.is_empty() {
+                        true => lift(run, algebra, matrix, &targets, method)?,
+                        false => lift_modulo(run, algebra, matrix, &targets, &relations, method)?,
+                    };
+                    remainders(
+                        run,
+                        algebra,
+                        Span::new(*rows, &at(*rows)),
+                        &algebra.products(run, generators, &found.unwrap())?,
+                    )
                 }
-                _ => standard_basis(run, algebra, matrix, true, method).map(|found| {
-                    found.elements.iter().map(|g| Vector::term(&g.monomials.at(0), 1i128.into())).collect()
-                }),
+                "saturation" => saturation(run, algebra, matrix, &parsed(ring, &ring.variables()[0])[0], method),
+                _ => standard_basis(run, algebra, matrix, true, method).map(|found| leading_terms(&found.elements)),
             };
             let expected = with_run(1, |run| answer(run, PLAIN));
             for method in [AUTOMATIC, Method::PROVED].map(|method| method.preferring(preferred)) {

@@ -15,6 +15,11 @@ pub const fn mix(mut z: u64) -> u64 {
 impl Random {
     const STEP: u64 = 0x9e37_79b9_7f4a_7c15;
 
+    #[cfg(test)]
+    pub const fn new(seed: u64) -> Self {
+        Self(seed)
+    }
+
     pub fn next(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(Self::STEP);
         mix(self.0)

@@ -5,6 +5,10 @@ use super::Run;
 #[derive(Clone, Copy, Debug)]
 pub enum Draw {
     Prime,
+    /// 1 scouts a matrix, and 0 plans it.
+    Form,
+    /// The combinations that scout a matrix.
+    Lanes,
     #[cfg(feature = "flint")]
     Point,
 }
@@ -13,7 +17,7 @@ pub enum Draw {
 #[derive(Default)]
 pub struct Rig {
     /// For each kind of draw, the next outcomes; `None` leaves one to chance.
-    pub outcomes: [std::collections::VecDeque<Option<u64>>; 2],
+    pub outcomes: [std::collections::VecDeque<Option<u64>>; 4],
     pub retries: Vec<&'static str>,
 }
 

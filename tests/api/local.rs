@@ -86,3 +86,22 @@ fn supports_prove_an_infinite_staircase_complete() -> Result<()> {
     }
     Ok(())
 }
+
+/// The units of the local ring over ZZ are the polynomials whose constant term is 1 or −1.
+#[test]
+fn local_orders_work_over_the_integers() -> Result<()> {
+    let b = Bench::new("ZZ", "x,y", "neggrevlex");
+    let matrix = b.matrix(&["2*x - x^2", "3*x + x*y", "2*y - y^2"]);
+    let basis = matrix.basis(&b.context, Flags::NONE)?;
+    let elements = basis.elements(&b.context)?;
+    let heads: Vec<_> = elements.columns().map(|own| own.leading_term()).collect();
+    assert_eq!(heads, ["x", "2*y"].map(|text| b.element(text)));
+    assert_eq!(matrix.multiply(&b.context, &basis.transformation(&b.context)?)?, elements);
+    assert!(elements.is_basis(&b.context)? && !matrix.is_basis(&b.context)?);
+    for (target, exists) in [("x", true), ("y", false), ("2*y", false), ("2*y - y^2 + x^5", true)] {
+        let solution = matrix.solve(&b.context, &b.element(target), Flags::NONE)?;
+        assert_eq!((solution.exists(), basis.contains(&b.context, &b.element(target))?), (exists, exists), "{target}");
+        assert!(!exists || solution.unit()?.leading_term() == b.element("1"));
+    }
+    Ok(())
+}

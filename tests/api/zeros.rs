@@ -128,3 +128,20 @@ fn boxes_do_not_depend_on_the_threads() -> Result<()> {
     assert!(boxes(2)? == expected && boxes(7)? == expected);
     Ok(())
 }
+
+/// The fat point at the origin needs two generators, and the other three share their last coordinate.
+/// Their first coordinates are the cube roots of 1, whose sum and whose sum of squares both vanish.
+#[test]
+fn zeros_that_share_a_coordinate_are_told_apart_beside_a_fat_point() -> Result<()> {
+    let b = Bench::new("QQ", "x,y", "grevlex");
+    let ideal = b.matrix(&["x^2", "x*y", "y^2"]).intersect(&b.context, &b.matrix(&["x^3-1", "y-1"]), Flags::NONE)?;
+    for flags in [Flags::NONE, Flags::CERTIFY] {
+        let zeros = ideal.zeros(&b.context, 20, flags)?;
+        assert_eq!((zeros.count(), zeros.real_count()), (Some(4), Some(2)));
+        for index in 0..4 {
+            let is_origin = zeros.exact(&b.context, index)? == Some(b.element("[0, 0]"));
+            assert_eq!(zeros.zero(&b.context, index)?.multiplicity, if is_origin { 3 } else { 1 });
+        }
+    }
+    Ok(())
+}

@@ -9,7 +9,7 @@
 (defvar *ring-texts* '() "Texts that determine the ring.")
 
 (defparameter *common-options*
-  '(maxima::$coefficients maxima::$order maxima::$relations maxima::$canonical maxima::$certify
+  '(maxima::$coefficients maxima::$order maxima::$relations maxima::$canonical maxima::$certify maxima::$basis_only
     maxima::$time_limit maxima::$memory_limit maxima::$threads maxima::$progress))
 
 (defun items (expression description)
@@ -55,6 +55,9 @@
 
 (defun flags ()
   (+ (if (switch 'maxima::$canonical) +canonical+ 0) (if (switch 'maxima::$certify) 2 0)))
+
+(defun basis-flags ()
+  (+ (flags) (if (switch 'maxima::$basis_only) 8 0)))
 
 (defun deadline ()
   (let* ((limit (option 'maxima::$time_limit 0))

@@ -7,27 +7,17 @@
 mod history;
 mod local;
 
-use super::Job;
 use super::dividend::Dividend;
 use super::heads::{Head, Heads};
 use super::pairs::{Pair, Pairs, Work};
 use super::sums::{Arithmetic, Row};
+use super::{Goal, Job};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::{Domain, Integers, Scalar};
 use crate::runtime::Run;
 use crate::runtime::context::Phase;
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Goal {
-    /// All the elements are a basis.
-    Basis,
-    /// The elements before the boundary are a basis.
-    Image,
-    /// All the syzygies of a graded matrix over a field are found.
-    GradedKernel,
-}
 
 pub struct Buchberger<'a> {
     dividend: Dividend<'a>,

@@ -9,6 +9,7 @@
 use super::matrix::Matrix;
 use super::plan::{NONE, Plan};
 use super::program::Program;
+use super::task::Results;
 use super::trace::{Export, Step, Trace};
 use crate::coefficient::finite::bundle::{Bundle, BundleKernel, Sums, Words};
 use crate::coefficient::finite::{Field, STRIP};
@@ -25,9 +26,6 @@ pub const SOURCES: usize = 4;
 
 /// A panel's width, and its coefficients by monomial and member.
 type Panel = (usize, Vec<Words>);
-
-/// The results in each field, unless it does not behave as the learned one did.
-pub type Results = [Option<Vec<u64>>; STRIP];
 
 pub struct Replay<'a> {
     pub run: &'a Run<'a>,

@@ -17,6 +17,7 @@ use crate::monomial::{Id, Table};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
+use crate::runtime::rig::Draw;
 
 pub enum Matrix {
     Planned(Plan),
@@ -101,10 +102,10 @@ impl<'a> Workshop<'a> {
     ) -> Result<Built<F::Word>> {
         let sources = rows.sources.len();
         let swept = if mode.random.is_some() { sources.min(expected + margin(field)) } else { sources };
-        if !self.would_scout(swept) {
+        if run.draw(Draw::Form, || self.would_scout(swept).into()) == 0 {
             return self.plan(run, shapes, rows).await;
         }
-        let lanes = swept.next_multiple_of(STRIP).min(LANES);
+        let lanes = run.draw(Draw::Lanes, || swept.next_multiple_of(STRIP).min(LANES) as u64) as usize;
         let load = if sources <= lanes || (mode.learn && sources <= LANES) {
             Load::Sources(0..sources)
         } else {

@@ -1,6 +1,5 @@
 //! A computation over a finite field, and the tape on which it can be repeated for other values.
 
-use super::bundled::Results;
 #[cfg(feature = "flint")]
 use crate::coefficient::finite::Extension;
 use crate::coefficient::finite::bundle::Bundle;
@@ -35,6 +34,9 @@ pub struct Mode {
     /// Whether to keep a tape.
     pub learn: bool,
 }
+
+/// The results in each field, unless it does not behave as the learned one did.
+pub type Results = [Option<Vec<u64>>; STRIP];
 
 /// A part of a learned computation, from one array of values to the next.
 pub trait Stage: Send + Sync {

@@ -1,12 +1,20 @@
-//! Every instruction set that this machine has, against plain arithmetic and the portable kernel.
+//! Every instruction set that this machine has, against plain arithmetic; and both forms of a matrix, against each other.
 
 use super::multiplication::Combine;
-use super::{Engine, Image, Mode};
+use super::panel::Panel;
+use super::registers::Registers;
+use super::shapes::Place;
+use super::{BasisTask, Image, Mode, Tape, Task};
+use crate::algebra::Vector;
+use crate::coefficient::Scalar;
 use crate::coefficient::finite::simd::Instructions;
 use crate::coefficient::finite::{Block, Field, LANES, Narrow, Wide};
 use crate::engine::Job;
+use crate::runtime::Run;
 use crate::runtime::random::Random;
+use crate::runtime::rig::Draw;
 use crate::testing::{Shape, columns, ring, with_run};
+use crate::{Context, Element, Result};
 
 /// Sums long enough to be folded many times, of random words and of the largest ones.
 fn check_sums<F: Field>(field: F, largest: F::Word) {
@@ -25,6 +33,19 @@ fn check_sums<F: Field>(field: F, largest: F::Word) {
             let products = strips[0].iter().zip(&factors).map(|(block, &factor)| field.mul(block.0[lane], factor));
             let expected = products.fold(start.0[lane], |sum, product| field.add(sum, product));
             assert_eq!(field.value(sum[0].0[lane]), field.value(expected), "{count} terms of {}", field.size());
+        }
+        let panels = [Panel::single(factors.iter().copied())];
+        let mut registers = Registers::new(field, &panels, LANES);
+        registers.reserve(1);
+        registers.current = start;
+        registers.add_head(0);
+        for (term, block) in (0..).zip(&strips[0]) {
+            registers.current = *block;
+            registers.add(Place { panel: 0, member: 0, start: term }, &[0]);
+        }
+        registers.settle(0, false);
+        for (piled, summed) in registers.current.0.into_iter().zip(sum[0].0) {
+            assert_eq!(field.value(piled), field.value(summed), "a pile of {count} terms of {}", field.size());
         }
     }
 }
@@ -59,31 +80,100 @@ fn an_extension_is_a_field_of_its_degree() {
     }
 }
 
+fn image(matrix: &[Vector], prime: u64) -> Image {
+    let residue = |own: &Scalar| u64::from(own.numerator().mod_u(prime as u32));
+    Image {
+        supports: matrix.iter().map(|column| column.monomials.clone()).collect(),
+        values: matrix.iter().flat_map(|column| &column.coefficients).map(residue).collect(),
+    }
+}
+
+/// The basis and its tape.
+fn learn(run: &Run, field: Narrow, job: &Job, input: &Image, mode: Mode) -> Result<(Image, Tape)> {
+    let (task, mut tape) = (BasisTask { job, eliminated: &[] }, Tape::default());
+    let basis = run.finish(task.compute(run, field, input, mode, &mut tape))?;
+    Ok((basis, tape))
+}
+
+/// Fixes the outcome of all further draws of a kind.
+fn force(run: &Run, kind: Draw, outcome: u64) {
+    run.rig().outcomes[kind as usize] = vec![Some(outcome); 1 << 14].into();
+}
+
+const BY_CHANCE: Mode = Mode { random: Some(Random::new(1)), learn: false };
+
 #[test]
-fn every_instruction_set_gives_the_portable_basis() {
-    for prime in [2, 32003, 2_147_483_647] {
+fn every_instruction_set_and_form_gives_the_same_basis() {
+    for (prime, terms) in [(2, 40), (32003, 3), (32003, 40), (2_147_483_647, 40)] {
         let ring = ring(&format!("GF({prime})"), "a,b,c,d,e,f,g", "grevlex");
-        let matrix = columns(&ring, Shape { rows: 1, columns: 7, terms: 40, degrees: (1, 2) }, &mut Random::default());
-        let values =
-            matrix.iter().flat_map(|column| &column.coefficients).map(|c| c.numerator().to_u64_wrapping()).collect();
-        let (input, job) = (
-            Image { supports: matrix.into_iter().map(|column| column.monomials).collect(), values },
-            Job::new(ring.algebra().order.clone(), 1),
-        );
-        let compute = |instructions| {
-            with_run(1, |run| {
-                let mut engine = Engine::new(
-                    run,
-                    Narrow::with(prime, instructions),
-                    &job,
-                    Mode { random: Some(Random::default()), learn: false },
-                );
-                engine.load(&input)?;
-                run.finish(engine.complete())?;
-                run.finish(engine.basis(&[]))
-            })
-        };
-        let bases: Vec<_> = Instructions::available().map(compute).collect();
-        assert!(bases[0].supports.len() > 7 && bases.iter().all(|basis| *basis == bases[0]));
+        let matrix = columns(&ring, Shape { rows: 1, columns: 6, terms, degrees: (1, 2) }, &mut Random::default());
+        let (input, job, mut bases) = (image(&matrix, prime), Job::new(ring.algebra().order.clone(), 1), Vec::new());
+        for (instructions, form) in Instructions::available().flat_map(|set| [(set, 0), (set, 1)]) {
+            for mode in [BY_CHANCE, Mode { random: None, learn: false }, Mode { learn: true, ..BY_CHANCE }] {
+                bases.push(with_run(1, |run| {
+                    force(run, Draw::Form, form);
+                    Ok(learn(run, Narrow::with(prime, instructions), &job, &input, mode)?.0)
+                }));
+            }
+        }
+        assert!(bases[0].supports.len() > 6 && bases.iter().all(|basis| *basis == bases[0]));
+    }
+}
+
+/// One combination over GF(2) cancels half the columns by accident.
+#[test]
+fn a_source_that_strays_from_a_scouted_matrix_is_noticed() {
+    let ring = ring("GF(2)", "a,b,c,d,e,f,g", "grevlex");
+    let matrix = columns(&ring, Shape { rows: 1, columns: 6, terms: 12, degrees: (1, 2) }, &mut Random::default());
+    let (input, job) = (image(&matrix, 2), Job::new(ring.algebra().order.clone(), 1));
+    let expected = with_run(1, |run| Ok(learn(run, Narrow::new(2), &job, &input, BY_CHANCE)?.0));
+    for mode in [BY_CHANCE, Mode { random: None, learn: false }] {
+        with_run(1, |run| {
+            force(run, Draw::Form, 1);
+            force(run, Draw::Lanes, 1);
+            assert_eq!(learn(run, Narrow::new(2), &job, &input, mode)?.0, expected);
+            assert!(run.rig().retries.contains(&"a source strays from the scouted matrix"));
+            Ok(())
+        });
+    }
+}
+
+#[test]
+fn a_bundle_replays_as_whole_computations_do() {
+    const PRIMES: [u64; 4] = [536_870_923, 2_147_483_647, 1_073_741_789, 8_388_617];
+    for (terms, form) in [(4, 0), (4, 1), (30, 0), (30, 1)] {
+        let ring = ring("ZZ", "a,b,c,d,e", "grevlex");
+        let matrix = columns(&ring, Shape { rows: 2, columns: 5, terms, degrees: (1, 2) }, &mut Random::default());
+        let job = Job::new(ring.algebra().order.clone(), 2);
+        with_run(1, |run| {
+            force(run, Draw::Form, form);
+            let whole = |prime, mode| learn(run, Narrow::new(prime), &job, &image(&matrix, prime), mode);
+            let tape = whole(PRIMES[0], Mode { learn: true, ..BY_CHANCE })?.1;
+            let expected = PRIMES.map(|prime| Some(whole(prime, BY_CHANCE).unwrap().0.values));
+            for instructions in Instructions::available() {
+                let inputs = PRIMES.map(|prime| (Narrow::with(prime, instructions), image(&matrix, prime).values));
+                assert_eq!(tape.replay_all(run, inputs.into(), BY_CHANCE.random)?, expected);
+            }
+            Ok(())
+        });
+    }
+}
+
+/// At the first prime the second generator is needless, so only the check can see that it is not.
+#[test]
+fn a_checked_replay_fails_where_a_source_was_wrongly_left_out() {
+    let (ring, primes) = (ring("ZZ", "x,y", "grevlex"), [536_870_923, 536_870_951]);
+    let parse = |text| Element::parse(&Context::new(), &ring, text).unwrap().vector().clone();
+    let (matrix, job) = (["x + y", "x^2 + 536870924*x*y"].map(parse), Job::new(ring.algebra().order.clone(), 1));
+    for form in [0, 1] {
+        with_run(1, |run| {
+            force(run, Draw::Form, form);
+            let inputs = || primes.map(|prime| (Narrow::new(prime), image(&matrix, prime).values)).to_vec();
+            let tape =
+                learn(run, inputs()[0].0, &job, &image(&matrix, primes[0]), Mode { learn: true, ..BY_CHANCE })?.1;
+            assert_eq!(tape.replay_all(run, inputs(), None)?, [Some(vec![1, 1]), Some(vec![1, 1])]);
+            assert_eq!(tape.replay_all(run, inputs(), BY_CHANCE.random)?, [Some(vec![1, 1]), None]);
+            Ok(())
+        });
     }
 }

@@ -3,8 +3,8 @@
 use super::cofactors::{Known, augmented, extended, grading};
 use super::textbook::{Question, Setup, Textbook};
 use crate::algebra::{Algebra, Span, Vector};
-use crate::engine::Job;
-use crate::engine::buchberger::{Buchberger, Goal};
+use crate::engine::buchberger::Buchberger;
+use crate::engine::{Goal, Job};
 use crate::monomial::Grading;
 use crate::runtime::Run;
 use crate::runtime::error::Result;

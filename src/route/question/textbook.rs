@@ -1,8 +1,8 @@
 //! What all questions share, and how the textbook answers one: by a basis of some vectors.
 
 use crate::algebra::{Algebra, Span, Vector};
-use crate::engine::Job;
-use crate::engine::buchberger::{Buchberger, Goal};
+use crate::engine::buchberger::Buchberger;
+use crate::engine::{Goal, Job};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 use std::borrow::Cow;

@@ -4,10 +4,10 @@
 //! its head. So the elements of such a basis, divided by it, are a basis of the saturation (Bayer, "The
 //! division algorithm and the Hilbert scheme").
 
-use crate::algebra::{Span, Vector};
+use crate::algebra::Vector;
 use crate::monomial::{Order, Rule};
 use crate::route::ask::{Ask, Fit, Route};
-use crate::route::question::{Basis, Saturation, grading};
+use crate::route::question::{Saturation, grading};
 use crate::runtime::{Steps, interrupt};
 
 pub struct Bayer;
@@ -33,9 +33,7 @@ impl<'q> Route<Saturation<'q>> for Bayer {
             for variable in (0..variables).filter(|variable| monomial[1 + variable] > 0) {
                 let mut order = Order::graded(variables, grading(algebra, module).0);
                 order.rules[0].insert(0, Rule::RevLex { variables: variable..variable + 1 });
-                let inner = algebra.with_order(order);
-                let sorted = inner.sort_each(ask.run, columns)?;
-                columns = ask.basis(Basis::new(&inner, Span::new(module.rows, &sorted))).await?;
+                columns = ask.reduced(&algebra.with_order(order), module.rows, columns).await?;
                 for column in &mut columns {
                     let power = column.monomials.at(0)[1 + variable];
                     column.monomials.change(|own| {
@@ -44,7 +42,7 @@ impl<'q> Route<Saturation<'q>> for Bayer {
                     })?;
                 }
             }
-            question.reduced(ask, columns).await.map(Some)
+            ask.reduced(algebra, module.rows, columns).await.map(Some)
         })
     }
 }

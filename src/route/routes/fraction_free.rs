@@ -3,7 +3,8 @@
 
 use crate::algebra::{Span, Vector};
 use crate::coefficient::Kind;
-use crate::engine::buchberger::{Buchberger, Goal};
+use crate::engine::Goal;
+use crate::engine::buchberger::Buchberger;
 use crate::engine::fraction_free::FractionFree;
 use crate::flint::polynomial::Polynomials;
 use crate::monomial::{Order, Rule};

@@ -1,6 +1,7 @@
 //! Mora's algorithm on the generators as they stand: the plain engine by écart.
 
-use crate::engine::buchberger::{Buchberger, Goal};
+use crate::engine::Goal;
+use crate::engine::buchberger::Buchberger;
 use crate::route::ask::{Ask, Fit, Route};
 use crate::route::question::{Local, Standard};
 use crate::runtime::Steps;

@@ -22,13 +22,13 @@ impl<'q> Route<Saturation<'q>> for Quotients {
         Box::pin(async move {
             let Saturation { algebra, module: Span { rows, columns }, polynomial } = *question;
             let multiples = interrupt::collect((0..rows).map(|row| polynomial.clone().moved(|_| row)));
-            let mut basis = question.reduced(ask, interrupt::joined([columns])).await?;
+            let mut basis = ask.reduced(algebra, rows, interrupt::joined([columns])).await?;
             let mut generators = if columns.len() < basis.len() { columns } else { &basis };
             loop {
                 let joined = interrupt::joined([&multiples, generators]);
                 let kernel = ask.kernel(Kernel::new(algebra, Span::new(rows, &joined))).await?;
                 let larger =
-                    question.reduced(ask, interrupt::collect(kernel.iter().map(|own| own.slice(0..rows)))).await?;
+                    ask.reduced(algebra, rows, interrupt::collect(kernel.iter().map(|own| own.slice(0..rows)))).await?;
                 if larger == basis {
                     return Ok(Some(larger));
                 }

@@ -3,7 +3,8 @@
 
 use crate::algebra::Vector;
 use crate::coefficient::Kind;
-use crate::engine::buchberger::{Buchberger, Goal};
+use crate::engine::Goal;
+use crate::engine::buchberger::Buchberger;
 use crate::image;
 use crate::monomial;
 use crate::route::ask::{Ask, Fit, Route};
