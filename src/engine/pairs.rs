@@ -70,7 +70,8 @@ pub struct Pairs<'a> {
     counts: [usize; 2],
     candidates: Vec<Candidate>,
     multipliers: Vec<u64>,
-    coprime_degree: Option<i64>,
+    /// The greatest number, unless it is watched.
+    coprime_degree: i64,
     by_ecart: bool,
 }
 
@@ -85,7 +86,7 @@ impl<'a> Pairs<'a> {
             counts,
             candidates,
             multipliers: Vec::with_capacity(32),
-            coprime_degree: None,
+            coprime_degree: i64::MAX,
             by_ecart: false,
         }
     }
@@ -97,12 +98,12 @@ impl<'a> Pairs<'a> {
 
     /// Keeps track of [`Pairs::coprime_degree`] from now on.
     pub fn watch_coprime(&mut self) {
-        self.coprime_degree = Some(i64::MIN);
+        self.coprime_degree = i64::MIN;
     }
 
     /// The highest degree of a pair that was left out for its coprime heads. It is still a syzygy.
     pub fn coprime_degree(&self) -> i64 {
-        self.coprime_degree.unwrap_or(i64::MAX)
+        self.coprime_degree
     }
 
     pub fn len(&self) -> usize {
@@ -256,7 +257,7 @@ impl<'a> Pairs<'a> {
             let old = &heads[candidate.element];
             if candidate.coprime {
                 let degree = table.degree(head.monomial) + table.degree(old.monomial) - table.grading.shift(position);
-                self.coprime_degree = self.coprime_degree.map(|highest| highest.max(degree));
+                self.coprime_degree = self.coprime_degree.max(degree);
                 continue;
             }
             let lcm = table.lcm(old.monomial, head.monomial)?;
@@ -281,7 +282,7 @@ impl<'a> Pairs<'a> {
         let (position, mask, layout) = (table.position(head.monomial), table.mask(head.monomial), table.layout());
         let (ours, stride, mut work) = (table.get(head.monomial).words, table.stride(), 0);
         // Over a field, a pair of coprime heads covers no other.
-        let skips_coprime = head.single && euclidean.is_none() && self.coprime_degree.is_none();
+        let skips_coprime = head.single && euclidean.is_none() && self.coprime_degree == i64::MAX;
         // The first words mark the variables that are themselves a multiplier. They rule out most others at once.
         multipliers.clear();
         multipliers.resize(stride, 0);

@@ -3,11 +3,10 @@
 //! A line empties a register, and adds that multiple of a vector to further registers. A sweep
 //! reads the lines in order, and touches nothing else but the registers.
 
-use super::panel::Panel;
 use super::plan::{Group, NONE, Plan, Source};
 use super::registers::{Load, Registers};
 use super::shapes::Place;
-use crate::coefficient::finite::{Block, Field};
+use crate::coefficient::finite::{Block, Field, Word};
 use crate::monomial::Id;
 use crate::runtime::Run;
 use crate::runtime::error::Result;
@@ -50,7 +49,6 @@ pub struct Program {
 }
 
 /// The result of a sweep.
-#[derive(Default)]
 pub struct Outcome<W> {
     pub free: Vec<Block<W>>,
     /// For each line of a column, the lanes that used it.
@@ -62,17 +60,24 @@ impl Program {
         self.starts.len() - 1
     }
 
-    /// The outcome and the work; no outcome if a column that had cancelled does not do so now.
+    /// Room for the outcome of a sweep.
+    pub fn outcome<W: Word>(&self) -> Outcome<W> {
+        let supports = interrupt::filled(0, self.lines.len() - self.sources());
+        Outcome { free: interrupt::filled(Block::ZERO, self.free.len()), supports }
+    }
+
+    /// Fills the outcome, from empty registers that have room. Returns the work, and whether every
+    /// column that had cancelled does so now. If not, the outcome and the registers are void.
     pub fn sweep<F: Field>(
         &self,
         run: &Run,
         field: F,
-        panels: &[Panel<F::Word>],
+        (registers, outcome): (&mut Registers<F>, &mut Outcome<F::Word>),
         load: &Load,
-    ) -> Result<(Option<Outcome<F::Word>>, usize)> {
-        let (mut registers, columns) = (Registers::new(field, panels, load.lanes()), &self.lines[self.sources()..]);
+    ) -> Result<(usize, bool)> {
+        registers.use_lanes(load.lanes());
+        let columns = &self.lines[self.sources()..];
         let mut entries = 10 * (columns.len() + self.registers) / registers.price();
-        registers.reserve(self.registers);
         for (source, factors) in load.factors(field) {
             let line = self.lines[source];
             run.tick(16 + line.count as usize)?;
@@ -84,26 +89,26 @@ impl Program {
                 registers.add(line.place, &self.entries[self.starts[source]..self.starts[source + 1]]);
             }
         }
-        let (mut supports, mut start) = (interrupt::array(columns.len()), self.starts[self.sources()]);
-        for line in columns {
-            let (support, count) = (registers.settle(line.register, true), line.count as usize);
+        let mut start = self.starts[self.sources()];
+        for (line, support) in columns.iter().zip(&mut outcome.supports) {
+            let count = line.count as usize;
             run.tick(8 + count)?;
-            if support != 0 {
+            *support = registers.settle(line.register, true);
+            if *support != 0 {
                 if line.is_bare() {
-                    return Ok((None, entries * registers.price()));
+                    return Ok((entries * registers.price(), false));
                 }
                 registers.add(line.place, &self.entries[start..start + count]);
                 entries += 8 + count;
             }
-            supports.push(support);
             start += count;
         }
-        let holds = self.idle.iter().all(|&register| registers.settle(register, false) == 0);
-        let free = interrupt::collect(self.free.iter().map(|&register| {
+        for (&register, value) in self.free.iter().zip(&mut outcome.free) {
+            run.tick(16)?;
             registers.settle(register, false);
-            registers.current
-        }));
-        Ok((holds.then_some(Outcome { free, supports }), entries * registers.price()))
+            *value = registers.current;
+        }
+        Ok((entries * registers.price(), self.idle.iter().all(|&register| registers.settle(register, false) == 0)))
     }
 
     /// Visits the lines from the last, each with its entries. The third argument tells the column that

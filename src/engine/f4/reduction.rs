@@ -9,7 +9,7 @@ use super::echelon::{self, Batch};
 use super::panel::{Panel, SparseRow};
 use super::plan::{Plan, Sweep};
 use super::program::{Outcome, Program};
-use super::registers::Load;
+use super::registers::{Load, Registers};
 use crate::coefficient::finite::{Block, Field, LANES, lanes};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
@@ -56,7 +56,7 @@ pub struct Usage {
 /// Up to 32 rows after a sweep.
 enum Swept<'a, F: Field> {
     Planned(Sweep<'a, F>),
-    Scouted(Outcome<F::Word>),
+    Scouted(Outcome<F::Word>, Registers<'a, F>),
 }
 
 struct Worker<'a, F: Field> {
@@ -69,7 +69,7 @@ impl<F: Field> Worker<'_, F> {
     fn free(&mut self) -> &mut [Block<F::Word>] {
         match &mut self.swept {
             Swept::Planned(sweep) => sweep.parts().1,
-            Swept::Scouted(outcome) => &mut outcome.free,
+            Swept::Scouted(outcome, _) => &mut outcome.free,
         }
     }
 
@@ -82,7 +82,7 @@ impl<F: Field> Worker<'_, F> {
             Swept::Planned(sweep) => {
                 slots.zip(sweep.parts().0).for_each(|(used, own)| *used = *used || own.support() & needed != 0)
             }
-            Swept::Scouted(own) => slots.zip(&own.supports).for_each(|(used, own)| *used |= own & needed != 0),
+            Swept::Scouted(own, _) => slots.zip(&own.supports).for_each(|(used, own)| *used |= own & needed != 0),
         }
     }
 }
@@ -128,7 +128,11 @@ impl<'a, F: Field> Reduction<'a, F> {
     /// Starts from the sweep that found the matrix.
     pub fn after(mut self, first: Option<(Load, Outcome<F::Word>)>) -> Self {
         if let Some((load, outcome)) = first {
-            self.workers.push(Worker { swept: Swept::Scouted(outcome), work: 0, strayed: false });
+            self.workers.push(Worker {
+                swept: Swept::Scouted(outcome, Registers::new(self.field, self.panels, LANES)),
+                work: 0,
+                strayed: false,
+            });
             self.scouted = Some(load);
         }
         self
@@ -146,22 +150,28 @@ impl<'a, F: Field> Reduction<'a, F> {
         }
         let large = self.form.counts()[3] + 8 * self.batches.len() * self.free > 1 << 15;
         let loads: Vec<_> = loads.take(if large { self.run.threads() } else { 1 }).collect();
-        let Self { field, form, panels, free, .. } = *self;
+        let Self { field, form, panels, .. } = *self;
         let (count, batches) = (loads.len(), &self.batches);
         while self.workers.len() < count {
             let swept = match form {
                 Form::Planned(plan) => Swept::Planned(Sweep::new(plan, panels)),
-                Form::Scouted(_) => Swept::Scouted(Outcome::default()),
+                Form::Scouted(program) => Swept::Scouted(program.outcome(), Registers::new(field, panels, LANES)),
             };
             self.workers.push(Worker { swept, work: 0, strayed: false });
+        }
+        // The memory comes from this thread, which can give it back to the system.
+        for worker in &mut self.workers {
+            if let (Swept::Scouted(_, registers), Form::Scouted(program)) = (&mut worker.swept, form) {
+                registers.use_lanes(LANES);
+                registers.reserve(program.registers);
+            }
         }
         self.run.map(count > 1, self.workers.iter_mut().zip(loads), |run, (worker, load)| {
             match (&mut worker.swept, form) {
                 (Swept::Planned(sweep), _) => worker.work = sweep.reduce(run, field, &load)?,
-                (Swept::Scouted(own), Form::Scouted(program)) => {
-                    let (outcome, work) = program.sweep(run, field, panels, &load)?;
-                    (worker.strayed, worker.work) = (outcome.is_none(), work);
-                    *own = outcome.unwrap_or_else(|| Outcome { free: vec![Block::ZERO; free], supports: Vec::new() });
+                (Swept::Scouted(outcome, registers), Form::Scouted(program)) => {
+                    let (work, holds) = program.sweep(run, field, (registers, outcome), &load)?;
+                    (worker.work, worker.strayed) = (work, !holds);
                 }
                 _ => unreachable!("a worker has the form of its matrix"),
             }
@@ -199,14 +209,17 @@ impl<'a, F: Field> Reduction<'a, F> {
     /// Reduces sources from `next` on until the rank is reached, or, if `hasty`, until they stop
     /// paying. Returns the first one left. The outcome does not depend on the size of a wave.
     async fn take_sources(&mut self, mut next: usize, rank: usize, hasty: bool) -> Result<usize> {
-        while next < self.sources && self.rank < rank {
+        while next < self.sources && self.rank < rank && !self.strayed {
             let known = self.batches.len();
             for worker in 0..self.wave_of_sources(next)? {
                 let lanes = self.absorb(worker, known)?;
                 self.workers[worker].record(&mut self.usage, next, lanes);
                 next = self.block(next, 0).end;
                 self.run.pause().await;
-                if self.rank >= rank || (hasty && lanes.count_ones() < 24 && self.sources - next > 2 * LANES) {
+                if self.strayed
+                    || self.rank >= rank
+                    || (hasty && lanes.count_ones() < 24 && self.sources - next > 2 * LANES)
+                {
                     return Ok(next);
                 }
             }
@@ -217,7 +230,7 @@ impl<'a, F: Field> Reduction<'a, F> {
     /// Reduces combinations of the sources from `first` on, until `missing` of them have vanished.
     async fn take_combinations(&mut self, first: usize, rank: usize, random: Random, mut missing: usize) -> Result<()> {
         let (sources, mut drawn) = (first..self.sources, 0);
-        while missing > 0 && self.rank < rank {
+        while missing > 0 && self.rank < rank && !self.strayed {
             let (known, wanted) = (self.batches.len(), (rank - self.rank).div_ceil(LANES) as u64);
             let load =
                 |index| Load::Combinations { sources: sources.clone(), lanes: LANES, random: random.branch(index) };
@@ -225,7 +238,7 @@ impl<'a, F: Field> Reduction<'a, F> {
                 missing = missing.saturating_sub(self.absorb(worker, known)?.count_zeros() as usize);
                 self.run.pause().await;
                 drawn += 1;
-                if missing == 0 || self.rank >= rank {
+                if missing == 0 || self.rank >= rank || self.strayed {
                     break;
                 }
             }
@@ -280,6 +293,9 @@ impl<'a, F: Field> Reduction<'a, F> {
             let first = rows.len();
             for index in 0..self.wave_of_sources(first)? {
                 self.accept(index);
+                if self.strayed {
+                    return Ok(rows);
+                }
                 let (sources, worker) = (self.block(first, index), &mut self.workers[index]);
                 worker.record(&mut self.usage, sources.start, u32::MAX >> (LANES - sources.len()));
                 self.run.work(self.free * (4 + sources.len() / 4))?;

@@ -57,6 +57,11 @@ impl<'a, F: Field> Registers<'a, F> {
         Self { field, panels, strips: lanes.div_ceil(STRIP).max(1), piles: Vec::new(), current: Block::ZERO }
     }
 
+    /// Changes the width of registers that are all empty. There must be room for it.
+    pub fn use_lanes(&mut self, lanes: usize) {
+        (self.strips, self.current) = (lanes.div_ceil(STRIP).max(1), Block::ZERO);
+    }
+
     /// The work of adding to a register.
     pub fn price(&self) -> usize {
         1 + self.strips * F::PRICE / 3

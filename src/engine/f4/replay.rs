@@ -3,7 +3,7 @@
 use super::bundled::{Replay, SOURCES};
 use super::plan::Plan;
 use super::reduction::{Form, Reduction};
-use super::task::{Results, Stage};
+use super::task::{Prices, Results, Stage};
 use super::trace::Trace;
 use crate::coefficient::finite::bundle::Bundle;
 use crate::coefficient::finite::{Field, LANES, Narrow, STRIP};
@@ -12,7 +12,7 @@ use crate::runtime::error::Result;
 use crate::runtime::random::Random;
 
 /// About the work of a plan in one field, and in a bundle.
-fn prices(plan: &Plan, is_step: bool) -> [usize; 2] {
+fn prices(plan: &Plan, is_step: bool) -> Prices {
     let products: usize = plan.entries.iter().map(|entry| plan.groups[entry.0 as usize].slots.len()).sum();
     let (count, columns, entries) = (plan.sources.len(), plan.targets.len(), plan.entries.len());
     let (sweeps, rank) = (count.div_ceil(LANES), if is_step { count } else { 0 });
@@ -26,7 +26,7 @@ fn prices(plan: &Plan, is_step: bool) -> [usize; 2] {
 }
 
 impl Stage for Trace {
-    fn prices(&self) -> Option<[usize; 2]> {
+    fn prices(&self) -> Option<Prices> {
         let steps = self.steps.iter().map(|step| prices(&step.plan, true));
         let all = steps.chain(self.exports.iter().map(|export| prices(&export.plan, false)));
         Some(all.fold([0, 0], |sum, own| [sum[0] + own[0], sum[1] + own[1]]))

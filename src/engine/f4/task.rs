@@ -38,13 +38,16 @@ pub struct Mode {
 /// The results in each field, unless it does not behave as the learned one did.
 pub type Results = [Option<Vec<u64>>; STRIP];
 
+/// The work of a replay in one field, and in a bundle.
+pub type Prices = [usize; 2];
+
 /// A part of a learned computation, from one array of values to the next.
 pub trait Stage: Send + Sync {
     /// `None` if these values do not behave as the learned ones did.
     fn replay(&self, run: &Run, field: Narrow, values: &[u64]) -> Result<Option<Vec<u64>>>;
 
-    /// About the work of [`Stage::replay`] and of [`Stage::replay_bundle`], if that is more than eight replays.
-    fn prices(&self) -> Option<[usize; 2]> {
+    /// `None` if a bundle is just eight replays.
+    fn prices(&self) -> Option<Prices> {
         None
     }
 
@@ -75,7 +78,7 @@ fn each(
 
 /// The stages that take the values of an input to those of the result, each with its prices.
 #[derive(Default)]
-pub struct Tape(Vec<(Box<dyn Stage>, Option<[usize; 2]>)>);
+pub struct Tape(Vec<(Box<dyn Stage>, Option<Prices>)>);
 
 impl Tape {
     pub fn record(&mut self, stage: Option<impl Stage + 'static>) {
@@ -86,7 +89,7 @@ impl Tape {
         );
     }
 
-    fn prices(&self) -> [usize; 2] {
+    fn prices(&self) -> Prices {
         [0, 1].map(|index| self.0.iter().filter_map(|stage| stage.1).map(|own| own[index]).sum())
     }
 

@@ -21,7 +21,11 @@ impl<'q> Route<Basis<'q>> for Direct {
     }
 
     fn fit(&self, ask: Ask, question: &Basis) -> Fit {
-        modular::fit(ask, question, Fit::FULL).when(question.shape().by_degree)
+        // Its proof needs cofactors, unless the input is graded.
+        let needs_cofactors =
+            ask.chance().certifies() && question.algebra.domain.kind() == Kind::Rationals && !question.shape().graded;
+        modular::fit(ask, question, if needs_cofactors { Fit::FULL / 2 } else { Fit::FULL })
+            .when(question.shape().by_degree)
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Basis<'q>) -> Steps<'a, Option<Vec<Vector>>> {

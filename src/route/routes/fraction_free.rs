@@ -101,7 +101,7 @@ impl<'q> Route<Basis<'q>> for Blocked {
     fn fit(&self, _: Ask, question: &Basis) -> Fit {
         let (domain, order) = (&question.algebra.domain, &question.algebra.order);
         let is_plain = order.grading.is_none() && order.tie_breaker.is_none() && !question.is_truncated();
-        let share = if question.shape().by_degree { Fit::FULL / 8 } else { Fit::FULL };
+        let share = if question.shape().by_degree { Fit::FULL / 16 } else { 2 * Fit::FULL };
         // The parameters must not be compared before the positions.
         Fit::rival(share).when(
             domain.kind() == Kind::Fractions && is_plain && (question.generators.rows == 1 || order.positions_first),

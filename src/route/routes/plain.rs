@@ -40,7 +40,7 @@ impl<Q: Textbook> Route<Q> for Plain {
             true => 4 * Fit::FULL,
             // The points of an interpolation multiply with each parameter.
             false if domain.symbols().len() > 2 => Fit::FULL,
-            false if question.is_open() => Fit::FULL,
+            false if question.is_open() => 3 * Fit::FULL,
             false => Fit::SLIGHT,
         };
         // The lead is enough to take in each generator once, which is all that a triangular system needs.

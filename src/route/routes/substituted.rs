@@ -75,7 +75,10 @@ fn divide(
         if part.is_zero() {
             return Ok([quotient, rest]);
         }
-        part.monomials.change(|monomial| Ok(monomial[1 + variable] -= 1))?;
+        part.monomials.change(|monomial| {
+            monomial[1 + variable] -= 1;
+            Ok(())
+        })?;
         rest = algebra.sub(run, &rest, &algebra.mul(run, &part, divisor)?)?;
         quotient = algebra.add(run, &quotient, &part)?;
     }
