@@ -35,6 +35,8 @@ DOMAINS = [
     Domain("QQ(a)", 0, symbols="a"),
     Domain("QQ(a,b)", 0, symbols="ab"),
     Domain("GF(32003)(a,b)", 0, symbols="ab"),
+    *(Domain(f"QQ[a]/({relation})", 0, symbols="a") for relation in ("a^2+1", "a^3-a-1")),
+    *(Domain(f"GF({p})[a]/({m})", 1, symbols="a") for p, m in ((2, "a^4+a+1"), (3, "a^3-a-1"), (32003, "a^2+1"))),
 ]
 
 

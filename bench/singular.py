@@ -33,7 +33,10 @@ def ring(problem: Problem, keep_modulus: bool = False) -> str:
 
     The i of ZZ[i] or t of K[t] becomes the least variable.
     """
-    if keep_modulus and problem.modulus:
+    extension = re.search(r"\[(\w+)\]/\((.*)\)", problem.coefficients)
+    if extension:
+        ground = f"({problem.characteristic},{extension[1]})"
+    elif keep_modulus and problem.modulus:
         ground = f"(integer,{problem.modulus})"
     elif problem.coefficients.startswith("ZZ"):
         ground = "integer"
@@ -49,6 +52,8 @@ def ring(problem: Problem, keep_modulus: bool = False) -> str:
     if blocks[-1] != ")":
         blocks += f"({variables.count(',') + 1})"
     order = f"c,{blocks}" if position == "pot" else f"{blocks},c"
+    if extension:
+        return f"ring rR = {ground},({variables}),({order}); minpoly = {extension[2]}; short = 0;"
     if symbol := re.search(r"\[(\w+)\]", problem.coefficients):
         variables, order = f"{variables},{symbol[1]}", f"{order},lp(1)"
     return f"ring rR = {ground},({variables}),({order}); short = 0;"

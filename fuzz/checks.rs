@@ -11,7 +11,7 @@ use std::time::Duration;
 use syzygy::{Context, Element, ErrorKind, Flags, Integer, Rational, Result, Ring, Term};
 
 /// The first byte of an input chooses one. Each has the names x, y, and z or i.
-const RINGS: [[&str; 3]; 12] = [
+const RINGS: [[&str; 3]; 14] = [
     ["QQ", "x,y,z", "grevlex"],
     ["GF(2)", "x,y,z", "pot:lex"],
     ["GF(32003)", "x,y,z", "neggrevlex"],
@@ -24,6 +24,8 @@ const RINGS: [[&str; 3]; 12] = [
     ["GF(3)[z]", "x,y", "grevlex"],
     ["QQ(y,z)", "x", "lex"],
     ["GF(3)(z)", "x,y", "neglex"],
+    ["QQ[z,i]/(z^2-2,i^2+1)", "x,y", "grevlex"],
+    ["GF(3^4,z)", "x,y", "lex"],
 ];
 
 fn limited(check: impl FnOnce(&Context) -> Result<()>) {

@@ -780,9 +780,9 @@ int64_t syz_zeros_count(const syz_zeros *zeros);
 // complex ones.
 int64_t syz_zeros_real_count(const syz_zeros *zeros);
 
-// The number of zeros that have an index: over QQ all, the real ones first; over GF(p) those in
-// GF(p); with parameters, or if there are infinitely many, none. The zeros that are not real are
-// computed when the first is asked for.
+// The number of zeros that have an index: over QQ all, the real ones first; over a finite field
+// those in it; over a number field, with parameters, or if there are infinitely many, none. The zeros
+// that are not real are computed when the first is asked for.
 size_t syz_zeros_point_count(const syz_zeros *zeros);
 
 // The multiplicity of one zero.

@@ -210,6 +210,13 @@ unsafe extern "C" {
     pub fn nmod_poly_mul(res: *mut nmod_poly_struct, poly1: *const nmod_poly_struct, poly2: *const nmod_poly_struct);
     pub fn nmod_poly_invmod(a: *mut nmod_poly_struct, b: *const nmod_poly_struct, p: *const nmod_poly_struct) -> c_int;
     pub fn nmod_poly_rem(r: *mut nmod_poly_struct, a: *const nmod_poly_struct, b: *const nmod_poly_struct);
+    pub fn nmod_poly_powmod_ui_binexp(
+        r: *mut nmod_poly_struct,
+        a: *const nmod_poly_struct,
+        e: ulong,
+        f: *const nmod_poly_struct,
+    );
+    pub fn _nmod_poly_conway(coefficients: *mut ulong, prime: ulong, degree: slong) -> c_int;
     pub fn nmod_poly_derivative(x_prime: *mut nmod_poly_struct, x: *const nmod_poly_struct);
     pub fn nmod_poly_gcd(g: *mut nmod_poly_struct, a: *const nmod_poly_struct, b: *const nmod_poly_struct);
 

@@ -26,6 +26,33 @@ impl Algebra {
         Self { domain: numbers(&self.domain).clone(), order }
     }
 
+    /// Over an algebraic extension: the terms over the ground, with the primitive element as a last variable.
+    pub fn in_powers(&self, run: &Run, vector: &Vector) -> Result<Vector> {
+        let mut flat = Vector::zero(vector.variables() + 1);
+        for ((monomial, coefficient), field) in vector.terms().zip(self.domain.algebraic().into_iter().cycle()) {
+            run.work(40 * coefficient.size())?;
+            let terms = field.to_powers(coefficient).dense_expansion().into_iter();
+            terms.for_each(|(power, number)| flat.push(&[&monomial[..], &power].concat(), number));
+        }
+        Ok(flat)
+    }
+
+    /// The inverse of [`Algebra::in_powers`], for any powers. The terms of one coefficient must be together.
+    pub fn of_powers(&self, run: &Run, flat: &Vector) -> Result<Vector> {
+        let (split, mut vector, mut terms) =
+            (flat.variables(), Vector::zero(flat.variables() - 1), flat.terms().peekable());
+        while let Some((first, field)) = terms.peek().map(|term| term.0.clone()).zip(self.domain.algebraic()) {
+            let mut parts = Vec::new();
+            while let Some((monomial, number)) = terms.next_if(|term| term.0[..split] == first[..split]) {
+                run.work(40 * number.size())?;
+                parts.resize(parts.len().max(monomial[split] as usize + 1), Scalar::ZERO);
+                parts[monomial[split] as usize] = number.clone();
+            }
+            vector.push(&first[..split], field.of_powers(&Scalar::dense(parts)));
+        }
+        Ok(vector)
+    }
+
     pub fn flatten_each(&self, run: &Run, vectors: &[Vector]) -> Result<Vec<Vector>> {
         vectors.iter().map(|vector| self.flatten(run, vector)).collect()
     }

@@ -42,7 +42,7 @@ struct Column<'a> {
 impl Algebra {
     /// The columns of A·Y. The terms of the arguments may be in any order.
     pub fn products(&self, run: &Run, columns: &[Vector], weights: &[Vector]) -> Result<Vec<Vector>> {
-        if self.domain.kind() == Kind::Fractions {
+        if matches!(self.domain.kind(), Kind::Fractions | Kind::Algebraic) {
             return self.products_of_fractions(run, columns, weights);
         }
         let work = weights.iter().map(Vector::size).sum::<usize>();
@@ -61,7 +61,7 @@ impl Algebra {
         Ok(self.products(run, columns, std::slice::from_ref(weights))?.remove(0))
     }
 
-    /// Clears the denominators, and multiplies with the parameters as variables.
+    /// Clears the denominators, and multiplies with the parameters or the generators as variables.
     fn products_of_fractions(&self, run: &Run, columns: &[Vector], weights: &[Vector]) -> Result<Vec<Vector>> {
         let clear = |vector: &Vector| {
             let denominator = self.denominator(run, vector)?;

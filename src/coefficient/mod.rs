@@ -1,5 +1,7 @@
 //! Coefficient domains, one to a file, behind the trait [`Domain`].
 
+mod algebraic;
+pub mod dense;
 pub mod finite;
 #[cfg(feature = "flint")]
 pub mod fraction;
@@ -11,9 +13,12 @@ mod residue;
 mod scalar;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "flint")]
+pub mod tower;
 mod univariate;
 pub mod word;
 
+pub use algebraic::Algebraic;
 pub use gaussian::Gaussians;
 pub use integer::Integers;
 pub use prime::is_prime;
@@ -35,6 +40,8 @@ pub enum Kind {
     PrimeField,
     /// Rational functions over QQ or GF(p).
     Fractions,
+    /// A finite extension of QQ or GF(p).
+    Algebraic,
     Integers,
     Gaussians,
     /// K[t].
@@ -45,12 +52,12 @@ pub enum Kind {
 
 impl Kind {
     pub fn is_field(self) -> bool {
-        matches!(self, Self::Rationals | Self::PrimeField | Self::Fractions)
+        matches!(self, Self::Rationals | Self::PrimeField | Self::Fractions | Self::Algebraic)
     }
 
     /// Fails if a symbol cannot have this exponent. Whatever passes can be printed and read again.
     pub fn check_degree(self, degree: u64) -> Result<()> {
-        let most = if self == Self::Fractions { limits::EXPONENT.into() } else { limits::DENSE_DEGREE as u64 };
+        let most = if self.is_field() { limits::EXPONENT.into() } else { limits::DENSE_DEGREE as u64 };
         ensure!(degree <= most, Limit, "an exponent in a coefficient is over the limit of {most}");
         Ok(())
     }
@@ -59,6 +66,10 @@ impl Kind {
 /// A commutative ring of [`Scalar`]s with a division algorithm. The defaults are those of a field.
 pub trait Domain: Send + Sync {
     fn kind(&self) -> Kind;
+    /// The domain as an extension, if it is one.
+    fn algebraic(&self) -> Option<&Algebraic> {
+        None
+    }
     /// The text that names this domain.
     fn name(&self) -> String;
     /// The characteristic, unless it is zero.
@@ -173,6 +184,11 @@ pub trait Domain: Send + Sync {
 }
 
 impl dyn Domain + '_ {
+    /// The number of free parameters.
+    pub fn parameters(&self) -> usize {
+        if self.kind() == Kind::Fractions { self.symbols().len() } else { 0 }
+    }
+
     /// [`Domain::scatter`] within the limits; `size` is the number of words in `terms`.
     #[inline]
     pub fn scatter_polled(

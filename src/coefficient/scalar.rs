@@ -14,7 +14,7 @@ pub enum Scalar {
     Small(i64),
     Big(Box<Integer>),
     Ratio(Box<Rational>),
-    /// The coefficients of 1, s, s², … for one symbol s. The last is not zero, nor is it the first.
+    /// The coefficients of 1, s, s², … for one symbol s, or the coordinates in an extension. The last is not zero, nor is it the first.
     #[allow(clippy::box_collection)] // Keeps a scalar at two words.
     Dense(Box<Vec<Scalar>>),
     /// Coprime polynomials over the ground field; the denominator is monic.

@@ -49,9 +49,9 @@ pub extern "C" fn syz_zeros_real_count(zeros: Option<&syz_zeros>) -> i64 {
     zeros.map_or(0, |zeros| zeros.0.real_count().map_or(-1, |count| count as i64))
 }
 
-/// The number of zeros that have an index: over QQ all, the real ones first; over GF(p) those in
-/// GF(p); with parameters, or if there are infinitely many, none. The zeros that are not real are
-/// computed when the first is asked for.
+/// The number of zeros that have an index: over QQ all, the real ones first; over a finite field
+/// those in it; over a number field, with parameters, or if there are infinitely many, none. The zeros
+/// that are not real are computed when the first is asked for.
 #[unsafe(no_mangle)]
 pub extern "C" fn syz_zeros_point_count(zeros: Option<&syz_zeros>) -> usize {
     zeros.map_or(0, |zeros| zeros.0.point_count())

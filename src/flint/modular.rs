@@ -2,6 +2,13 @@
 
 use super::{initialised, sys};
 
+/// The coefficients of a Conway polynomial, if FLINT has it.
+pub fn conway(prime: u64, degree: usize) -> Option<Vec<u64>> {
+    let mut words = vec![0; degree + 1];
+    // SAFETY: there is a word for each coefficient.
+    (unsafe { sys::_nmod_poly_conway(words.as_mut_ptr(), prime, degree as sys::slong) } == 1).then_some(words)
+}
+
 pub struct Univariate(sys::nmod_poly_struct);
 
 // SAFETY, throughout: the polynomials are initialised and share one prime, and no divisor is zero.
@@ -53,15 +60,44 @@ impl Univariate {
         self.result(|result| flint!(sys::nmod_poly_mul(result, &self.0, &other.0)))
     }
 
+    /// (x + shift)^exponent, modulo this polynomial of positive degree.
+    fn power(&self, shift: u64, exponent: u64) -> Self {
+        assert!(self.len() > 1);
+        let base = Self::new(self.0.modulus, [shift, 1]).remainder(self);
+        self.result(|result| flint!(sys::nmod_poly_powmod_ui_binexp(result, &base.0, exponent, &self.0)))
+    }
+
     /// The product of the distinct linear factors: the gcd with x^p − x.
     pub fn linear_part(&self) -> Self {
         let prime = self.0.modulus;
-        let (variable, mut power) = (Self::new(prime, [0, 1]), Self::new(prime, [1]));
-        for bit in (0..=prime.ilog2()).rev() {
-            power = power.mul(&power);
-            power = if prime >> bit & 1 == 1 { power.mul(&variable) } else { power }.remainder(self);
+        if self.len() <= 1 {
+            Self::new(prime, [1])
+        } else {
+            self.gcd(&self.power(0, prime).sub(&Self::new(prime, [0, 1])))
         }
-        self.gcd(&power.sub(&variable))
+    }
+
+    /// Whether it is a product of distinct linear factors.
+    pub fn splits(&self) -> bool {
+        self.linear_part().len() == self.len()
+    }
+
+    /// The roots of a monic polynomial that splits, modulo an odd prime (Cantor and Zassenhaus).
+    pub fn roots(self) -> Vec<u64> {
+        let (prime, mut roots, mut pending) = (self.0.modulus, Vec::new(), vec![self]);
+        for shift in 0.. {
+            let Some(factor) = pending.pop() else { break };
+            if factor.len() <= 2 {
+                roots.extend((factor.len() == 2).then(|| (prime - factor.coefficient(0)) % prime));
+                continue;
+            }
+            // Each root plus the shift is a square, is none, or is zero.
+            let power = factor.power(shift, prime / 2);
+            pending.extend([1, prime - 1].map(|sign| factor.gcd(&power.sub(&Self::new(prime, [sign])))));
+            pending.push(factor.gcd(&Self::new(prime, [shift, 1])));
+            pending.retain(|own| own.len() > 1);
+        }
+        roots
     }
 
     pub fn sub(&self, other: &Self) -> Self {

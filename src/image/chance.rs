@@ -26,6 +26,12 @@ impl Chance {
         Self { certify: false, salt: mix(self.salt) ^ attempt }
     }
 
+    /// The same, with other random choices after the first attempt.
+    #[cfg(feature = "flint")]
+    pub fn again(self, attempt: u64) -> Self {
+        Self { salt: self.salt ^ mix(attempt), ..self }
+    }
+
     /// The source of all random choices for an input.
     pub fn random(self, input: &[Vector]) -> Random {
         let mut seed = Seed::default();

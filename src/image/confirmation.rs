@@ -72,7 +72,7 @@ impl Candidate<'_> {
             Some(prime) => {
                 let unlucky = degree.log2() + self.growth();
                 let needed = ((CERTAINTY + unlucky) / (prime as f64).log2()).ceil() as usize;
-                let field = Extension::new(Narrow::new(prime), needed.min(Extension::DEGREE), random);
+                let field = Extension::new(Narrow::new(prime), needed.min(8), random);
                 (Some((prime, field)), field.size().log2() - unlucky)
             }
         };
@@ -80,7 +80,7 @@ impl Candidate<'_> {
         let mut left = (CERTAINTY / bits).ceil() as usize;
         while left > 0 {
             let agrees = match extension {
-                Some((prime, field)) => self.agrees::<Extension>(run, self.task, field, prime, random).await?,
+                Some((prime, field)) => self.agrees::<Extension<16>>(run, self.task, field, prime, random).await?,
                 None => {
                     let prime = primes::draw_prime(run, random);
                     self.agrees::<Narrow>(run, self.task, Narrow::new(prime), prime, random).await?

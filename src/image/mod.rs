@@ -1,12 +1,15 @@
 //! Runs an F4 task over any field that is finite or has images in finite fields.
 //!
 //! [`recovery::Images`] is what such a domain must provide. QQ has it through primes, and rational
-//! functions through points.
+//! functions through points. A number field is a task over QQ.
 
 mod chance;
 #[cfg(feature = "flint")]
 mod confirmation;
+#[cfg(feature = "flint")]
+mod conjugates;
 pub mod crt;
+mod finite;
 #[cfg(feature = "flint")]
 mod interpolation;
 mod judge;
@@ -22,25 +25,29 @@ mod residues;
 mod sampling;
 
 pub use chance::Chance;
+pub use finite::is_finite;
 pub use judge::{Judge, Verdict};
 pub use residues::word_prime;
 
 use crate::algebra::{Algebra, Vector};
-use crate::coefficient::finite::{Narrow, Wide};
 use crate::coefficient::{Domain, Kind};
 use crate::engine::f4::AnyTask;
 use crate::runtime::Run;
 use crate::runtime::error::Result;
-use residues::modulo;
 
 pub fn applies(domain: &dyn Domain) -> bool {
     match domain.kind() {
         Kind::Rationals => true,
-        Kind::PrimeField => word_prime(domain).is_some(),
+        Kind::PrimeField | Kind::Algebraic => domain.modulus().is_none() || is_finite(domain),
         #[cfg(feature = "flint")]
         Kind::Fractions => parametric::applies(domain),
         _ => false,
     }
+}
+
+/// Whether the domain has an image in one prime field that shows how a problem will go.
+pub fn has_hints(domain: &dyn Domain) -> bool {
+    matches!(domain.kind(), Kind::Rationals | Kind::Fractions) && applies(domain)
 }
 
 /// Whether this is K[t] for a field K that has images.
@@ -51,8 +58,8 @@ pub fn applies_to_ground(domain: &dyn Domain) -> bool {
 /// About the work of the smallest computation here.
 pub fn overhead(domain: &dyn Domain) -> usize {
     match domain.kind() {
-        Kind::PrimeField => 50_000,
-        Kind::Rationals | Kind::Univariate => 200_000,
+        Kind::PrimeField | Kind::Algebraic if domain.modulus().is_some() => 50_000,
+        Kind::Rationals | Kind::Univariate | Kind::Algebraic => 200_000,
         _ => 2_000_000,
     }
 }
@@ -71,10 +78,13 @@ pub async fn compute(
     if algebra.domain.kind() == Kind::Fractions {
         return Box::pin(parametric::compute(run, algebra, task, input, chance, judge)).await;
     }
-    match word_prime(&*algebra.domain) {
+    #[cfg(feature = "flint")]
+    if let Some(field) = algebra.domain.algebraic().filter(|field| field.modulus().is_none()) {
+        return Box::pin(conjugates::compute(run, (algebra, field), task, input, chance, judge)).await;
+    }
+    match algebra.domain.modulus() {
         None => Box::pin(primes::compute(run, task, input, chance, judge)).await,
-        Some(prime @ ..Narrow::LIMIT) => modulo::<Narrow>(run, task, (Narrow::new(prime), prime), input, chance).await,
-        Some(prime) => modulo::<Wide>(run, task, (Wide::new(prime), prime), input, chance).await,
+        Some(_) => finite::compute(run, &*algebra.domain, task, input, chance).await,
     }
     .map(Some)
 }

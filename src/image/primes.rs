@@ -14,17 +14,20 @@ use crate::coefficient::finite::{Narrow, STRIP};
 use crate::coefficient::word;
 use crate::engine::f4::{Image, Mode, Tape, Task};
 use crate::monomial::Monomials;
-use crate::runtime::Run;
 use crate::runtime::context::Phase;
 use crate::runtime::error::{Result, error};
 use crate::runtime::random::Random;
 use crate::runtime::rig::Draw;
+use crate::runtime::{Run, interrupt};
 use std::collections::BTreeSet;
 
 /// The logarithm of the number of primes to draw from.
 pub const CHOICES: f64 = 24.6;
 /// Each failure needs an unlucky prime, so this many mean a defect.
 const ATTEMPTS: u32 = 40;
+
+/// A task must suit about one prime in so many.
+const RARITY: usize = 2048;
 
 pub fn draw_prime(run: &Run, random: &mut Random) -> u64 {
     run.draw(Draw::Prime, || {
@@ -38,6 +41,9 @@ pub fn draw_prime(run: &Run, random: &mut Random) -> u64 {
 }
 
 struct Primes<'a> {
+    task: &'a dyn Task<Narrow>,
+    /// The primes that did not suit the task.
+    refused: usize,
     input: &'a [Vector],
     random: Random,
     used: BTreeSet<u64>,
@@ -115,7 +121,13 @@ impl Primes<'_> {
         loop {
             let prime = draw_prime(run, &mut self.random);
             run.spend(3_000);
-            if self.used.insert(prime) {
+            if !self.task.suits(run, prime) {
+                self.refused += 1;
+                interrupt::tick(1 << 13);
+                if self.refused > RARITY * (2 + self.used.len()) {
+                    interrupt::raise(error!(Limit, "the number field splits at too few primes"));
+                }
+            } else if self.used.insert(prime) {
                 run.report(|progress| progress.primes = self.used.len());
                 return prime;
             }
@@ -125,7 +137,8 @@ impl Primes<'_> {
     /// Whether whole computations at fresh primes agree with a candidate.
     async fn confirm(&mut self, run: &Run<'_>, task: &dyn Task<Narrow>, candidate: &Candidate) -> Result<bool> {
         let largest = self.input.iter().flat_map(|vector| &vector.coefficients).map(|number| number.size()).max();
-        let unlucky = (16 * (candidate.primes + 3 * largest.unwrap_or(1))) as f64;
+        let unlucky = (16 * (candidate.primes + 3 * largest.unwrap_or(1))) as f64
+            * (1.0 + self.refused as f64 / self.used.len() as f64);
         let (count, mut images) =
             ((41.0 / (CHOICES - unlucky.log2()).max(1.0)).ceil().max(3.0) as usize - 1, Vec::new());
         while images.len() < count {
@@ -179,7 +192,8 @@ pub async fn compute(
     chance: Chance,
     judge: &dyn Judge,
 ) -> Result<Vec<Vector>> {
-    let mut primes = Primes { input, random: chance.random(input), used: BTreeSet::new(), attempts: 0 };
+    let mut primes =
+        Primes { task, refused: 0, input, random: chance.random(input), used: BTreeSet::new(), attempts: 0 };
     let supports = supports(input);
     while let Some(candidate) = recover(run, &mut primes, task, &supports, chance.certifies()).await? {
         run.enter(Phase::Check);

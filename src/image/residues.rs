@@ -1,19 +1,23 @@
 //! Vectors of numbers modulo a prime, and back.
 
-use super::chance::Chance;
 use crate::algebra::Vector;
-use crate::coefficient::finite::Field;
 use crate::coefficient::{Domain, Scalar, word};
-use crate::engine::f4::{Image, Mode, Tape, Task};
 use crate::monomial::Monomials;
 use crate::runtime::error::Result;
 use crate::runtime::{Run, interrupt};
+#[cfg(feature = "flint")]
+use {
+    super::chance::Chance,
+    crate::coefficient::finite::Field,
+    crate::engine::f4::{Image, Mode, Tape, Task},
+};
 
 pub fn word_prime(domain: &dyn Domain) -> Option<u64> {
     domain.modulus()?.to_i64().map(|prime| prime as u64)
 }
 
-/// The result of the task over GF(p).
+/// The result of the task modulo a prime, for rational numbers.
+#[cfg(feature = "flint")]
 pub async fn modulo<F: Field<Value = u64>>(
     run: &Run<'_>,
     task: &dyn Task<F>,

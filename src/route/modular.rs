@@ -11,16 +11,15 @@ use crate::image::{self, Verdict};
 use crate::runtime::error::Result;
 use std::cell::Cell;
 
-/// Whether F4 can answer. Outside GF(p), only the plain engine can prove a truncated result.
+/// Whether F4 can answer. Outside finite fields, only the plain engine can prove a truncated result.
 pub fn applies(ask: Ask, question: &impl Textbook) -> bool {
     let domain = &*question.algebra().domain;
-    image::applies(domain)
-        && !(question.is_truncated() && ask.chance().certifies() && domain.kind() != Kind::PrimeField)
+    image::applies(domain) && !(question.is_truncated() && ask.chance().certifies() && !image::is_finite(domain))
 }
 
 /// A share, less if the points of an interpolation would multiply with many parameters, or a proof with fractions would follow.
 pub fn fit(ask: Ask, question: &impl Textbook, share: usize) -> Fit {
-    let parameters = question.algebra().domain.symbols().len();
+    let parameters = question.algebra().domain.parameters();
     let is_costly = parameters > 2 || (parameters > 0 && ask.chance().certifies());
     let divisor = if is_costly && !question.is_truncated() { 8 } else { 1 };
     Fit::rival(share.div_ceil(divisor)).when(applies(ask, question))

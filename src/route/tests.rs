@@ -27,7 +27,7 @@ const HOMOGENISED: Method = AUTOMATIC.preferring(&["homogenised"]);
 /// Routes that apply to some problems only, or may give up.
 const SPECIAL: [Method; 2] = [
     AUTOMATIC.preferring(&["F4 by ecart", "Cramer's rule", "recorded", "parameters as a last block"]),
-    AUTOMATIC.preferring(&["fraction-free", "of low degree"]),
+    AUTOMATIC.preferring(&["fraction-free", "generator as a variable", "of low degree"]),
 ];
 const FIELDS: [&str; 7] =
     ["GF(2)", "GF(3)", "GF(32003)", "GF(2147483647)", "GF(2147483659)", "GF(9223372036854775783)", "QQ"];
@@ -140,6 +140,38 @@ fn the_ways_through_a_field_agree_over_euclidean_domains() {
 #[test]
 fn interpolation_agrees_with_fractions() {
     let domains = ["QQ(a)", "QQ(a,b)", "GF(32003)(a,b)", "GF(1073741827)(a,b,c)"];
+    for_matrices(&domains, &["grevlex", "lex"], check_basis);
+    for_matrices(&domains, &["grevlex"], check_kernel);
+    for_matrices(&domains, &["grevlex"], check_lift);
+}
+
+/// One for each kernel of F4, towers, a field without one, and a number field that seldom splits.
+#[cfg(feature = "flint")]
+#[test]
+fn extensions_and_long_primes_agree_with_the_plain_engine() {
+    let domains = [
+        "GF(2^64-59)",
+        "GF(2^255-19)",
+        "GF(2^521-1)",
+        "GF(2^8,a)",
+        "GF(7^2,a)",
+        "GF(3^5,a)",
+        "GF(3^17,a)",
+        "GF(2)[a,b]/(a^2+a+1,b^2+b+a)",
+        "GF(5)[a,b]/(a^2-2,b^2-a)",
+        "QQ[a]/(3*a^2-2)",
+        "QQ[a,b]/(a^2-2,b^2+a)",
+        "QQ[a]/(a^8-a-1)",
+    ];
+    let written =
+        domains.map(|name| match name.strip_prefix("GF(2^").and_then(|rest| rest.strip_suffix(')')?.split_once('-')) {
+            Some((bits, less)) => format!(
+                "GF({})",
+                (rug::Integer::from(1) << bits.parse::<u32>().unwrap()) - less.parse::<u32>().unwrap()
+            ),
+            None => name.to_owned(),
+        });
+    let domains = written.each_ref().map(|name| &name[..]);
     for_matrices(&domains, &["grevlex", "lex"], check_basis);
     for_matrices(&domains, &["grevlex"], check_kernel);
     for_matrices(&domains, &["grevlex"], check_lift);
@@ -319,6 +351,8 @@ fn each_route_can_be_forced_and_gives_the_plain_answer() {
         random(ring("GF(101)[t]", "x,y,z", "grevlex")),
         #[cfg(feature = "flint")]
         random(ring("QQ(a)", "x,y,z", "grevlex")),
+        #[cfg(feature = "flint")]
+        random(ring("QQ[a]/(a^3-2)", "x,y,z", "grevlex")),
         given(ring("GF(101)", "x,y", "neggrevlex"), 1, "x^2 + y^3; x*y + y^4"),
         given(ring("QQ", "x,y", "neggrevlex"), 1, "x^2 + y^3; x*y + y^4"),
         given(ring("QQ", "x,y,z", "grevlex"), 1, "x^2 - y*z; y^2 + x*z"),
@@ -332,6 +366,7 @@ fn each_route_can_be_forced_and_gives_the_plain_answer() {
     routes.extend(lift_routes().as_ref().iter().map(|route| ("lift", route.name())));
     routes.extend(local_routes().as_ref().iter().map(|route| ("standard basis", route.name())));
     routes.extend(saturation_routes().as_ref().iter().map(|route| ("saturation", route.name())));
+    routes.retain(|route| cfg!(feature = "flint") || route.1 != "generator as a variable");
     for (question, name) in routes {
         let (preferred, mut lines) = (&*Vec::leak(vec![name]), Vec::new());
         let suits = |ring: &Ring| match question {

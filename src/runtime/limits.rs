@@ -19,6 +19,9 @@ pub const PRIME_BITS: u32 = 1 << 16;
 pub const DENSE_DEGREE: usize = 1 << 24;
 /// Monomials in the basis of a quotient that is listed or used for linear algebra.
 pub const STAIRCASE: usize = 1 << 26;
+/// The degree of an algebraic extension over QQ or GF(p).
+#[cfg(feature = "flint")]
+pub const EXTENSION_DEGREE: usize = 1024;
 pub const THREADS: usize = 1024;
 /// Bits of precision for the zeros of a system.
 pub const PRECISION: u32 = 1 << 20;

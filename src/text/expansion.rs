@@ -20,8 +20,9 @@ struct Extent {
 impl Extent {
     fn of(algebra: &Algebra, polynomial: &Vector) -> Self {
         let domain = &algebra.domain;
-        // Powers of i do not spread.
-        let symbols = if domain.kind() == Kind::Gaussians { 0 } else { domain.symbols().len() };
+        // Powers of algebraic numbers do not spread.
+        let symbols =
+            if matches!(domain.kind(), Kind::Gaussians | Kind::Algebraic) { 0 } else { domain.symbols().len() };
         let mut ranges = vec![(u32::MAX, 0); algebra.variables() + symbols];
         let (mut terms, mut largest) = (0f64, 0f64);
         for (monomial, coefficient) in polynomial.terms() {

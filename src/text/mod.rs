@@ -2,6 +2,8 @@
 
 mod cursor;
 mod expansion;
+#[cfg(feature = "flint")]
+mod extension;
 mod order;
 mod parse;
 mod print;

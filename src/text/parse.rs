@@ -238,7 +238,8 @@ impl Parser<'_> {
         self.run.reserve(check_power(algebra, &base, size)?)?;
         Ok(match base.as_constant() {
             Some(constant)
-                if algebra.domain.kind() == Kind::Gaussians || algebra.domain.expand(constant).len() == 1 =>
+                if matches!(algebra.domain.kind(), Kind::Gaussians | Kind::Algebraic)
+                    || algebra.domain.expand(constant).len() == 1 =>
             {
                 Factor::Constant(algebra.domain.power(constant, size))
             }

@@ -1,9 +1,11 @@
 //! Reads the coefficients and the variables of a ring.
 
 use super::cursor::{Cursor, excerpt};
+#[cfg(feature = "flint")]
+use super::extension;
 use super::order::parse_order;
 use crate::algebra::{Algebra, Ring};
-use crate::coefficient::{Domain, Gaussians, Integers, Rationals, Residues, Univariate, is_prime};
+use crate::coefficient::{Domain, Gaussians, Integers, Kind, Rationals, Residues, Univariate, is_prime};
 use crate::runtime::Run;
 use crate::runtime::error::{ErrorKind, Result, ensure, error};
 use crate::runtime::limits;
@@ -20,8 +22,7 @@ pub fn parse_ring(run: &Run, coefficients: &str, variables: &str, order_text: &s
         return Err(error!(Argument, "'{name}' is both a variable and part of the coefficients {}", domain.name()));
     }
     let order = parse_order(run, order_text, variables.len())?;
-    let supported =
-        order.is_global() || domain.kind().is_field() || domain.kind() == crate::coefficient::Kind::Integers;
+    let supported = order.is_global() || domain.kind().is_field() || domain.kind() == Kind::Integers;
     ensure!(supported, Unsupported, "a local or mixed order needs a field or ZZ, and {} is neither", domain.name());
     let order_text = order_text.chars().filter(|c| !c.is_whitespace() && *c != '\u{feff}').collect();
     Ok(Ring::polynomial(Algebra { domain, order }, variables, order_text))
@@ -73,25 +74,12 @@ fn modulus(cursor: &mut Cursor) -> Result<Integer> {
 }
 
 fn parse_domain(run: &Run, text: &str) -> Result<Arc<dyn Domain>> {
-    const FORMS: &str = "QQ, GF(p), ZZ, ZZ/n, ZZ[i], QQ[t], GF(p)[t], QQ(a,b) or GF(p)(a,b)";
+    const FORMS: &str =
+        "QQ, GF(p), ZZ, ZZ/n, ZZ[i], QQ[t], GF(p)[t], QQ(a,b), GF(p)(a,b), QQ[a]/(m), GF(p)[a]/(m) or GF(p^k,a)";
     let mut cursor = Cursor::new(text, "coefficients");
     let domain: Arc<dyn Domain> = match cursor.name(FORMS)? {
-        "QQ" => extend(&mut cursor, Arc::new(Rationals))?,
-        "GF" => {
-            cursor.expect('(')?;
-            let prime = modulus(&mut cursor)?;
-            cursor.expect(')')?;
-            let bits = limits::PRIME_BITS;
-            ensure!(
-                prime.significant_bits() <= bits,
-                Limit,
-                "the characteristic has more than the limit of {bits} bits"
-            );
-            let shown = excerpt(&prime.to_string());
-
-            ensure!(is_prime(run, &prime)?, Argument, "GF({shown}) needs a prime, and {shown} is not prime");
-            extend(&mut cursor, Arc::new(Residues::field(prime)))?
-        }
+        "QQ" => extend(run, &mut cursor, Arc::new(Rationals))?,
+        "GF" => finite_field(run, &mut cursor)?,
         "ZZ" if cursor.eat('/') => {
             let modulus = modulus(&mut cursor)?;
             ensure!(modulus > 1, Argument, "the modulus of ZZ/{modulus} must be at least 2");
@@ -121,11 +109,70 @@ fn parse_domain(run: &Run, text: &str) -> Result<Arc<dyn Domain>> {
     Ok(domain)
 }
 
-/// Reads `[t]` or `(a,b)` after a field.
-fn extend(cursor: &mut Cursor, field: Arc<dyn Domain>) -> Result<Arc<dyn Domain>> {
+/// Reads what follows `GF`.
+fn finite_field(run: &Run, cursor: &mut Cursor) -> Result<Arc<dyn Domain>> {
+    cursor.expect('(')?;
+    let (mut prime, bits) = (modulus(cursor)?, limits::PRIME_BITS);
+    ensure!(prime.significant_bits() <= bits, Limit, "the characteristic has more than the limit of {bits} bits");
+    let mut degree = if cursor.eat('^') { modulus(cursor)?.to_u32().unwrap_or(u32::MAX) } else { 1 };
+    let symbol = cursor.eat(',').then(|| cursor.name("a name for the generator")).transpose()?;
+    cursor.expect(')')?;
+    let shown = excerpt(&if degree == 1 { prime.to_string() } else { format!("{prime}^{degree}") });
+    while prime > 3 && prime.is_perfect_power() {
+        let roots = (2..).map(|power| (run.tick(1 << 13), power, prime.clone().root_rem(Integer::new(), power)));
+        for (checked, power, (root, rest)) in roots {
+            checked?;
+            if rest.is_zero() {
+                (prime, degree) = (root, degree.saturating_mul(power));
+                break;
+            }
+        }
+    }
+    ensure!(degree > 0 && is_prime(run, &prime)?, Argument, "GF({shown}) needs a prime, and {shown} is not prime");
+    let example = excerpt(&format!("{prime}^{degree}"));
+    let field = Arc::new(Residues::field(prime));
+    let Some(symbol) = symbol else {
+        ensure!(degree == 1, Argument, "GF({shown}) needs a prime, or a name for the generator, as in GF({example},a)");
+        return extend(run, cursor, field);
+    };
+    algebraic(cursor, || extension::by_degree(field, degree, symbol))
+}
+
+/// An extension, which nothing may follow.
+fn algebraic(cursor: &mut Cursor, make: impl FnOnce() -> Result<Arc<dyn Domain>>) -> Result<Arc<dyn Domain>> {
+    let is_last = !matches!(cursor.peek(), Some('(' | '['));
+    ensure!(is_last, Unsupported, "an algebraic extension takes no further symbols: make them variables");
+    make()
+}
+
+#[cfg(not(feature = "flint"))]
+mod extension {
+    use super::{Arc, Domain, Result, Run, error};
+
+    pub fn by_degree(_: Arc<dyn Domain>, _: u32, _: &str) -> Result<Arc<dyn Domain>> {
+        Err(error!(Unsupported, "an algebraic extension needs a build with the feature `flint`"))
+    }
+
+    pub fn by_relations(_: &Run, ground: Arc<dyn Domain>, _: &[String], _: &str) -> Result<Arc<dyn Domain>> {
+        by_degree(ground, 0, "")
+    }
+}
+
+/// Reads `[t]`, `(a,b)` or `[a,b]/(m,n)` after a field.
+fn extend(run: &Run, cursor: &mut Cursor, field: Arc<dyn Domain>) -> Result<Arc<dyn Domain>> {
     if cursor.eat('[') {
         let mut names = names(cursor)?;
         cursor.expect(']')?;
+        if cursor.eat('/') {
+            cursor.expect('(')?;
+            let depth = std::cell::Cell::new(1);
+            let relations = cursor.take_while(|c| {
+                depth.set(depth.get() + i64::from(c == '(') - i64::from(c == ')'));
+                depth.get() > 0
+            });
+            cursor.expect(')')?;
+            return algebraic(cursor, || extension::by_relations(run, field, &names, relations));
+        }
         ensure!(names.len() == 1, Argument, "polynomials in {} symbols are not a Euclidean domain", names.len());
         return Ok(Arc::new(Univariate::new(field, names.remove(0))));
     }

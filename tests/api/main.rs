@@ -3,6 +3,8 @@
 mod cases;
 mod differential;
 mod euclidean;
+#[cfg(feature = "flint")]
+mod extensions;
 mod local;
 mod papers;
 mod sparse;

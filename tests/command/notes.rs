@@ -95,8 +95,18 @@ fn a_parameter_may_be_meant_as_a_number() {
 
 #[test]
 #[cfg(feature = "flint")]
+fn a_lone_number_is_cured_by_an_extension() {
+    for (written, cured) in [("QQ(i)", "QQ[i]/(i^2+1)"), ("GF(7)(i)", "GF(7)[i]/(i^2+1)")] {
+        let problem = |field| format!("task: reduce\ncoefficients: {field}\nvariables: x\nideal: x\ntarget: i^4");
+        assert_eq!(noted(&problem(written), &format!("write {cured}")), "remainder: i^4\n");
+        assert_eq!(answer(&[], problem(cured)), "remainder: 1\n");
+    }
+}
+
+#[test]
+#[cfg(feature = "flint")]
 fn under_a_local_order_the_number_is_cured_by_a_block() {
-    let problem = "task: reduce\ncoefficients: QQ(i)\nvariables: x\norder: neglex\nideal: x^2\ntarget: i^2";
+    let problem = "task: reduce\ncoefficients: QQ(a,i)\nvariables: x\norder: neglex\nideal: x^2\ntarget: i^2";
     assert_eq!(noted(problem, "a block 'lex(1)'"), "remainder: i^2\n");
     let cured = "task: reduce\nvariables: x, i\norder: neglex(1),lex(1)\nideal: x^2, i^2+1\ntarget: i^2";
     assert_eq!(answer(&[], cured), "remainder: -1\n");

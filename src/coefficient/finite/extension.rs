@@ -6,13 +6,18 @@ use crate::runtime::random::Random;
 use std::array::from_fn;
 use std::ops::Neg;
 
-const MOST: usize = Extension::DEGREE;
-
 /// The coefficients, the constant one first, as words of the prime field.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Digits([i32; MOST]);
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(transparent)]
+pub struct Digits<const MOST: usize>([i32; MOST]);
 
-impl Neg for Digits {
+impl<const MOST: usize> Default for Digits<MOST> {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl<const MOST: usize> Neg for Digits<MOST> {
     type Output = Self;
 
     fn neg(self) -> Self {
@@ -20,24 +25,32 @@ impl Neg for Digits {
     }
 }
 
-impl Word for Digits {
+impl<const MOST: usize> Word for Digits<MOST> {
     const ZERO: Self = Self([0; MOST]);
-    const ONE: Self = Self([1, 0, 0, 0, 0, 0, 0, 0]);
+    const ONE: Self = {
+        let mut digits = [0; MOST];
+        digits[0] = 1;
+        Self(digits)
+    };
 }
 
 #[derive(Clone, Copy)]
-pub struct Extension {
+pub struct Extension<const MOST: usize> {
     ground: Narrow,
     degree: usize,
     /// What z^degree equals.
-    tail: Digits,
+    tail: Digits<MOST>,
 }
 
-impl Extension {
-    /// The highest degree.
-    pub const DEGREE: usize = 8;
+impl<const MOST: usize> Extension<MOST> {
+    /// The field for the residues of a monic irreducible polynomial, of a degree up to `MOST`.
+    pub fn with(ground: Narrow, modulus: &[u64]) -> Self {
+        let tail = Digits(from_fn(|place| modulus[..modulus.len() - 1].get(place).map_or(0, |&own| -ground.word(own))));
+        Self { ground, degree: modulus.len() - 1, tail }
+    }
 
     /// The field of this degree, which is at least 2, by a random modulus.
+    #[cfg(feature = "flint")]
     pub fn new(ground: Narrow, degree: usize, random: &mut Random) -> Self {
         let mut ring = Self { ground, degree, tail: Digits::ZERO };
         let z = Digits(from_fn(|index| i32::from(index == 1)));
@@ -52,7 +65,7 @@ impl Extension {
     }
 
     /// `a` times each power of z below the degree: the columns of the multiplication by `a`.
-    fn columns(&self, a: Digits) -> [Digits; MOST] {
+    fn columns(&self, a: Digits<MOST>) -> [Digits<MOST>; MOST] {
         let (ground, mut columns) = (self.ground, [a; MOST]);
         for index in 1..self.degree {
             let Digits(before) = columns[index - 1];
@@ -67,9 +80,9 @@ impl Extension {
     }
 
     /// Solves a·x = 1 by elimination. This serves a reducible modulus too.
-    fn invert(&self, a: Digits) -> Option<Digits> {
+    fn invert(&self, a: Digits<MOST>) -> Option<Digits<MOST>> {
         let ground = self.ground;
-        let combine = |sum: Digits, factor: i32, other: Digits| {
+        let combine = |sum: Digits<MOST>, factor: i32, other: Digits<MOST>| {
             Digits(from_fn(|place| ground.add(sum.0[place], ground.mul(factor, other.0[place]))))
         };
         // Each pair is a·x and x.
@@ -88,17 +101,18 @@ impl Extension {
     }
 }
 
-impl Field for Extension {
-    type Word = Digits;
+impl<const MOST: usize> Field for Extension<MOST> {
+    type Word = Digits<MOST>;
     type Value = [u32; MOST];
-    type Pile = Digits;
-    const PRICE: usize = 200;
+    type Pile = Digits<MOST>;
+    const SKIPS_LANES: bool = MOST > 2;
+    const PRICE: usize = if MOST == 2 { 12 } else { 25 * MOST };
 
-    fn pile(self, pile: Digits, a: Digits, b: Digits) -> Digits {
+    fn pile(self, pile: Digits<MOST>, a: Digits<MOST>, b: Digits<MOST>) -> Digits<MOST> {
         if a == Digits::ZERO { pile } else { self.add(pile, self.mul(a, b)) }
     }
 
-    fn settle(self, pile: Digits) -> Digits {
+    fn settle(self, pile: Digits<MOST>) -> Digits<MOST> {
         pile
     }
 
@@ -106,27 +120,27 @@ impl Field for Extension {
         self.ground.size().powi(self.degree as i32)
     }
 
-    fn word(self, value: Self::Value) -> Digits {
+    fn word(self, value: Self::Value) -> Digits<MOST> {
         Digits(value.map(|digit| self.ground.word(digit.into())))
     }
 
-    fn value(self, word: Digits) -> Self::Value {
+    fn value(self, word: Digits<MOST>) -> Self::Value {
         word.0.map(|digit| self.ground.value(digit) as u32)
     }
 
-    fn residue(self, value: u64) -> Digits {
+    fn residue(self, value: u64) -> Digits<MOST> {
         Digits(from_fn(|place| if place == 0 { self.ground.word(value) } else { 0 }))
     }
 
-    fn draw(self, random: &mut Random) -> Digits {
+    fn draw(self, random: &mut Random) -> Digits<MOST> {
         Digits(from_fn(|place| if place < self.degree { self.ground.draw(random) } else { 0 }))
     }
 
-    fn add(self, a: Digits, b: Digits) -> Digits {
+    fn add(self, a: Digits<MOST>, b: Digits<MOST>) -> Digits<MOST> {
         Digits(from_fn(|place| self.ground.add(a.0[place], b.0[place])))
     }
 
-    fn mul(self, a: Digits, b: Digits) -> Digits {
+    fn mul(self, a: Digits<MOST>, b: Digits<MOST>) -> Digits<MOST> {
         let (ground, mut sums) = (self.ground, [0; MOST]);
         for (column, digit) in self.columns(a)[..self.degree].iter().zip(b.0) {
             sums = from_fn(|place| ground.shrink(sums[place]) + i64::from(column.0[place]) * i64::from(digit));
@@ -134,17 +148,17 @@ impl Field for Extension {
         Digits(sums.map(|sum| ground.reduce(sum)))
     }
 
-    fn inverse(self, a: Digits) -> Digits {
+    fn inverse(self, a: Digits<MOST>) -> Digits<MOST> {
         self.invert(a).unwrap_or_default()
     }
 
     fn run<K: Kernel<Self>>(self, kernel: K) -> K::Output {
-        kernel.run::<ExtensionSum>(self)
+        if MOST == 2 { self.ground.run(Quadratic(self, kernel)) } else { kernel.run::<ExtensionSum<MOST>>(self) }
     }
 }
 
-struct ExtensionSum {
-    field: Extension,
+struct ExtensionSum<const MOST: usize> {
+    field: Extension<MOST>,
     /// The products of digits that each sum has room for.
     left: usize,
     /// Never runs out, because `add` folds by itself.
@@ -152,12 +166,12 @@ struct ExtensionSum {
     lanes: [[i64; MOST]; LANES],
 }
 
-impl Sum<Extension> for ExtensionSum {
-    fn new(field: Extension, start: &Block<Digits>) -> Self {
+impl<const MOST: usize> Sum<Extension<MOST>> for ExtensionSum<MOST> {
+    fn new(field: Extension<MOST>, start: &Block<Digits<MOST>>) -> Self {
         Self { field, left: field.ground.room, room: usize::MAX, lanes: start.0.map(|word| word.0.map(i64::from)) }
     }
 
-    fn add(&mut self, block: &Block<Digits>, factor: Digits) {
+    fn add(&mut self, block: &Block<Digits<MOST>>, factor: Digits<MOST>) {
         if factor != Digits::ZERO {
             self.field.ground.run(AddProduct { columns: self.field.columns(factor), block, sum: self });
         }
@@ -171,34 +185,109 @@ impl Sum<Extension> for ExtensionSum {
         &mut self.room
     }
 
-    fn finish(self) -> Block<Digits> {
+    fn finish(self) -> Block<Digits<MOST>> {
         Block(self.lanes.map(|sums| Digits(sums.map(|sum| self.field.ground.reduce(sum)))))
     }
 }
 
 /// A kernel of the prime field only so that it is compiled for each instruction set.
-struct AddProduct<'a> {
-    columns: [Digits; MOST],
-    block: &'a Block<Digits>,
-    sum: &'a mut ExtensionSum,
+struct AddProduct<'a, const MOST: usize> {
+    columns: [Digits<MOST>; MOST],
+    block: &'a Block<Digits<MOST>>,
+    sum: &'a mut ExtensionSum<MOST>,
 }
 
-impl Kernel<Narrow> for AddProduct<'_> {
+impl<const MOST: usize> Kernel<Narrow> for AddProduct<'_, MOST> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Sum<Narrow>>(self, ground: Narrow) {
-        let sum = self.sum;
+        let (sum, is_used) = (self.sum, |word: &Digits<MOST>| word.0.iter().fold(0, |bits, digit| bits | digit) != 0);
+        let used = self.block.0.iter().rposition(is_used).map_or(0, |last| last + 1);
         for (index, column) in self.columns[..sum.field.degree].iter().enumerate() {
             if sum.left == 0 {
                 sum.lanes.as_flattened_mut().iter_mut().for_each(|sum| *sum = ground.shrink(*sum));
                 sum.left = ground.room;
             }
             sum.left -= 1;
-            for (sums, word) in sum.lanes.iter_mut().zip(&self.block.0) {
+            for (sums, word) in sum.lanes.iter_mut().zip(&self.block.0[..used]) {
                 let digit = i64::from(word.0[index]);
                 sums.iter_mut().zip(column.0).for_each(|(sum, entry)| *sum += digit * i64::from(entry));
             }
         }
+    }
+}
+
+/// Runs a kernel of a quadratic extension on the sums of the prime field.
+struct Quadratic<const MOST: usize, K>(Extension<MOST>, K);
+
+impl<const MOST: usize, K: Kernel<Extension<MOST>>> Kernel<Narrow> for Quadratic<MOST, K> {
+    type Output = K::Output;
+
+    #[inline(always)]
+    fn run<S: Sum<Narrow>>(self, _: Narrow) -> K::Output {
+        self.1.run::<QuadraticSum<MOST, S>>(self.0)
+    }
+}
+
+/// The digits of a block are two blocks of the prime field. Each is multiplied by either digit of a factor.
+struct QuadraticSum<const MOST: usize, S> {
+    field: Extension<MOST>,
+    room: usize,
+    sums: [[S; 2]; 2],
+}
+
+#[inline(always)]
+fn halves<const MOST: usize>(block: &Block<Digits<MOST>>) -> &[Block<i32>; 2] {
+    assert!(MOST == 2);
+    // SAFETY: both are 64 integers in a row, with the same alignment.
+    #[allow(unsafe_code)]
+    unsafe {
+        &*std::ptr::from_ref(block).cast()
+    }
+}
+
+impl<const MOST: usize, S: Sum<Narrow>> Sum<Extension<MOST>> for QuadraticSum<MOST, S> {
+    #[inline(always)]
+    fn new(field: Extension<MOST>, start: &Block<Digits<MOST>>) -> Self {
+        let (ground, [low, high]) = (field.ground, halves(start));
+        let sums =
+            [[S::new(ground, low), S::new(ground, high)], [S::new(ground, &Block::ZERO), S::new(ground, &Block::ZERO)]];
+        Self { field, room: ground.room, sums }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, block: &Block<Digits<MOST>>, factor: Digits<MOST>) {
+        for (sums, digit) in self.sums.iter_mut().zip(factor.0) {
+            for (sum, half) in sums.iter_mut().zip(halves(block)) {
+                sum.add(half, digit);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn fold(&mut self) -> usize {
+        for sum in self.sums.as_flattened_mut() {
+            sum.fold();
+        }
+        self.field.ground.room
+    }
+
+    #[inline(always)]
+    fn room(&mut self) -> &mut usize {
+        &mut self.room
+    }
+
+    #[inline(always)]
+    fn finish(self) -> Block<Digits<MOST>> {
+        let ([[a, b], [c, d]], Extension { ground, tail, .. }) = (self.sums, self.field);
+        let (first, second, mut block) =
+            ([a.finish(), b.finish()], [c.finish(), d.finish()], Block::<Digits<MOST>>::ZERO);
+        for (lane, word) in block.0.iter_mut().enumerate() {
+            let digit = |sums: &[Block<i32>; 2], place: usize| i64::from(sums[lane / 16].0[lane % 16 * 2 + place]);
+            word.0[0] = ground.reduce(digit(&first, 0) + digit(&second, 1) * i64::from(tail.0[0]));
+            word.0[1] = ground.reduce(digit(&first, 1) + digit(&second, 0) + digit(&second, 1) * i64::from(tail.0[1]));
+        }
+        block
     }
 }

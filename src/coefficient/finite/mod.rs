@@ -4,14 +4,16 @@
 //! that many products fit in a double word before it must be folded. Every loop of the linear
 //! algebra is a [`Kernel`], written once over a [`Sum`] and compiled for each instruction set.
 
+mod binary;
 pub mod bundle;
-#[cfg(feature = "flint")]
 mod extension;
+mod long;
 mod prime;
 pub mod simd;
 
-#[cfg(feature = "flint")]
+pub use binary::Binary;
 pub use extension::Extension;
+pub use long::{Limbs, Long};
 pub use prime::{Narrow, Wide};
 
 use crate::runtime::random::Random;
@@ -70,12 +72,16 @@ pub fn lanes(mut bits: u32) -> impl Iterator<Item = usize> {
 
 pub trait Field: Copy + Send + Sync + 'static {
     type Word: Word;
-    /// An element in its one canonical form. The default is zero.
-    type Value: Copy + Default + Eq + Debug + Send + Sync + 'static;
+    /// An element in its one canonical form.
+    type Value: Copy + Eq + Debug + Send + Sync + 'static;
 
     /// A sum of any number of products. The default is zero.
     type Pile: Copy + Default + Send + Sync + 'static;
 
+    /// Whether piles are cheap enough for a matrix to be scouted.
+    const SCOUTS: bool = false;
+    /// Whether the lanes of a block that are zero cost nothing.
+    const SKIPS_LANES: bool = false;
     /// The work of adding a multiple of a block.
     const PRICE: usize;
 

@@ -11,6 +11,7 @@ macro_rules! residues {
         type Word = $word;
         /// A residue in `0..p`.
         type Value = u64;
+        const SCOUTS: bool = true;
 
         fn size(self) -> f64 {
             self.prime() as f64

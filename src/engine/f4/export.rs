@@ -55,7 +55,7 @@ impl<F: Field> Engine<'_, F> {
         traced: bool,
     ) -> Result<Image<F::Value>> {
         // Sparse vectors share little, so each block is better off with a small matrix of its own.
-        let size = if self.workshop.would_scout(wanted.len()) { LANES } else { wanted.len().max(1) };
+        let size = if F::SCOUTS && self.workshop.would_scout(wanted.len()) { LANES } else { wanted.len().max(1) };
         let mut image = Image::default();
         for wanted in wanted.chunks(size) {
             let (rows, free, export) = self.remainders(wanted, sugar, traced && self.mode.learn).await?;

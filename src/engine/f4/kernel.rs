@@ -120,11 +120,7 @@ impl<F: Field> Search<'_, F> {
 }
 
 /// The terms that `position` gives a place, with only the first variables.
-fn restricted<V: Copy + Default>(
-    image: &Image<V>,
-    variables: usize,
-    position: impl Fn(&[u32]) -> Option<u32>,
-) -> Image<V> {
+fn restricted<V: Copy>(image: &Image<V>, variables: usize, position: impl Fn(&[u32]) -> Option<u32>) -> Image<V> {
     let mut result = Image::default();
     for (support, range) in image.ranges() {
         let mut kept = Monomials::new(variables);

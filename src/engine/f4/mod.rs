@@ -36,4 +36,6 @@ pub use engine::Engine;
 pub use kernel::KernelTask;
 pub use lift::LiftTask;
 pub use shapes::Wanted;
-pub use task::{AnyTask, Image, Mode, Results, Stage, Tape, Task};
+#[cfg(feature = "flint")]
+pub use task::Results;
+pub use task::{AnyTask, Image, Mode, Stage, Tape, Task};

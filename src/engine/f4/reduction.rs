@@ -230,12 +230,16 @@ impl<'a, F: Field> Reduction<'a, F> {
     /// Reduces combinations of the sources from `first` on, until `missing` of them have vanished.
     async fn take_combinations(&mut self, first: usize, rank: usize, random: Random, mut missing: usize) -> Result<()> {
         let (sources, mut drawn) = (first..self.sources, 0);
+        let lanes = |index: u64| if F::SKIPS_LANES { LANES.min(4 << (index / 2).min(3)) } else { LANES };
         while missing > 0 && self.rank < rank && !self.strayed {
             let (known, wanted) = (self.batches.len(), (rank - self.rank).div_ceil(LANES) as u64);
-            let load =
-                |index| Load::Combinations { sources: sources.clone(), lanes: LANES, random: random.branch(index) };
+            let load = |index| Load::Combinations {
+                sources: sources.clone(),
+                lanes: lanes(index),
+                random: random.branch(index),
+            };
             for worker in 0..self.wave((drawn..drawn + wanted).map(load))? {
-                missing = missing.saturating_sub(self.absorb(worker, known)?.count_zeros() as usize);
+                missing = missing.saturating_sub(lanes(drawn) - self.absorb(worker, known)?.count_ones() as usize);
                 self.run.pause().await;
                 drawn += 1;
                 if missing == 0 || self.rank >= rank || self.strayed {
@@ -264,7 +268,8 @@ impl<'a, F: Field> Reduction<'a, F> {
         if let Some(lanes) = lanes.filter(|_| random.is_some()) {
             missing = missing.saturating_sub(lanes - self.absorb(0, 0)?.count_ones() as usize);
         }
-        match random.filter(|_| lanes.is_some()) {
+        // Where each lane has its price, no more combinations are needed than the rank and the margin.
+        match random.filter(|_| lanes.is_some() || (F::SKIPS_LANES && self.usage.is_none() && self.sources > 12)) {
             Some(random) if self.usage.is_none() || self.rank < LANES => {
                 self.take_combinations(0, rank, random, missing).await?;
                 self.retrace(0, (0, 0)).await?;

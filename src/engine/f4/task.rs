@@ -1,9 +1,7 @@
 //! A computation over a finite field, and the tape on which it can be repeated for other values.
 
-#[cfg(feature = "flint")]
-use crate::coefficient::finite::Extension;
 use crate::coefficient::finite::bundle::Bundle;
-use crate::coefficient::finite::{Field, Narrow, STRIP, Wide};
+use crate::coefficient::finite::{Binary, Extension, Field, Long, Narrow, STRIP, Wide};
 use crate::monomial::Monomials;
 use crate::runtime::error::Result;
 use crate::runtime::random::Random;
@@ -11,10 +9,16 @@ use crate::runtime::{Run, Steps};
 use std::ops::Range;
 
 /// Vectors over a finite field: the monomials of each, and all their coefficients in one array.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Image<V = u64> {
     pub supports: Vec<Monomials>,
     pub values: Vec<V>,
+}
+
+impl<V> Default for Image<V> {
+    fn default() -> Self {
+        Self { supports: Vec::new(), values: Vec::new() }
+    }
 }
 
 impl<V> Image<V> {
@@ -152,6 +156,11 @@ pub trait Task<F: Field>: Sync {
         tape: &'a mut Tape,
     ) -> Steps<'a, Image<F::Value>>;
 
+    /// Whether it can work modulo this prime.
+    fn suits(&self, _: &Run, _: u64) -> bool {
+        true
+    }
+
     /// Whether any multiple of a vector of the result is as good.
     #[cfg(feature = "flint")]
     fn is_projective(&self) -> bool {
@@ -159,13 +168,12 @@ pub trait Task<F: Field>: Sync {
     }
 }
 
-/// A task for every kind of field.
-#[cfg(feature = "flint")]
-pub trait AnyTask: Task<Narrow> + Task<Wide> + Task<Extension> {}
-#[cfg(feature = "flint")]
-impl<T: Task<Narrow> + Task<Wide> + Task<Extension>> AnyTask for T {}
+macro_rules! any_task {
+    ($($field:ty),*) => {
+        /// A task for every kind of field.
+        pub trait AnyTask: $(Task<$field> +)* {}
+        impl<T: $(Task<$field> +)*> AnyTask for T {}
+    };
+}
 
-#[cfg(not(feature = "flint"))]
-pub trait AnyTask: Task<Narrow> + Task<Wide> {}
-#[cfg(not(feature = "flint"))]
-impl<T: Task<Narrow> + Task<Wide>> AnyTask for T {}
+any_task!(Narrow, Wide, Long<2>, Long<5>, Long<10>, Binary, Extension<2>, Extension<16>);

@@ -8,18 +8,19 @@ use super::{BasisTask, Image, Mode, Tape, Task};
 use crate::algebra::Vector;
 use crate::coefficient::Scalar;
 use crate::coefficient::finite::simd::Instructions;
-use crate::coefficient::finite::{Block, Field, LANES, Narrow, Wide};
+use crate::coefficient::finite::{Binary, Block, Field, LANES, Limbs, Long, Narrow, Wide};
 use crate::engine::Job;
 use crate::runtime::Run;
 use crate::runtime::random::Random;
 use crate::runtime::rig::Draw;
 use crate::testing::{Shape, columns, ring, with_run};
 use crate::{Context, Element, Result};
+use rug::Integer;
 
 /// Sums long enough to be folded many times, of random words and of the largest ones.
 fn check_sums<F: Field>(field: F, largest: F::Word) {
     let mut random = Random::default();
-    for (count, extreme) in [0, 1, 7, 33, 2000]
+    for (count, extreme) in [0, 1, 7, 33, 2100]
         .into_iter()
         .flat_map(|count| [None, Some(largest), Some(-largest)].map(|word| (count, word)))
     {
@@ -63,21 +64,64 @@ fn sums_are_exact() {
 }
 
 #[cfg(feature = "flint")]
+fn check_extension<const MOST: usize>(ground: Narrow, degree: usize) {
+    let (mut random, prime) = (Random::default(), ground.prime());
+    let field = crate::coefficient::finite::Extension::<MOST>::new(ground, degree, &mut random);
+    check_sums(field, field.word(std::array::from_fn(|place| if place < degree { prime as u32 / 2 } else { 0 })));
+    check_orbits(field, prime, degree);
+}
+
+/// Inverses exist, and the longest orbit of the Frobenius map has the length of the degree.
+fn check_orbits<F: Field>(field: F, prime: u64, degree: usize) {
+    let (mut random, mut longest) = (Random::default(), 0);
+    for a in (0..40).map(|_| field.draw(&mut random)).filter(|&a| a != Default::default()) {
+        assert_eq!(field.value(field.mul(a, field.inverse(a))), field.one());
+        let conjugates = std::iter::successors(Some(a), |&b| Some(field.power(b, prime))).skip(1).take(degree);
+        longest = longest.max(1 + conjugates.map(|b| field.value(b)).position(|b| b == field.value(a)).unwrap());
+    }
+    assert_eq!(longest, degree);
+}
+
 #[test]
 fn an_extension_is_a_field_of_its_degree() {
-    let mut random = Random::default();
-    for (prime, degree) in [(2, 8), (3, 6), (32003, 2), (32003, 5), (2_147_483_647, 3), (2_147_483_647, 8)] {
-        let field = crate::coefficient::finite::Extension::new(Narrow::new(prime), degree, &mut random);
-        check_sums(field, field.word(std::array::from_fn(|place| if place < degree { prime as u32 / 2 } else { 0 })));
-        let mut longest = 0;
-        for a in (0..40).map(|_| field.draw(&mut random)).filter(|&a| a != Default::default()) {
-            assert_eq!(field.value(field.mul(a, field.inverse(a))), field.one());
-            let conjugates = std::iter::successors(Some(a), |&b| Some(field.power(b, prime))).skip(1).take(degree);
-            let orbit = 1 + conjugates.map(|b| field.value(b)).position(|b| b == field.value(a)).unwrap();
-            longest = longest.max(orbit);
+    #[cfg(feature = "flint")]
+    for instructions in Instructions::available() {
+        for (prime, degree) in [(2, 8), (3, 16), (32003, 2), (32003, 5), (2_147_483_647, 3), (2_147_483_647, 8)] {
+            check_extension::<16>(Narrow::with(prime, instructions), degree);
+            check_extension::<2>(Narrow::with(prime, instructions), 2);
         }
-        assert_eq!(longest, degree);
     }
+    for modulus in [0b11u64, 0b111, 0x11b, 1 << 63 | 0b11] {
+        for field in [Binary::new(modulus), Binary::new(modulus).portable()] {
+            check_sums(field, field.word((1 << modulus.ilog2()) - 1));
+            check_orbits(field, 2, modulus.ilog2() as usize);
+        }
+    }
+}
+
+fn check_long<const N: usize>(bits: u32) {
+    let mut random = Random::default();
+    for prime in [(Integer::from(1) << (bits - 1)).next_prime(), (Integer::from(1) << bits).prev_prime()] {
+        let (field, half) = (Long::<N>::new(&prime), Limbs::of(&(prime.clone() / 2u32)));
+        check_sums(field, half);
+        let edges =
+            [0, 1, 2].into_iter().flat_map(|k| [Integer::from(k), prime.clone() - 1u32 - k, prime.clone() / 2u32 + k]);
+        let drawn = (0..12).map(|_| field.value(field.draw(&mut random)).number());
+        let numbers: Vec<Integer> = edges.chain(drawn).collect();
+        for (a, b) in numbers.iter().flat_map(|a| numbers.iter().map(move |b| (a, b))) {
+            let [x, y] = [a, b].map(|own| field.word(Limbs::of(own)));
+            assert_eq!(field.value(field.mul(x, y)), Limbs::of(&(a.clone() * b % &prime)));
+            assert_eq!(field.value(field.add(x, -y)), Limbs::of(&((a.clone() - b + &prime) % &prime)));
+            assert_eq!(field.value(field.mul(x, field.inverse(x))), Limbs::of(&Integer::from(!a.is_zero())));
+        }
+    }
+}
+
+#[test]
+fn long_primes_agree_with_integers() {
+    [64, 65, Long::<2>::BITS].into_iter().for_each(check_long::<2>);
+    [111, 113, 169, 255, Long::<5>::BITS].into_iter().for_each(check_long::<5>);
+    [279, 521, Long::<10>::BITS].into_iter().for_each(check_long::<10>);
 }
 
 fn image(matrix: &[Vector], prime: u64) -> Image {

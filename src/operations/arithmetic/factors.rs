@@ -61,7 +61,7 @@ pub fn cofactor(run: &Run, algebra: &Algebra, f: &Vector, g: &Vector) -> Result<
     let is_low = |polynomial: &Vector| {
         polynomial.monomials.iter().all(|monomial| monomial.iter().all(|&exponent| exponent < 1 << 12))
     };
-    if !(algebra.domain.kind().is_field() && is_low(f) && is_low(g)) {
+    if !(algebra.domain.kind().is_field() && algebra.domain.algebraic().is_none() && is_low(f) && is_low(g)) {
         return Ok(None);
     }
     let ring = with_flint::ring(algebra);

@@ -3,7 +3,7 @@
 use super::constant_vector;
 use super::representation::Parametrisation;
 use crate::algebra::{Algebra, Element, Matrix, Ring, Vector};
-use crate::coefficient::{Domain, Residues, Scalar, from_rational, word};
+use crate::coefficient::{Domain, Residues, Scalar, dense, from_rational, word};
 use crate::flint::modular::Univariate;
 use crate::image::word_prime;
 use crate::monomial::{self, Order};
@@ -49,22 +49,33 @@ impl Finite {
         Ok(ideal::elimination(run, self.basis.ring(), self.basis.reducers(), &marked, self.basis.0.method)?.remove(0))
     }
 
-    /// The linear factors of the eliminant, over GF(p).
+    /// A polynomial in one variable as a dense one.
+    fn dense(polynomial: &Vector, variable: usize) -> Vec<Scalar> {
+        let mut parts = interrupt::filled(Scalar::ZERO, polynomial.monomials.at(0)[1 + variable] as usize + 1);
+        polynomial.terms().for_each(|(own, value)| parts[own[1 + variable] as usize] = value.clone());
+        parts
+    }
+
+    fn sparse(&self, parts: impl DoubleEndedIterator<Item = Scalar> + ExactSizeIterator, variable: usize) -> Vector {
+        let mut polynomial = self.algebra().zero();
+        for (degree, part) in parts.enumerate().rev().filter(|term| !term.1.is_zero()) {
+            polynomial.push_with(part, |monomial| monomial[1 + variable] = degree as u32);
+        }
+        polynomial
+    }
+
+    /// The linear factors of the eliminant, over a finite field.
     fn roots(&self, run: &Run, variable: usize) -> Result<Vec<Vector>> {
         let (algebra, mut polynomial) = (self.algebra(), self.eliminant(run, variable)?);
-        if let Some(prime) = word_prime(&*algebra.domain) {
+        let (domain, parts) = (&*algebra.domain, Self::dense(&polynomial, variable));
+        if let Some((field, prime)) = domain.algebraic().zip(domain.modulus()) {
+            let roots = dense::roots(domain, (prime, field.degree() as u32), &parts).into_iter();
+            return Ok(roots.map(|root| self.sparse([domain.neg(&root), Scalar::ONE].into_iter(), variable)).collect());
+        } else if let Some(prime) = word_prime(domain) {
             // Factoring is slow, so it gets only the part that matters.
-            let mut monomial = polynomial.monomials.at(0).to_vec();
-            let mut dense = interrupt::filled(0, monomial[1 + variable] as usize + 1);
-            polynomial
-                .terms()
-                .for_each(|(own, value)| dense[own[1 + variable] as usize] = value.numerator().to_u64_wrapping());
-            let part = Univariate::new(prime, dense).linear_part();
-            polynomial = algebra.zero();
-            for degree in (0..part.len()).rev() {
-                monomial[1 + variable] = degree as u32;
-                polynomial.push(&monomial, Scalar::Small(part.coefficient(degree) as i64));
-            }
+            let part = Univariate::new(prime, parts.iter().map(|own| own.numerator().to_u64_wrapping())).linear_part();
+            polynomial =
+                self.sparse((0..part.len()).map(|degree| Scalar::Small(part.coefficient(degree) as i64)), variable);
         }
         let mut found = factors::factors(run, algebra, &polynomial, true)?;
         found.retain(|factor| monomial::total_degree(&factor.monomials.at(0)) == 1);
@@ -74,10 +85,16 @@ impl Finite {
     /// Seidenberg's lemma: with a squarefree polynomial in each variable, the ideal is radical.
     pub fn radical(&self, run: &Run) -> Result<Self> {
         let (algebra, mut radical) = (self.algebra(), self.clone());
-        let imperfect = algebra.domain.modulus().filter(|_| !algebra.domain.symbols().is_empty());
+        let imperfect = algebra.domain.modulus().filter(|_| algebra.domain.parameters() > 0);
         for variable in (0..algebra.variables()).rev() {
             let (mut product, eliminant) = (algebra.unit(0), radical.eliminant(run, variable)?);
-            let factors = factors::factors(run, algebra, &eliminant, imperfect.is_some())?;
+            let factors = match algebra.domain.algebraic() {
+                Some(field) => {
+                    let part = dense::squarefree(field, field.degree() as u32, Self::dense(&eliminant, variable));
+                    vec![self.sparse(part.into_iter(), variable)]
+                }
+                None => factors::factors(run, algebra, &eliminant, imperfect.is_some())?,
+            };
             for factor in factors.into_iter().filter(|factor| factor.as_constant().is_none()) {
                 let separable = |prime| {
                     factor
@@ -197,7 +214,11 @@ impl Finite {
                 pending.push((part.with(run, &equation)?, [&equations[..], &equation].concat()));
             }
         }
-        points.sort_by_cached_key(|(coordinates, _)| coordinates.iter().map(Scalar::numerator).collect::<Vec<_>>());
+        points.sort_by_cached_key(|(coordinates, _)| {
+            let key =
+                |own: &Scalar| (own.parts().len(), own.parts().iter().rev().map(Scalar::numerator).collect::<Vec<_>>());
+            coordinates.iter().map(key).collect::<Vec<_>>()
+        });
         Ok(points
             .into_iter()
             .map(|(coordinates, multiplicity)| (constant_vector(ring, coordinates), multiplicity))

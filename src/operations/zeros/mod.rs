@@ -136,8 +136,8 @@ impl Zeros {
         self.real_count
     }
 
-    /// The number of zeros that can be asked for: over QQ all, the real ones first; over GF(p)
-    /// those in GF(p); with parameters, or if there are infinitely many, none.
+    /// The number of zeros that can be asked for: over QQ all, the real ones first; over a finite
+    /// field those in it; over a number field, with parameters, or if there are infinitely many, none.
     pub fn point_count(&self) -> usize {
         self.points.len()
     }

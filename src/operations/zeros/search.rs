@@ -48,6 +48,8 @@ pub fn zeros(run: &Run, original: &Matrix, bits: u32, method: Method) -> Result<
         if kind == Kind::PrimeField {
             zeros.representation =
                 representation::over_prime_field(run, &radical)?.map(|found| found.export(run, ring)).transpose()?;
+        }
+        if kind != Kind::Fractions && ring.algebra().domain.modulus().is_some() {
             zeros.points = Arc::new(finite.points(run, &radical, ring)?);
         }
         if kind != Kind::Rationals {

@@ -1,7 +1,6 @@
 //! Raises a truncation until every monomial beyond it is a head's multiple, which proves the basis
 //! complete (Kobayashi, Furukawa and Sasaki, Proposition III-2). Gives up when that looks unlikely.
 
-use crate::coefficient::Kind;
 use crate::image;
 use crate::route::ask::{Ask, Fit, Route};
 use crate::route::question::{Basis, Local, Standard};
@@ -18,8 +17,7 @@ impl<'q> Route<Local<'q>> for Corner {
     }
 
     fn fit(&self, _: Ask, question: &Local) -> Fit {
-        let domain = &*question.algebra.domain;
-        let has_hint = domain.kind() != Kind::PrimeField && image::applies(domain);
+        let has_hint = image::has_hints(&*question.algebra.domain);
         (if has_hint { Fit::Reserve { share: Fit::SLIGHT } } else { Fit::rival(Fit::FULL) })
             .when(question.may_have_corner())
     }

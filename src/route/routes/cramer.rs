@@ -44,9 +44,11 @@ impl<'q> Route<Kernel<'q>> for Cramer {
             // If the cokernel is zero, there may be far fewer generators.
             let is_small =
                 count - rows < question.algebra.variables() || binomial(count, rows + 1) <= 4.0 * count as f64;
-            is_small && (domain.kind() == Kind::PrimeField || !ask.chance().certifies())
+            is_small && (image::is_finite(domain) || !ask.chance().certifies())
         };
-        Fit::rival(Fit::FULL).when(applies && binomial(count, (rows + 1).min(count / 2)) <= MINORS)
+        // Minors over an extension cost the square of its degree, where F4 has a kernel for it.
+        Fit::rival(Fit::FULL / domain.algebraic().map_or(1, |field| field.degree().min(8)))
+            .when(applies && binomial(count, (rows + 1).min(count / 2)) <= MINORS)
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Kernel<'q>) -> Steps<'a, Option<Vec<Vector>>> {

@@ -4,7 +4,6 @@
 //! need, and with each element divided by that variable as far as it goes.
 
 use crate::algebra::Vector;
-use crate::coefficient::Kind;
 use crate::engine::Job;
 use crate::engine::f4::{BasisTask, StandardTask};
 use crate::image::{self, Verdict};
@@ -44,10 +43,10 @@ impl<'q> Route<Local<'q>> for ByEcart {
     fn fit(&self, ask: Ask, question: &Local) -> Fit {
         let domain = &*question.algebra.domain;
         // Elsewhere, the corner of an image comes first.
-        let waits = domain.kind() != Kind::PrimeField && question.may_have_corner();
+        let waits = image::has_hints(domain) && question.may_have_corner();
         let share = if question.may_have_corner() { Fit::FULL / 2 } else { Fit::FULL };
         (if waits { Fit::Reserve { share: Fit::FULL } } else { Fit::rival(share) })
-            .when(image::applies(domain) && (domain.kind() == Kind::PrimeField || !ask.chance().certifies()))
+            .when(image::applies(domain) && (image::is_finite(domain) || !ask.chance().certifies()))
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Local<'q>) -> Steps<'a, Option<Standard>> {

@@ -23,7 +23,9 @@ impl<'q> Route<Lift<'q>> for LowDegree {
     fn fit(&self, _: Ask, question: &Lift) -> Fit {
         let domain = &question.algebra.domain;
         // Over a prime field, nothing grows.
-        let grows = domain.modulus().is_none() && domain.symbols().is_empty();
+        let grows = domain.modulus().is_none()
+            && domain.parameters() == 0
+            && domain.kind() != crate::coefficient::Kind::Univariate;
         let is_plain = question.known.is_nothing() && question.algebra.order.tie_breaker.is_none();
         Fit::rival(Fit::FULL / 4).when(grows && is_plain && !question.degrees_never_fall())
     }

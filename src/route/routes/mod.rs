@@ -1,5 +1,6 @@
 //! The routes, one to a file. None names another.
 
+mod adjoined;
 mod bayer;
 mod compact;
 mod converted;
@@ -27,6 +28,7 @@ mod split;
 mod substituted;
 mod symbolic;
 
+pub use adjoined::Adjoined;
 pub use bayer::Bayer;
 pub use compact::Compacted;
 pub use converted::Converted;

@@ -39,7 +39,7 @@ impl<Q: Textbook> Route<Q> for Plain {
         let share = match question.stays_binomial() {
             true => 4 * Fit::FULL,
             // The points of an interpolation multiply with each parameter.
-            false if domain.symbols().len() > 2 => Fit::FULL,
+            false if question.algebra().domain.parameters() > 2 => Fit::FULL,
             false if question.is_open() => 3 * Fit::FULL,
             false => Fit::SLIGHT,
         };

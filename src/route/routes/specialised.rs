@@ -3,7 +3,7 @@
 //! computations"). The truncated basis then shows its own corner, so the prime is only a hint.
 
 use crate::algebra::{Algebra, Span, Vector};
-use crate::coefficient::{Domain, Kind, Residues, Scalar, from_rational};
+use crate::coefficient::{Domain, Residues, Scalar, from_rational};
 use crate::image::{self, primes};
 use crate::monomial::staircase;
 use crate::route::ask::{Ask, Fit, Route};
@@ -30,8 +30,7 @@ impl<'q> Route<Local<'q>> for Specialised {
 
     fn fit(&self, _: Ask, question: &Local) -> Fit {
         let domain = &*question.algebra.domain;
-        Fit::rival(Fit::FULL)
-            .when(domain.kind() != Kind::PrimeField && image::applies(domain) && question.may_have_corner())
+        Fit::rival(Fit::FULL).when(image::has_hints(domain) && question.may_have_corner())
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Local<'q>) -> Steps<'a, Option<Standard>> {

@@ -55,22 +55,30 @@ pub fn joined_lines(inside: Passage) -> Option<String> {
 
 /// For each parameter that is named like an algebraic number.
 pub fn named_numbers(coefficients: Passage, ring: &Ring, is_global: bool) -> Vec<String> {
-    // The i of ZZ[i] is what it seems to be.
-    let symbols = if ring.coefficients().starts_with("ZZ") { &[] } else { ring.parameters() };
+    // The i of ZZ[i] is what it seems to be, and so is the generator of an extension.
+    let field = ring.coefficients();
+    let symbols = if field.starts_with("ZZ") || field.contains(['/', '^']) { &[] } else { ring.parameters() };
     let note = |name: &String| {
         let (number, relation) = named_number(name)?;
         let place = match is_global {
             true => format!("add {relation} to 'relations:'"),
             false => format!("end the order with a block 'lex(1)' for it, and add {relation} to the generators"),
         };
-        let in_field = match ring.coefficients().starts_with("GF") {
+        // An extension cannot have parameters.
+        let cure = match symbols.len() {
+            1 if cfg!(feature = "flint") => {
+                let ground = field.rsplit_once(['(', '[']).map_or("QQ", |(ground, _)| ground);
+                format!("write {ground}[{name}]/({relation})")
+            }
+            _ => format!("move '{name}' from the coefficients to the end of the variables, {place}"),
+        };
+        let in_field = match field.starts_with("GF") {
             true => "; if the prime field has such a number, write that instead",
             false => "",
         };
         Some(coefficients.locate(format!(
-            "'{name}' is read as a free parameter, not as {number}. For that number, move '{name}' from the \
-             coefficients to the end of the variables, {place}{in_field}. To keep the parameter without this \
-             note, rename it"
+            "'{name}' is read as a free parameter, not as {number}. For that number, {cure}{in_field}. \
+             To keep the parameter without this note, rename it"
         )))
     };
     symbols.iter().filter_map(note).collect()

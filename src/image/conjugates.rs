@@ -1,0 +1,167 @@
+//! A number field through the primes at which it splits (Boku, Decker, Fieker and Steenpass, "Gröbner
+//! bases over algebraic number fields").
+//!
+//! Each root of the minimal polynomial is then one more replay of the tape, and interpolation gives the
+//! coordinates of the result modulo that prime. So a task over the field becomes one over QQ, with the
+//! primitive element as a last variable.
+
+use super::chance::Chance;
+use super::judge::Judge;
+use super::primes;
+use super::residues::{fraction_modulo, supports};
+use crate::algebra::{Algebra, Vector};
+use crate::coefficient::finite::{Narrow, STRIP};
+use crate::coefficient::{Algebraic, Scalar, word};
+use crate::engine::f4::{Image, Mode, Stage, Tape, Task};
+use crate::flint::modular::Univariate;
+use crate::monomial::Monomials;
+use crate::runtime::error::{ErrorKind, Result, error};
+use crate::runtime::{Run, Steps, interrupt};
+
+/// What every prime shares.
+#[derive(Clone)]
+struct Layout {
+    minimal: Vec<Scalar>,
+    /// For each value of the flat input: the coefficient that it is part of, and its power.
+    terms: Vec<(usize, usize)>,
+}
+
+impl Layout {
+    fn polynomial(&self, prime: u64) -> Option<Vec<u64>> {
+        let residue = |part| {
+            let (numerator, denominator) = fraction_modulo(part, prime);
+            Some(word::mul(numerator, word::inverse(denominator, prime)?, prime))
+        };
+        self.minimal.iter().map(residue).collect()
+    }
+
+    fn roots(&self, prime: u64) -> Vec<u64> {
+        self.polynomial(prime).map(|own| Univariate::new(prime, own).roots()).unwrap_or_default()
+    }
+
+    /// The input's coefficients at a root.
+    fn at(&self, prime: u64, root: u64, values: &[u64]) -> Vec<u64> {
+        let powers: Vec<_> =
+            std::iter::successors(Some(1), |&own| Some(word::mul(own, root, prime))).take(self.minimal.len()).collect();
+        let mut sums = interrupt::filled(0, self.terms.last().map_or(0, |term| term.0 + 1));
+        for (&(index, power), value) in self.terms.iter().zip(values) {
+            sums[index] = (sums[index] + value * powers[power]) % prime;
+        }
+        sums
+    }
+
+    /// The coordinates of each value of the result, the highest power first. `first` is the result at the first root.
+    fn interpolate(
+        &self,
+        run: &Run,
+        field: Narrow,
+        tape: &Tape,
+        values: &[u64],
+        roots: &[u64],
+        first: Option<Vec<u64>>,
+    ) -> Result<Option<Vec<u64>>> {
+        let (prime, degree, mut results) = (field.prime(), roots.len(), Vec::from_iter(first));
+        for roots in roots[results.len()..].chunks(STRIP) {
+            run.work(4 * roots.len() * values.len())?;
+            let inputs = roots.iter().map(|&root| (field, self.at(prime, root, values))).collect();
+            results.extend(tape.replay_all(run, inputs, None)?.into_iter().flatten());
+        }
+        let Some(minimal) = self.polynomial(prime).filter(|_| results.len() == degree) else { return Ok(None) };
+        let mut sums = interrupt::filled(0, degree * results[0].len());
+        for (&root, result) in roots.iter().zip(&results) {
+            // Lagrange's polynomial for this root: the minimal one over its factor, scaled to be 1 there.
+            let horner = |sum: &mut u64, part: &u64| Some((*sum = (*sum * root + part) % prime, *sum).1);
+            let mut basis: Vec<_> = minimal[1..].iter().rev().scan(0, horner).collect();
+            let inverse = word::inverse(basis.iter().scan(0, horner).last().unwrap_or(1), prime).unwrap_or(0);
+            basis.iter_mut().for_each(|part| *part = *part * inverse % prime);
+            run.work(3 * sums.len())?;
+            for (sums, value) in sums.chunks_exact_mut(degree).zip(result) {
+                sums.iter_mut().zip(&basis).for_each(|(sum, part)| *sum = (*sum + part * value) % prime);
+            }
+        }
+        Ok(Some(sums))
+    }
+}
+
+struct Replay(Layout, Tape);
+
+impl Stage for Replay {
+    fn replay(&self, run: &Run, field: Narrow, values: &[u64]) -> Result<Option<Vec<u64>>> {
+        run.work(10_000 * self.0.minimal.len())?;
+        self.0.interpolate(run, field, &self.1, values, &self.0.roots(field.prime()), None)
+    }
+}
+
+struct Conjugates<'a> {
+    task: &'a dyn Task<Narrow>,
+    supports: Vec<Monomials>,
+    layout: Layout,
+}
+
+impl Task<Narrow> for Conjugates<'_> {
+    fn suits(&self, run: &Run, prime: u64) -> bool {
+        run.spend(3_000 + 200 * self.layout.minimal.len().pow(2));
+        self.layout.polynomial(prime).is_some_and(|own| Univariate::new(prime, own).splits())
+    }
+
+    fn compute<'a>(
+        &'a self,
+        run: &'a Run,
+        field: Narrow,
+        input: &'a Image,
+        mode: Mode,
+        tape: &'a mut Tape,
+    ) -> Steps<'a, Image> {
+        Box::pin(async move {
+            let (layout, prime, mut inner) = (&self.layout, field.prime(), Tape::default());
+            let roots = layout.roots(prime);
+            let image = Image { supports: self.supports.clone(), values: layout.at(prime, roots[0], &input.values) };
+            let mut result = self.task.compute(run, field, &image, Mode { learn: true, ..mode }, &mut inner).await?;
+            if !result.values.is_empty() {
+                let values = layout.interpolate(run, field, &inner, &input.values, &roots, Some(result.values))?;
+                result.values = values.ok_or_else(|| error!(Unsupported, "the roots of a prime differ"))?;
+            }
+            let spread = |support: &Monomials| {
+                let mut flat = Monomials::with_capacity(support.variables() + 1, support.len() * roots.len());
+                for monomial in support.iter() {
+                    (0..roots.len() as u32).rev().for_each(|power| flat.push(&[&monomial[..], &[power]].concat()));
+                }
+                flat
+            };
+            tape.record(Some(Replay(layout.clone(), inner)));
+            Ok(Image { supports: result.supports.iter().map(spread).collect(), values: result.values })
+        })
+    }
+}
+
+/// The result of the task, or `None` if the field splits at too few primes.
+pub async fn compute(
+    run: &Run<'_>,
+    (algebra, field): (&Algebra, &Algebraic),
+    task: &dyn Task<Narrow>,
+    input: &[Vector],
+    chance: Chance,
+    judge: &dyn Judge,
+) -> Result<Option<Vec<Vector>>> {
+    let (flat, mut terms) =
+        (interrupt::try_collect(input.iter().map(|vector| algebra.in_powers(run, vector)))?, Vec::new());
+    for (index, coefficient) in input.iter().flat_map(|vector| &vector.coefficients).enumerate() {
+        terms.extend(
+            field.to_powers(coefficient).dense_expansion().into_iter().map(|(power, _)| (index, power[0] as usize)),
+        );
+    }
+    let task = Conjugates {
+        task,
+        supports: supports(input),
+        layout: Layout { minimal: field.primitive.minimal.clone(), terms },
+    };
+    let gather = |flat: &[Vector]| interrupt::try_collect(flat.iter().map(|vector| algebra.of_powers(run, vector)));
+    let accept = async |flat: &[Vector]| judge.judge(&gather(flat)?).await;
+    for attempt in 0..4 {
+        match primes::compute(run, &task, &flat, chance.again(attempt), &accept).await {
+            Err(error) if error.kind() == ErrorKind::Unsupported => run.retry("the roots of a prime differ"),
+            outcome => return gather(&outcome?).map(Some),
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,108 @@
+//! Runs a task in the finite field that a domain is, on the kernel that suits that field.
+
+use super::chance::Chance;
+use super::residues::{assemble, supports, word_prime};
+use crate::algebra::Vector;
+use crate::coefficient::finite::{Binary, Extension, Field, Limbs, Long, Narrow, Wide};
+use crate::coefficient::{Algebraic, Domain, Kind, Scalar};
+use crate::engine::f4::{AnyTask, Image, Mode, Tape, Task};
+use crate::runtime::error::Result;
+use crate::runtime::{Run, interrupt};
+
+/// Whether the domain is a finite field that F4 works in.
+pub fn is_finite(domain: &dyn Domain) -> bool {
+    match (domain.algebraic().map(Algebraic::degree), word_prime(domain)) {
+        (None, _) => {
+            domain.kind() == Kind::PrimeField
+                && domain.modulus().is_some_and(|own| own.significant_bits() <= Long::<10>::BITS)
+        }
+        (Some(degree), Some(2)) => degree <= Binary::DEGREE,
+        (Some(degree), Some(..Narrow::LIMIT)) => degree <= 16,
+        _ => false,
+    }
+}
+
+/// A task, its input, and its source of chance.
+#[derive(Clone, Copy)]
+struct Work<'a>(&'a Run<'a>, &'a [Vector], Chance);
+
+impl Work<'_> {
+    async fn run<F: Field>(
+        self,
+        task: &dyn Task<F>,
+        field: F,
+        value: impl Fn(&Scalar) -> F::Value,
+        scalar: impl Fn(F::Value) -> Scalar,
+    ) -> Result<Vec<Vector>> {
+        let Self(run, input, chance) = self;
+        let mode = Mode { random: (!chance.certifies()).then(|| chance.random(input)), learn: false };
+        run.work(input.iter().map(Vector::size).sum())?;
+        let values = interrupt::collect(input.iter().flat_map(|vector| &vector.coefficients).map(value));
+        let result =
+            task.compute(run, field, &Image { supports: supports(input), values }, mode, &mut Tape::default()).await?;
+        assemble(run, result.supports, result.values.into_iter().map(scalar))
+    }
+
+    async fn long<const N: usize>(self, task: &dyn Task<Long<N>>, domain: &dyn Domain) -> Result<Vec<Vector>> {
+        let field = Long::new(&domain.modulus().cloned().unwrap_or_default());
+        self.run(task, field, |own| own.with_numerator(Limbs::of), |value| value.number().into()).await
+    }
+
+    async fn extension<const N: usize>(
+        self,
+        task: &dyn Task<Extension<N>>,
+        ground: Narrow,
+        own: &Algebraic,
+    ) -> Result<Vec<Vector>> {
+        let field = Extension::with(ground, &own.primitive.minimal.iter().map(word).collect::<Vec<_>>());
+        let value = |scalar: &Scalar| {
+            let powers = own.to_powers(scalar);
+            std::array::from_fn(|place| powers.parts().get(place).map_or(0, word) as u32)
+        };
+        let scalar = |digits: [u32; N]| own.of_powers(&Scalar::dense(digits.map(|digit| small(digit.into())).into()));
+        self.run(task, field, value, scalar).await
+    }
+}
+
+fn word(residue: &Scalar) -> u64 {
+    residue.with_numerator(|own| own.to_u64_wrapping())
+}
+
+fn small(residue: u64) -> Scalar {
+    Scalar::Small(residue as i64)
+}
+
+/// The result of the task, over a domain for which [`is_finite`] holds.
+pub async fn compute(
+    run: &Run<'_>,
+    domain: &dyn Domain,
+    task: &dyn AnyTask,
+    input: &[Vector],
+    chance: Chance,
+) -> Result<Vec<Vector>> {
+    let (work, bits) = (Work(run, input, chance), domain.modulus().map_or(0, |own| own.significant_bits()));
+    match (domain.algebraic(), word_prime(domain)) {
+        (None, Some(prime @ ..Narrow::LIMIT)) => work.run::<Narrow>(task, Narrow::new(prime), word, small).await,
+        (None, Some(prime)) => work.run::<Wide>(task, Wide::new(prime), word, small).await,
+        (None, None) if bits <= Long::<2>::BITS => Box::pin(work.long::<2>(task, domain)).await,
+        (None, None) if bits <= Long::<5>::BITS => Box::pin(work.long::<5>(task, domain)).await,
+        (None, None) => Box::pin(work.long::<10>(task, domain)).await,
+        (Some(own), Some(2)) => {
+            let pack = |parts: &[Scalar]| parts.iter().rev().fold(0, |bits, part| bits << 1 | word(part));
+            let unpack = |bits: u64| {
+                own.of_powers(&Scalar::dense((0..own.degree()).map(|bit| small(bits >> bit & 1)).collect()))
+            };
+            work.run::<Binary>(
+                task,
+                Binary::new(pack(&own.primitive.minimal)),
+                |scalar| pack(own.to_powers(scalar).parts()),
+                unpack,
+            )
+            .await
+        }
+        (Some(own), prime) if own.degree() <= 2 => {
+            work.extension::<2>(task, Narrow::new(prime.unwrap_or(2)), own).await
+        }
+        (Some(own), prime) => Box::pin(work.extension::<16>(task, Narrow::new(prime.unwrap_or(2)), own)).await,
+    }
+}
