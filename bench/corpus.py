@@ -63,7 +63,7 @@ def select(entries: list[Entry], names: set[str]) -> tuple[list[Entry], Counter[
     chosen, skipped = [], Counter[str]()
     for entry in named:
         if entry.lack:
-            skipped[f"the library lacks {entry.lack}"] += 1
+            skipped[f"the benchmark lacks {entry.lack}"] += 1
         elif not names and entry.group in SLOW_GROUPS:
             skipped[f"the group {entry.group} runs only when it is named"] += 1
         else:

@@ -7,14 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from library import CERTIFY
-from problem import Problem
+from problem import EXTENSION, Problem
 
 TASKS = ("basis", "leading", "kernel", "lift", "eliminate", "saturate", "zeros")
 OPERANDS = {"lift": "target", "eliminate": "eliminated", "saturate": "other"}
 GROUPS = ("ideals", "modules", "elimination", "zeros", "local", "parameters", "integers", "fields", "large", "open")
 # These run only when they are named.
 SLOW_GROUPS = ("large", "open")
-EXTENSION = re.compile(r"\[\w+\]/\(")
 
 
 @dataclass(frozen=True)
@@ -46,10 +45,10 @@ class Entry:
 
     @property
     def lack(self) -> str | None:
-        """What the library would need to take this problem."""
+        """What it would need to take this problem."""
         if self.problem.task not in TASKS:
             return f"the task {self.problem.task}"
-        return "algebraic extensions" if EXTENSION.search(self.problem.coefficients) else None
+        return "fingerprints over algebraic extensions" if EXTENSION.search(self.problem.coefficients) else None
 
 
 def _entry(line: dict[str, Any]) -> Entry:

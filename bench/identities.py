@@ -17,4 +17,5 @@ def check_lift(problem: Problem, solution: Column, unit: str = "1") -> None:
     """Under a local order, A*y is b times a unit."""
     values = Values(problem)
     (image,), factor = values.product(values.columns(problem.columns), values.columns([solution])), values.of(unit)
-    require(factor != 0 and image == [factor * values.of(text) for text in problem.target], "A*y is not b")
+    target = [values.reduced(factor * values.of(text)) for text in problem.target]
+    require(factor != 0 and image == target, "A*y is not b")

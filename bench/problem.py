@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass, field
 
 Column = list[str]
+# The generator and the minimal polynomial of a simple algebraic extension.
+EXTENSION = re.compile(r"\[(\w+)\]/\((.*)\)")
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from problem import Column, Problem
+from problem import EXTENSION, Column, Problem
 
 PROGRAMS = Path(sysconfig.get_path("purelib")) / "sage_wheels" / "bin"
 COMMAND = [str(PROGRAMS / "Singular"), "-q", "--no-rc", "--no-tty", "--cpus=1", "--ticks-per-sec=1000"]
@@ -33,7 +33,7 @@ def ring(problem: Problem, keep_modulus: bool = False) -> str:
 
     The i of ZZ[i] or t of K[t] becomes the least variable.
     """
-    extension = re.search(r"\[(\w+)\]/\((.*)\)", problem.coefficients)
+    extension = EXTENSION.search(problem.coefficients)
     if extension:
         ground = f"({problem.characteristic},{extension[1]})"
     elif keep_modulus and problem.modulus:

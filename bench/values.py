@@ -1,11 +1,12 @@
 """Evaluates printed polynomials at a point of a prime field, so that no check relies on the library's arithmetic."""
 
 import hashlib
+import operator
 import re
 import sys
 from typing import Any
 
-from problem import Column, Problem
+from problem import EXTENSION, Column, Problem
 
 from flint import fmpz_mod_ctx, fmpz_mod_mat, fmpz_mod_mpoly_ctx  # type: ignore[import-not-found, unused-ignore]
 
@@ -22,14 +23,15 @@ TERM = re.compile(r"([+-]?)(?:(\d+)(?:/(\d+))?\*?)?([^+-]*)")
 class Values:
     """One pseudo-random point, modulo the characteristic or else a large prime.
 
-    Under a modulus too small for that, and over ZZ/n, polynomials are kept whole.
+    Under a modulus too small for that, over ZZ/n and over an extension, polynomials are kept whole.
     """
 
     def __init__(self, problem: Problem, point: int = 0) -> None:
         names = re.findall(r"[^\W\d]\w*", f"{problem.coefficients[2:]},{problem.variables}")
         modulus = problem.modulus or problem.characteristic or LARGE_PRIME
         self.integral = problem.coefficients.startswith("ZZ")
-        self.pointwise = not problem.modulus and modulus >= LEAST_MODULUS
+        extension = EXTENSION.search(problem.coefficients)
+        self.pointwise = not problem.modulus and not extension and modulus >= LEAST_MODULUS
         if self.pointwise:
             self.number = fmpz_mod_ctx(modulus)
             self.symbols = {n: self.number(int(hashlib.sha256(f"{point} {n}".encode()).hexdigest(), 16)) for n in names}
@@ -40,6 +42,10 @@ class Values:
             self.number, self.symbols = ring.constant, dict(zip(names, ring.gens()))
         self.zero = self.number(0)
         self.monomials: dict[str, Residue] = {}
+        self.relation = self.expression(extension[2]) if extension else None
+
+    def reduced(self, value: Residue) -> Residue:
+        return value if self.relation is None else value % self.relation
 
     def expression(self, text: str) -> Residue:
         """Reads + - * / ^ and parentheses."""
@@ -81,7 +87,7 @@ class Values:
         if self.integral and "/" in text:
             raise ValueError(f"a fraction over the integers: {text[:60]}")
         if "(" in text or len(text) < 1000:
-            return self.expression(text)
+            return self.reduced(self.expression(text))
         # A long text is a plain sum of terms, whose monomials recur.
         total = self.zero
         for sign, numerator, denominator, monomial in TERM.findall(text)[:-1]:
@@ -89,7 +95,7 @@ class Values:
                 self.monomials[monomial] = self.expression(monomial or "1")
             term = self.monomials[monomial] * int(sign + (numerator or "1"))
             total += term / self.number(int(denominator)) if denominator else term
-        return total
+        return self.reduced(total)
 
     def columns(self, columns: list[Column]) -> list[list[Residue]]:
         return [[self.of(text) for text in column] for column in columns]
@@ -100,7 +106,8 @@ class Values:
             raise ValueError(f"a vector's rank is not {len(left)}, the number of columns")
         if self.pointwise and right:
             return list((fmpz_mod_mat(right, self.number) * fmpz_mod_mat(left, self.number)).tolist())
-        return [[sum((a * b for a, b in zip(row, column)), self.zero) for row in zip(*left)] for column in right]
+        rows = list(zip(*left))
+        return [[self.reduced(sum(map(operator.mul, row, column), self.zero)) for row in rows] for column in right]
 
     def rank(self, columns: list[list[Residue]]) -> int:
         """Only where the values are pointwise."""

@@ -1,7 +1,7 @@
 # The value of a polynomial at a point.
 #
 # Evaluation must respect sums and products. So the point must satisfy whatever holds in the ring:
-# n = 0 for residues modulo n, i^2 = -1, and the relations of a quotient.
+# n = 0 for residues modulo n, i^2 = -1, and the relations of an extension or a quotient.
 
 const ExactNumber = Union{Exact,Complex{<:Exact}}
 const ExactValue = Union{ExactNumber,AbstractMatrix{<:ExactNumber}}
@@ -38,6 +38,16 @@ end
 
 is_rounded(value) = eltype(value) <: Union{AbstractFloat,Complex{<:AbstractFloat}}
 
+"Whether the point agrees with the first power of a generator that the field writes in another way."
+function is_root(ring::Ring, index::Int, point::Tuple, n::BigInt)
+    generator, unit = only(symbols(ring, index:index)), 1:width(ring) .== index
+    reduced, exponent = generator, 1
+    while exponent_vectors(reduced) == [exponent * unit]
+        reduced, exponent = reduced * generator, exponent + 1
+    end
+    return iszero(residue(power(point[index], exponent, n) - substitute(reduced, point, n), n))
+end
+
 function check_point(ring::Ring, point::Tuple, n::BigInt)
     for value in point
         iszero(n) || value isa ExactValue || iszero(n * one(value)) ||
@@ -46,6 +56,8 @@ function check_point(ring::Ring, point::Tuple, n::BigInt)
     any(is_rounded, point) && return # rounded numbers satisfy no equation exactly
     ring.coefficients.text != "ZZ[i]" || iszero(last(point)^2 + one(last(point))) ||
         throw(DomainError(last(point), "the value of i must be a square root of -1, such as im"))
+    !is_extension(ring.coefficients) || all(k -> is_root(ring, k, point, n), variable_count(ring)+1:width(ring)) ||
+        throw(DomainError(point, "the point does not satisfy the relations of $(ring.coefficients)"))
     while ring.relations !== nothing
         all(relation -> iszero(substitute(numerator(relation), point, n)), ring.relations) ||
             throw(DomainError(point, "the point does not satisfy the relations of $ring"))

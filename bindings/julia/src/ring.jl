@@ -5,7 +5,10 @@ struct Coefficients
     text::String
 end
 
-"The rational numbers. `QQ[:t]` is the polynomials in `t`, and `QQ(:a, :b)` the rational functions in `a` and `b`."
+"""
+The rational numbers. `QQ[:t]` is the polynomials in `t`, `QQ(:a, :b)` the rational functions in `a` and `b`,
+and `QQ[:r, :i]/"r^2 - 2, i^2 + 1"` a number field.
+"""
 const QQ = Coefficients("QQ")
 
 "The integers. `ZZ/n` is the integers modulo `n`, and `ZZ[:i]` the Gaussian integers."
@@ -13,15 +16,22 @@ const ZZ = Coefficients("ZZ")
 
 """
     GF(p)
+    GF(q, :a)
 
-The field with `p` elements, for a prime of any size. `GF(p)[:t]` and `GF(p)(:a, :b)` extend it as for [`QQ`](@ref).
+The field with `p` elements, for a prime of any size, which is extended as [`QQ`](@ref) is. Or the field with
+a prime power of elements, and a name for its generator.
 """
 GF(p::Integer) = Coefficients("GF($p)")
 
 const Name = Union{Symbol,AbstractString}
 
+GF(q::Integer, generator::Name) = Coefficients("GF($q,$generator)")
+
+is_extension(domain::Coefficients) = occursin(r"\]/\(|^GF\(\d+\^", domain.text)
+
 Base.:/(domain::Coefficients, n::Integer) = Coefficients("$(domain.text)/$n")
-Base.getindex(domain::Coefficients, name::Name) = Coefficients("$(domain.text)[$name]")
+Base.:/(domain::Coefficients, relations::AbstractString) = Coefficients("$(domain.text)/($relations)")
+Base.getindex(domain::Coefficients, names::Name...) = Coefficients("$(domain.text)[$(join(names, ','))]")
 (domain::Coefficients)(names::Name...) = Coefficients("$(domain.text)($(join(names, ',')))")
 
 """
@@ -100,7 +110,8 @@ variables(ring::Ring) = symbols(ring, 1:variable_count(ring))
 """
     parameters(ring)
 
-The names in the coefficients as polynomials: the `i` of `ZZ[:i]`, or the `a` and `b` of `QQ(:a, :b)`.
+The names in the coefficients as polynomials: the `i` of `ZZ[:i]`, the `a` and `b` of `QQ(:a, :b)`, or the
+generators of an extension.
 """
 parameters(ring::Ring) = symbols(ring, variable_count(ring)+1:width(ring))
 

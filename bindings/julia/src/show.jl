@@ -62,7 +62,7 @@ function Base.show(io::IO, z::Point)
     if exact === nothing
         print(io, "≈ (", join(isreal(z) ? real(z.approximation) : z.approximation, ", "), ")")
     else
-        print(io, "(", join((isinteger(value) ? numerator(value) : value for value in exact), ", "), ")")
+        print(io, "(", join((value isa Rational && isinteger(value) ? numerator(value) : value for value in exact), ", "), ")")
     end
     z.multiplicity == 1 || print(io, " of multiplicity ", z.multiplicity)
     return

@@ -9,7 +9,7 @@ The result of [`find_zeros`](@ref). Its properties are:
 - `Z.count`, `Z.real_count`: the number of distinct zeros in the algebraic closure, or `nothing` if it
   is infinite; and of the real ones, or `nothing` also if the field is not `QQ`;
 - `Z.points`: a vector of [`Syzygy.Point`](@ref). Over `QQ` it has all zeros, the real ones first, and
-  over `GF(p)` those in `GF(p)`. With parameters, or infinitely many zeros, it is empty;
+  over a finite field those in it. Over a number field, with parameters, or with infinitely many zeros, it is empty;
 - `Z.triangular`: the reduced basis in a new ring with the order `lex`;
 - `Z.representation`: `(; form, polynomial, numerators)`, or `nothing` if there is none. The zeros are
   `numerators(t) / polynomial'(t)` at the roots `t` of the polynomial, where the linear form is `t`.
@@ -25,7 +25,8 @@ end
 One zero of a system. `isreal` tells whether it is real. Its properties are:
 
 - `z.multiplicity`;
-- `z.exact`: the coordinates as `Rational{BigInt}` or `BigInt`, or `nothing` unless all lie in the field;
+- `z.exact`: the coordinates as `Rational{BigInt}` or `BigInt`, over an extension as constant polynomials; or
+  `nothing` unless all lie in the field;
 - `z.approximation`: over `QQ`, the coordinates as `ComplexF64`;
 - `z.box`: over `QQ`, for each variable `(real=(low, high), imag=(low, high))` in exact rationals.
   The box holds this zero and no other.
@@ -85,7 +86,9 @@ Base.isreal(z::Point) = z.index < something(z.zeros.real_count, 0)
 
 function exact_coordinates(Z::Zeros, index::Int)
     handle = produce(ElementHandle, :syz_zeros_exact, Z.handle, index)
-    return isnull(handle) ? nothing : [sum(coefficients(entry)) for entry in adopt(PolynomialVector, handle, Z.ring)]
+    isnull(handle) && return nothing
+    entries = adopt(PolynomialVector, handle, Z.ring)
+    return is_extension(Z.ring.coefficients) ? collect(entries) : [sum(coefficients(entry)) for entry in entries]
 end
 
 function approximation(Z::Zeros, index::Int)
