@@ -42,6 +42,9 @@
 // A Groebner basis G of the columns of a matrix A.
 typedef struct syz_basis syz_basis;
 
+// The Betti numbers of a module.
+typedef struct syz_betti syz_betti;
+
 // Limits, threads, and the message of the last failure. It serves one call at a time.
 typedef struct syz_context syz_context;
 
@@ -50,6 +53,9 @@ typedef struct syz_element syz_element;
 
 // A list of columns with a row count. The columns generate a module; an ideal has one row.
 typedef struct syz_matrix syz_matrix;
+
+// The maps of a free resolution.
+typedef struct syz_resolution syz_resolution;
 
 // A polynomial ring with a module order, or a quotient of one.
 typedef struct syz_ring syz_ring;
@@ -83,6 +89,8 @@ typedef struct {
   size_t columns;
   // Primes used so far.
   size_t primes;
+  // The map of a resolution that is being worked on, counted from 1.
+  size_t level;
 } syz_progress;
 
 // Returns true to go on, or false to cancel the call. `progress` is valid until it returns.
@@ -149,6 +157,9 @@ typedef syz_status (*syz_series_callback)(void *user,
 // local ring, which can save most of the time.
 #define SYZ_BASIS_ONLY 8
 
+// A resolution or a Betti table is that of the quotient by the columns, and not of their module.
+#define SYZ_COKERNEL 16
+
 // Reading, converting, or arithmetic on elements.
 #define SYZ_PHASE_ARITHMETIC 0
 
@@ -169,6 +180,9 @@ typedef syz_status (*syz_series_callback)(void *user,
 
 // Isolating roots.
 #define SYZ_PHASE_ROOTS 6
+
+// Computing one map of a free resolution.
+#define SYZ_PHASE_RESOLUTION 7
 
 // The basis holds up to its degree only.
 #define SYZ_BASIS_TRUNCATED 0
@@ -587,9 +601,10 @@ syz_status syz_basis_krull_dimension(syz_context *context, const syz_basis *basi
 // The degree of R^r/M. Under a local order, its multiplicity at the origin.
 syz_status syz_basis_degree(syz_context *context, const syz_basis *basis, int64_t *out);
 
-// N in a new ring ZZ[t], where N/(1-t)^n is the Hilbert series of R^r/M, with n variables of
-// degree 1 and unit vectors of degree 0. A module that is not homogeneous is replaced by its
-// highest forms, or under a local order by its lowest.
+// N in a new ring ZZ[t], where N over the product of all 1 - t^w is the Hilbert series of R^r/M.
+// Unless a grading was declared, each variable has the weight w = 1 and each unit vector the degree
+// 0. A module that is not homogeneous is replaced by its highest forms,
+// or under a local order by its lowest.
 syz_status syz_basis_hilbert_numerator(syz_context *context,
                                        const syz_basis *basis,
                                        syz_element **out);
@@ -727,6 +742,199 @@ syz_status syz_radical_certificate(syz_context *context,
                                    syz_flags flags,
                                    uint32_t *exponent,
                                    syz_element **cofactors);
+
+// The same ring with `count` gradings. `weights` has a weight for each variable in the first, then in
+// the second, and so on. Some combination of the gradings must be positive on every variable. The
+// two rings are equal, so their elements mix; a matrix takes its gradings from the ring that it is made in.
+syz_status syz_ring_with_weights(syz_context *context,
+                                 const syz_ring *ring,
+                                 const int64_t *weights,
+                                 size_t count,
+                                 syz_ring **out);
+
+// The number of gradings that were declared. With none, a degree is one number.
+size_t syz_ring_grading_count(const syz_ring *ring);
+
+// The declared weights, as `syz_ring_with_weights` takes them.
+syz_status syz_ring_weights(syz_context *context, const syz_ring *ring, int64_t *weights);
+
+// The same matrix with declared degrees for its rows: those of the first row in each grading of the
+// ring, then of the second, and so on. The columns must be homogeneous. Its kernel, its resolution and
+// the modules made of it then carry degrees too.
+syz_status syz_matrix_with_degrees(syz_context *context,
+                                   const syz_matrix *matrix,
+                                   const int64_t *degrees,
+                                   syz_matrix **out);
+
+// Whether the matrix is graded. If so, `rows` and `columns` receive the degrees, as
+// `syz_matrix_with_degrees` takes them. Unless they were declared, they are guessed. A zero column has
+// the degree 0.
+syz_status syz_matrix_degrees(syz_context *context,
+                              const syz_matrix *matrix,
+                              int64_t *rows,
+                              int64_t *columns,
+                              bool *out);
+
+// The dimension of R^r/M in one degree: a coefficient of the series of `syz_basis_hilbert_numerator`.
+syz_status syz_basis_hilbert_function(syz_context *context,
+                                      const syz_basis *basis,
+                                      int64_t degree,
+                                      int64_t *out);
+
+// The polynomial that equals the Hilbert function in high degrees, in a new ring QQ[t]. Every weight
+// must be 1.
+syz_status syz_basis_hilbert_polynomial(syz_context *context,
+                                        const syz_basis *basis,
+                                        syz_element **out);
+
+// Generators of the module of the columns: the fewest if it is graded or the order is local, and
+// otherwise pruned. Over a field they are some of the columns.
+syz_status syz_minimal_generators(syz_context *context,
+                                  const syz_matrix *matrix,
+                                  syz_flags flags,
+                                  syz_matrix **out);
+
+// The cokernel of a matrix is R^r modulo its columns. This gives it as the cokernel of `relations`,
+// with the fewest rows and columns if it is graded or the order is local, and otherwise without units.
+// Column i of `generators` is the vector of R^r that row i stands for.
+syz_status syz_minimal_presentation(syz_context *context,
+                                    const syz_matrix *matrix,
+                                    syz_flags flags,
+                                    syz_matrix **generators,
+                                    syz_matrix **relations);
+
+// Generators of all y with a * y in the module of b: the kernel of a, as a map to the cokernel of b.
+syz_status syz_modulo(syz_context *context,
+                      const syz_matrix *a,
+                      const syz_matrix *b,
+                      syz_flags flags,
+                      syz_matrix **out);
+
+// The kernel of a modulo the columns of b, where a * b = 0, as `syz_minimal_presentation` gives a module.
+syz_status syz_homology(syz_context *context,
+                        const syz_matrix *a,
+                        const syz_matrix *b,
+                        syz_flags flags,
+                        syz_matrix **generators,
+                        syz_matrix **relations);
+
+// Generators of the vectors that the ideal takes into the module of the columns.
+syz_status syz_colon(syz_context *context,
+                     const syz_matrix *matrix,
+                     const syz_matrix *ideal,
+                     syz_flags flags,
+                     syz_matrix **out);
+
+// Generators of the ideal that takes the cokernel to zero.
+syz_status syz_annihilator(syz_context *context,
+                           const syz_matrix *matrix,
+                           syz_flags flags,
+                           syz_matrix **out);
+
+// Generators of a Fitting ideal of the cokernel: of the minors whose size is the number of rows less
+// the index.
+syz_status syz_fitting_ideal(syz_context *context,
+                             const syz_matrix *matrix,
+                             size_t index,
+                             syz_flags flags,
+                             syz_matrix **out);
+
+// The homomorphisms from the cokernel of a to that of b, as `syz_minimal_presentation` gives a
+// module. Each generator lists the images of the unit vectors, one after another.
+syz_status syz_hom(syz_context *context,
+                   const syz_matrix *a,
+                   const syz_matrix *b,
+                   syz_flags flags,
+                   syz_matrix **generators,
+                   syz_matrix **relations);
+
+// A matrix whose cokernel is Ext of the cokernels of a and b.
+syz_status syz_ext(syz_context *context,
+                   const syz_matrix *a,
+                   const syz_matrix *b,
+                   size_t index,
+                   syz_flags flags,
+                   syz_matrix **out);
+
+// A matrix whose cokernel is Tor of the cokernels of a and b: their tensor product for the index 0.
+syz_status syz_tor(syz_context *context,
+                   const syz_matrix *a,
+                   const syz_matrix *b,
+                   size_t index,
+                   syz_flags flags,
+                   syz_matrix **out);
+
+// Frees a resolution.
+void syz_resolution_free(syz_resolution *resolution);
+
+// Frees a Betti table.
+void syz_betti_free(syz_betti *betti);
+
+// A free resolution of the module of the columns, with at most `max_length` maps unless that is 0. It
+// is minimal if the module is graded over a field or the order is local; otherwise no map after the
+// first has a unit. Over a ring with relations it may not end, and then needs a length. With
+// `SYZ_COKERNEL`, the first map is that of `syz_minimal_presentation`.
+syz_status syz_resolution_new(syz_context *context,
+                              const syz_matrix *matrix,
+                              size_t max_length,
+                              syz_flags flags,
+                              syz_resolution **out);
+
+// The number of maps. None of them is zero.
+size_t syz_resolution_length(const syz_resolution *resolution);
+
+// Map 0 holds generators of the module, and each later one the syzygies of the one before. Those of a
+// graded module carry the degrees of their rows.
+syz_status syz_resolution_map(syz_context *context,
+                              const syz_resolution *resolution,
+                              size_t index,
+                              syz_matrix **out);
+
+// The Betti numbers of a minimal resolution.
+syz_status syz_resolution_betti(syz_context *context,
+                                const syz_resolution *resolution,
+                                syz_betti **out);
+
+// The Betti numbers for the arguments of `syz_resolution_new`, which mostly cost far less than the
+// maps. Level 0 holds the generators: those of the module of the columns, or with `SYZ_COKERNEL` those
+// of the quotient.
+syz_status syz_betti_new(syz_context *context,
+                         const syz_matrix *matrix,
+                         size_t max_length,
+                         syz_flags flags,
+                         syz_betti **out);
+
+// The number of entries: of the pairs of a level and a degree that have generators.
+size_t syz_betti_count(const syz_betti *betti);
+
+// One entry; they are sorted by level, and then by degree. `degree` receives a number for each
+// grading of the ring, or one if it has none. For a local module that is not graded it is not written.
+syz_status syz_betti_entry(syz_context *context,
+                           const syz_betti *betti,
+                           size_t index,
+                           size_t *level,
+                           int64_t *degree,
+                           size_t *number);
+
+// The table, with the number of level i and degree i + j in column i and row j. Several gradings are
+// combined into one.
+syz_status syz_betti_to_string(syz_context *context,
+                               const syz_betti *betti,
+                               char **out);
+
+// The last level, or -1 for the zero module. This and the next two functions refuse a table that may
+// have been cut at its length.
+syz_status syz_betti_projective_dimension(syz_context *context,
+                                          const syz_betti *betti,
+                                          int64_t *out);
+
+// The Castelnuovo-Mumford regularity of a graded module that is not zero: the last row of the table.
+syz_status syz_betti_regularity(syz_context *context,
+                                const syz_betti *betti,
+                                int64_t *out);
+
+// The depth at the origin of a module that is not zero, over a ring without relations.
+syz_status syz_betti_depth(syz_context *context, const syz_betti *betti, int64_t *out);
 
 // Frees the series.
 void syz_series_free(syz_series *series);

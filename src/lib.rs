@@ -37,7 +37,10 @@ mod testing;
 mod text;
 
 pub use algebra::{Element, Matrix, Ring};
-pub use operations::{Basis, Completeness, Division, Flags, Representation, Series, Solution, Term, Zero, Zeros};
+pub use operations::{
+    Basis, Betti, BettiEntry, Completeness, Division, Flags, Representation, Resolution, Series, Solution, Subquotient,
+    Term, Zero, Zeros,
+};
 /// The big numbers of the interface.
 pub use rug::{Integer, Rational};
 pub use runtime::context::{Canceller, Context, Phase, Progress};

@@ -126,7 +126,8 @@ fn a_folder_uses_only_those_before_it() {
 
 #[test]
 fn no_circle_runs_through_the_planner_the_engines_or_the_operations() {
-    for parent in ["engine", "engine/f4", "image", "route", "route/question", "roots", "operations"] {
+    for parent in ["engine", "engine/f4", "engine/schreyer", "image", "route", "route/question", "roots", "operations"]
+    {
         let edges = among(parent);
         assert_eq!(circles(edges.clone()), BTreeSet::new(), "{parent}");
         let back = edges.first().map(|(from, to)| (to.clone(), from.clone())).expect(parent);
@@ -137,6 +138,6 @@ fn no_circle_runs_through_the_planner_the_engines_or_the_operations() {
 #[test]
 fn no_route_names_another_and_no_engine_does() {
     assert_eq!(among("route/routes"), BTreeSet::new());
-    let is_engine = |name: &str| ["f4", "buchberger", "fraction_free", "mora"].contains(&name);
+    let is_engine = |name: &str| ["f4", "buchberger", "fraction_free", "mora", "schreyer"].contains(&name);
     assert!(!among("engine").iter().any(|(from, to)| is_engine(from) && is_engine(to)));
 }

@@ -1,6 +1,7 @@
 //! Vectors and matrices that know their ring and shape.
 
 use super::{Ring, Span, Vector};
+use crate::monomial::Degrees;
 use crate::runtime::error::{Result, ensure};
 use crate::runtime::limits;
 use std::sync::Arc;
@@ -15,12 +16,22 @@ pub struct Element {
 
 /// A list of columns with a row count. The columns generate a module; an ideal has one row.
 /// Cloning is cheap.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Matrix {
     ring: Ring,
     rows: usize,
     columns: Arc<Vec<Vector>>,
+    /// Of the rows, if they were declared. The columns are then homogeneous.
+    pub(crate) degrees: Option<Arc<Degrees>>,
 }
+
+impl PartialEq for Matrix {
+    fn eq(&self, other: &Self) -> bool {
+        self.ring == other.ring && self.rows == other.rows && self.columns == other.columns
+    }
+}
+
+impl Eq for Matrix {}
 
 impl PartialEq for Element {
     fn eq(&self, other: &Self) -> bool {
@@ -38,7 +49,7 @@ impl Ring {
 
     /// Wraps vectors that are sorted and in normal form.
     pub(crate) fn wrap_all(&self, rows: usize, columns: Vec<Vector>) -> Matrix {
-        Matrix { ring: self.clone(), rows, columns: Arc::new(columns) }
+        Matrix { ring: self.clone(), rows, columns: Arc::new(columns), degrees: None }
     }
 
     pub(crate) fn check_rank(rank: usize) -> Result<()> {
@@ -123,6 +134,10 @@ impl Matrix {
     /// The columns, in order.
     pub fn columns(&self) -> impl ExactSizeIterator<Item = Element> + '_ {
         self.columns.iter().map(|column| self.ring.wrap(self.rows, column.clone()))
+    }
+
+    pub(crate) fn graded(self, degrees: Option<Degrees>) -> Self {
+        Self { degrees: degrees.map(Arc::new), ..self }
     }
 
     pub(crate) fn span(&self) -> Span<'_> {

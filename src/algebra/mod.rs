@@ -3,6 +3,7 @@
 mod arithmetic;
 mod element;
 mod flatten;
+mod minors;
 mod product;
 mod ring;
 mod vector;

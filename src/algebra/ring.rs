@@ -2,6 +2,7 @@
 
 use super::{Algebra, Vector};
 use crate::coefficient::{Integers, Kind};
+use crate::monomial::Weights;
 use crate::runtime::error::{Result, ensure};
 use crate::runtime::random::Map;
 use std::fmt;
@@ -27,6 +28,8 @@ pub(crate) struct Presentation {
     pub relations: Vec<Vector>,
     /// Whether there are relations besides the n of ZZ/n.
     pub is_quotient: bool,
+    /// The weights that were declared. They play no part in equality.
+    pub weights: Option<Arc<Weights>>,
 }
 
 impl Ring {
@@ -37,7 +40,16 @@ impl Ring {
             relations.push(Vector::constant(variables.len(), 0, modulus.clone().into()));
         }
         let names = variables.iter().chain(algebra.domain.symbols()).cloned().zip(0..).collect();
-        Self(Arc::new(Presentation { algebra, variables, names, order, cover, relations, is_quotient: false }))
+        Self(Arc::new(Presentation {
+            algebra,
+            variables,
+            names,
+            order,
+            cover,
+            relations,
+            is_quotient: false,
+            weights: None,
+        }))
     }
 
     pub(crate) fn algebra(&self) -> &Algebra {

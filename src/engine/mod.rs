@@ -1,9 +1,10 @@
 //! The engines: F4 over a finite field, Buchberger's algorithm over any domain and without fractions,
-//! and Mora's division. Each computes what its [`Job`] says. None chooses a method, or calls another.
+//! Mora's division, and Schreyer's resolution. Each computes what it is told. None chooses a method, or calls another.
 
 pub mod buchberger;
 mod dividend;
 pub mod division;
+mod echelon;
 pub mod f4;
 #[cfg(feature = "flint")]
 pub mod fraction_free;
@@ -12,6 +13,7 @@ mod job;
 pub mod mora;
 mod multiples;
 mod pairs;
+pub mod schreyer;
 mod sums;
 
 pub use job::{Goal, Job};

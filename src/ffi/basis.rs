@@ -187,9 +187,10 @@ pub unsafe extern "C" fn syz_basis_degree(
     answer(context, out, |context| Ok(get(basis, "basis")?.degree(context)? as i64))
 }
 
-/// N in a new ring ZZ[t], where N/(1-t)^n is the Hilbert series of R^r/M, with n variables of
-/// degree 1 and unit vectors of degree 0. A module that is not homogeneous is replaced by its
-/// highest forms, or under a local order by its lowest.
+/// N in a new ring ZZ[t], where N over the product of all 1 - t^w is the Hilbert series of R^r/M.
+/// Unless a grading was declared, each variable has the weight w = 1 and each unit vector the degree
+/// 0. A module that is not homogeneous is replaced by its highest forms,
+/// or under a local order by its lowest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn syz_basis_hilbert_numerator(
     context: *mut syz_context,

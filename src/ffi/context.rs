@@ -48,6 +48,8 @@ pub const SYZ_PARTICULAR_ONLY: syz_flags = 4;
 /// `SYZ_ERROR_ARGUMENT`. Under a local order its elements then need only lie in the module over the
 /// local ring, which can save most of the time.
 pub const SYZ_BASIS_ONLY: syz_flags = 8;
+/// A resolution or a Betti table is that of the quotient by the columns, and not of their module.
+pub const SYZ_COKERNEL: syz_flags = 16;
 
 /// Reading, converting, or arithmetic on elements.
 pub const SYZ_PHASE_ARITHMETIC: syz_phase = 0;
@@ -63,6 +65,8 @@ pub const SYZ_PHASE_CHECK: syz_phase = 4;
 pub const SYZ_PHASE_CONVERSION: syz_phase = 5;
 /// Isolating roots.
 pub const SYZ_PHASE_ROOTS: syz_phase = 6;
+/// Computing one map of a free resolution.
+pub const SYZ_PHASE_RESOLUTION: syz_phase = 7;
 
 /// Limits, threads, and the message of the last failure. It serves one call at a time.
 pub struct syz_context {
@@ -95,6 +99,8 @@ pub struct syz_progress {
     pub columns: usize,
     /// Primes used so far.
     pub primes: usize,
+    /// The map of a resolution that is being worked on, counted from 1.
+    pub level: usize,
 }
 
 /// Returns true to go on, or false to cancel the call. `progress` is valid until it returns.
@@ -186,12 +192,14 @@ pub unsafe extern "C" fn syz_context_set_progress(
     guard(context, |context| {
         match callback {
             None => context.clear_progress(),
-            Some(callback) => context.set_progress(move |&Progress { phase, degree, pairs, rows, columns, primes }| {
-                callback(
-                    std::ptr::with_exposed_provenance_mut(user),
-                    &syz_progress { phase: phase as syz_phase, degree, pairs, rows, columns, primes },
-                )
-            }),
+            Some(callback) => {
+                context.set_progress(move |&Progress { phase, degree, pairs, rows, columns, primes, level }| {
+                    callback(
+                        std::ptr::with_exposed_provenance_mut(user),
+                        &syz_progress { phase: phase as syz_phase, degree, pairs, rows, columns, primes, level },
+                    )
+                })
+            }
         }
         Ok(())
     })

@@ -153,6 +153,13 @@ pub fn get<'a, T>(handle: Option<&'a impl AsRef<T>>, name: &str) -> Result<&'a T
     handle.map(AsRef::as_ref).ok_or_else(|| error!(Argument, "the argument '{name}' is NULL"))
 }
 
+/// One item of a list.
+pub fn nth<'a, T>(items: &'a [T], index: usize, name: &str) -> Result<&'a T> {
+    items
+        .get(index)
+        .ok_or_else(|| error!(Argument, "the index {index} is out of range: there are {} {name}", items.len()))
+}
+
 /// The values behind an array of handles.
 pub unsafe fn get_all<'a, T, H: AsRef<T> + 'a>(
     handles: *const *const H,
@@ -188,6 +195,12 @@ pub unsafe fn array_out<'a, T>(start: *mut T, count: usize, name: &str) -> Resul
     } else {
         check_array(start, count, name).map(|()| std::slice::from_raw_parts_mut(start.cast(), count))
     }
+}
+
+/// Copies values to an array of their length.
+pub unsafe fn fill<T: Copy>(start: *mut T, values: &[T], name: &str) -> Result<()> {
+    array_out(start, values.len(), name)?.iter_mut().zip(values).for_each(|(place, &value)| _ = place.write(value));
+    Ok(())
 }
 
 pub unsafe fn text<'a>(start: *const c_char, name: &str) -> Result<&'a str> {

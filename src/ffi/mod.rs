@@ -23,6 +23,12 @@ mod solution;
 
 mod module;
 
+mod grading;
+
+mod presentation;
+
+mod resolution;
+
 mod series;
 
 mod zeros;

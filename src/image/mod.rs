@@ -27,7 +27,7 @@ mod sampling;
 pub use chance::Chance;
 pub use finite::is_finite;
 pub use judge::{Judge, Verdict};
-pub use residues::word_prime;
+pub use residues::{residues, word_prime};
 
 use crate::algebra::{Algebra, Vector};
 use crate::coefficient::{Domain, Kind};

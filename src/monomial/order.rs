@@ -136,6 +136,12 @@ impl Order {
         Self::new(marked.len(), [vec![weights], Rule::grevlex(0..marked.len())].concat())
     }
 
+    /// Positive weights decide first, unless they are empty, and then `grevlex`.
+    pub fn weighted(variables: usize, weights: &[i64]) -> Self {
+        let first = (!weights.is_empty()).then(|| Rule::Weights { first: 0, weights: weights.to_vec() });
+        Self::new(variables, first.into_iter().chain(Rule::grevlex(0..variables)).collect())
+    }
+
     /// The reverse lexicographic order that refines a grading: the cheapest to compute in.
     pub fn graded(variables: usize, grading: Grading) -> Self {
         Self { grading: Some(grading), ..Self::new(variables, vec![Rule::RevLex { variables: 0..variables }]) }

@@ -19,9 +19,11 @@ impl Flags {
     /// A basis will not be asked for a transformation, and refuses one. Under a local order its
     /// elements then need only lie in the module over the local ring, which can save most of the time.
     pub const BASIS_ONLY: Self = Self(8);
+    /// A resolution or a Betti table is that of the quotient by the columns, and not of their module.
+    pub const COKERNEL: Self = Self(16);
 
     pub(crate) fn from_bits(bits: u32) -> Result<Self> {
-        ensure!(bits & !15 == 0, Argument, "the flags have the unknown bits {:#x}", bits & !15);
+        ensure!(bits & !31 == 0, Argument, "the flags have the unknown bits {:#x}", bits & !31);
         Ok(Self(bits))
     }
 

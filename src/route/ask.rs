@@ -1,6 +1,6 @@
 //! What a route is, and the means by which it asks a smaller question.
 
-use super::question::{Basis, Kernel, Lift, Local, Question, Saturation};
+use super::question::{Basis, Kernel, Lift, Local, Question, Resolution, Saturation};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::image::Chance;
 use crate::runtime::error::Result;
@@ -55,6 +55,8 @@ pub trait Answers {
     fn lift<'a>(&self, ask: Ask<'a>, question: Lift<'a>) -> Steps<'a, <Lift<'a> as Question>::Answer>;
     fn saturation<'a>(&self, ask: Ask<'a>, question: Saturation<'a>)
     -> Steps<'a, <Saturation<'a> as Question>::Answer>;
+    fn resolution<'a>(&self, ask: Ask<'a>, question: Resolution<'a>)
+    -> Steps<'a, <Resolution<'a> as Question>::Answer>;
     fn local<'a>(&self, ask: Ask<'a>, question: Local<'a>) -> Steps<'a, <Local<'a> as Question>::Answer>;
 }
 
@@ -129,6 +131,10 @@ impl<'a> Ask<'a> {
 
     pub fn saturation(self, question: Saturation<'a>) -> Steps<'a, <Saturation<'a> as Question>::Answer> {
         self.answers.saturation(self.deeper(), question)
+    }
+
+    pub fn resolution(self, question: Resolution<'a>) -> Steps<'a, <Resolution<'a> as Question>::Answer> {
+        self.answers.resolution(self.deeper(), question)
     }
 
     pub fn local(self, question: Local<'a>) -> Steps<'a, <Local<'a> as Question>::Answer> {

@@ -2,10 +2,10 @@
 
 use super::ask::Ask;
 use super::planner::Planner;
-use super::question::{Basis, Kernel, Known, Lift, Local, Saturation, Standard};
+use super::question::{Basis, Kernel, Known, Lift, Local, Resolution, Saturation, Standard, Step};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::image::Chance;
-use crate::monomial::Grading;
+use crate::monomial::{Degrees, Grading, Order};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 
@@ -137,4 +137,32 @@ pub fn truncated_lift(
     method: Method,
 ) -> Result<Option<Vec<Vector>>> {
     run.finish(method.ask(run).lift(Lift { truncation: Some(truncation), ..Lift::new(algebra, matrix, targets) }))
+}
+
+/// The indices of minimal generators among homogeneous columns over a field, modulo the relations.
+pub fn minimal_generators(
+    run: &Run,
+    algebra: &Algebra,
+    (matrix, relations): (Span, &[Vector]),
+    grading: &Grading,
+    method: Method,
+) -> Result<Vec<usize>> {
+    run.finish(super::minimal::minimal_generators(method.ask(run), algebra, (matrix, relations), grading))
+}
+
+/// At most `length` steps of the minimal resolution of homogeneous columns over a field.
+pub fn resolution(
+    run: &Run,
+    algebra: &Algebra,
+    (matrix, degrees): (Span, &Degrees),
+    (length, wants_maps): (usize, bool),
+    method: Method,
+) -> Result<Vec<Step>> {
+    let (ask, inner) = (method.ask(run), algebra.with_order(Order::graded(algebra.variables(), degrees.total())));
+    let basis = &run.finish(ask.reduced(&inner, matrix.rows, matrix.columns.to_vec()))?;
+    if basis.is_empty() {
+        return Ok(Vec::new());
+    }
+    let length = length.min(algebra.variables().max(1));
+    run.finish(ask.resolution(Resolution { algebra, matrix, degrees, basis, length, wants_maps }))
 }

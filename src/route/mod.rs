@@ -5,6 +5,7 @@
 
 mod ask;
 mod entry;
+mod minimal;
 mod modular;
 mod planner;
 mod pruning;
@@ -13,6 +14,7 @@ mod race;
 mod routes;
 #[cfg(test)]
 mod tests;
+pub mod units;
 #[cfg(test)]
 mod unlucky;
 

@@ -1,7 +1,7 @@
 //! The routes for each kind of question. An earlier one goes first when nothing else decides.
 
 use super::ask::{Answers, Ask, Route};
-use super::question::{Basis, Kernel, Lift, Local, Saturation, Standard};
+use super::question::{Basis, Kernel, Lift, Local, Resolution, Saturation, Standard, Step};
 use super::race::race;
 use super::routes::*;
 use crate::algebra::Vector;
@@ -71,6 +71,10 @@ pub fn saturation_routes<'a>() -> impl AsRef<[&'a dyn Route<Saturation<'a>>]> {
     [&Inverted as &dyn Route<_>, &Bayer, &Quotients]
 }
 
+pub fn resolution_routes<'a>() -> impl AsRef<[&'a dyn Route<Resolution<'a>>]> {
+    [&Koszul as &dyn Route<_>, &Frame, &Kernels]
+}
+
 pub struct Planner;
 
 impl Answers for Planner {
@@ -93,6 +97,10 @@ impl Answers for Planner {
 
     fn saturation<'a>(&self, ask: Ask<'a>, question: Saturation<'a>) -> Steps<'a, Vec<Vector>> {
         Box::pin(async move { race(ask, &question, saturation_routes().as_ref()).await })
+    }
+
+    fn resolution<'a>(&self, ask: Ask<'a>, question: Resolution<'a>) -> Steps<'a, Vec<Step>> {
+        Box::pin(async move { race(ask, &question, resolution_routes().as_ref()).await })
     }
 
     fn local<'a>(&self, ask: Ask<'a>, question: Local<'a>) -> Steps<'a, Standard> {

@@ -26,6 +26,8 @@ pub enum Phase {
     Conversion = 5,
     /// Isolating roots.
     Roots = 6,
+    /// Computing one map of a free resolution.
+    Resolution = 7,
 }
 
 /// The state of a long call. A field that has no meaning yet is zero.
@@ -44,6 +46,8 @@ pub struct Progress {
     pub columns: usize,
     /// Primes used so far.
     pub primes: usize,
+    /// The map of a resolution that is being worked on, counted from 1.
+    pub level: usize,
 }
 
 pub(crate) type Log = dyn Fn(&str) + Send;

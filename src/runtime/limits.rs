@@ -22,6 +22,8 @@ pub const STAIRCASE: usize = 1 << 26;
 /// The degree of an algebraic extension over QQ or GF(p).
 #[cfg(feature = "flint")]
 pub const EXTENSION_DEGREE: usize = 1024;
+/// Gradings of one ring.
+pub const GRADINGS: usize = 1024;
 pub const THREADS: usize = 1024;
 /// Bits of precision for the zeros of a system.
 pub const PRECISION: u32 = 1 << 20;

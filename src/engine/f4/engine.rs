@@ -4,7 +4,6 @@
 //! reducers whose terms stay within its degree. A remainder that only others could reduce becomes an
 //! element, whose pair with its divisor takes the reduction up again in a later turn.
 
-use super::echelon;
 use super::matrix::Workshop;
 use super::panel::{self, Panel};
 use super::reduction::{Reduction, Strategy};
@@ -14,6 +13,7 @@ use super::{Image, Mode, turn};
 use crate::coefficient::Scalar;
 use crate::coefficient::finite::{Field, LANES, STRIP};
 use crate::engine::Job;
+use crate::engine::echelon;
 use crate::engine::heads::Head;
 use crate::engine::pairs::{Pairs, Turn};
 use crate::monomial::hilbert::{self, Numerator};

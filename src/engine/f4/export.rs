@@ -1,11 +1,11 @@
 //! Normal forms by the elements of an engine, and its basis as an image.
 
-use super::panel::SparseRow;
 use super::reduction::Reduction;
 use super::shapes::{Rows, Shapes, Wanted};
 use super::trace::Export;
 use super::{Engine, Image, Mode};
 use crate::coefficient::finite::{Field, LANES};
+use crate::engine::echelon::SparseRow;
 use crate::monomial::Id;
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;

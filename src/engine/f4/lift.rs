@@ -5,13 +5,13 @@
 //! steps from the last to the first moves one set of coefficients through the trace, as reverse-mode
 //! differentiation does, and no element's own cofactors are ever formed.
 
-use super::echelon::Batch;
 use super::plan::{NONE, Plan};
 use super::reduction::{Form, Reduction};
 use super::trace::{Export, Trace};
 use super::{Engine, Image, Mode, Stage, Tape, Task, Wanted};
 use crate::coefficient::finite::{Block, Field, LANES, Narrow, Word};
 use crate::engine::Job;
+use crate::engine::echelon::Batch;
 use crate::monomial::{Id, Monomials, Table};
 use crate::runtime::error::{Result, error};
 use crate::runtime::interrupt;

@@ -5,7 +5,6 @@ mod bundled;
 mod codimension;
 mod divisors;
 mod ecart;
-mod echelon;
 mod engine;
 mod export;
 pub mod fglm;

@@ -1,9 +1,9 @@
 //! A finite quotient as a vector space: the coordinates of monomials, and multiplication matrices.
 
-use super::echelon::combination;
 use super::{Engine, Wanted};
 use crate::coefficient::finite::Word;
 use crate::coefficient::finite::{Block, Field, Kernel, LANES, Sum};
+use crate::engine::echelon::combination;
 use crate::monomial::{Monomial, Monomials, exponent};
 use crate::runtime::Run;
 use crate::runtime::error::Result;

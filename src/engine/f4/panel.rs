@@ -4,14 +4,8 @@
 //! A multiple of a panel is then looked up once for all its members, and reduces as a dense block.
 
 use crate::coefficient::finite::{LANES, Word};
+use crate::engine::echelon::SparseRow;
 use crate::runtime::interrupt;
-
-/// A row of a matrix, by increasing column.
-#[derive(Clone, Default)]
-pub struct SparseRow<W> {
-    pub columns: Vec<u32>,
-    pub words: Vec<W>,
-}
 
 /// The coefficients of a panel: for each monomial, one for each member.
 #[derive(Clone)]

@@ -5,12 +5,12 @@
 //! have been tried than have given a pivot, where p^(s−1) ≥ 2^64. A pivot is then missed with a
 //! probability below 2^−64.
 
-use super::echelon::{self, Batch};
-use super::panel::{Panel, SparseRow};
+use super::panel::Panel;
 use super::plan::{Plan, Sweep};
 use super::program::{Outcome, Program};
 use super::registers::{Load, Registers};
 use crate::coefficient::finite::{Block, Field, LANES, lanes};
+use crate::engine::echelon::{self, Batch, SparseRow};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 use crate::runtime::random::Random;

@@ -3,12 +3,12 @@
 //! A replay repeats the arithmetic for other coefficients, with no monomials, pairs or zero
 //! reductions (Traverso, "Gröbner trace algorithms"). It gives up when a pivot or a term differs.
 
-use super::echelon::{self, Batch};
 use super::matrix::Matrix;
 use super::panel::{Layout, Panel};
 use super::plan::Plan;
 use super::reduction::{Form, Reduction, Strategy, echelon_with_multipliers};
 use crate::coefficient::finite::Field;
+use crate::engine::echelon::{self, Batch};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 use std::ops::Range;

@@ -147,7 +147,10 @@ impl Basis {
         let (ring, columns) = (matrix.ring(), matrix.ring().covered(run, matrix.span())?);
         let (algebra, span) = (ring.cover(), Span::new(matrix.row_count(), &columns));
         if algebra.order.is_global() {
-            let (grading, graded) = route::grading(algebra, span);
+            let (grading, graded) = match matrix.has_declared_grading() {
+                true => matrix.row_degrees().map_or((Grading::default(), false), |degrees| (degrees.total(), true)),
+                false => route::grading(algebra, span),
+            };
             ensure!(
                 graded,
                 Argument,

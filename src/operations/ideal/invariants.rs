@@ -1,7 +1,7 @@
 //! What the leading terms of a basis tell of the quotient R^r/M, over a field.
 
-use crate::algebra::{Algebra, Element, Matrix, Ring, Span, Vector};
-use crate::coefficient::{Integers, Scalar};
+use crate::algebra::{Matrix, Span, Vector};
+use crate::coefficient::Scalar;
 use crate::monomial::hilbert::{self, Numerator};
 use crate::monomial::{self, Grading, Monomials, Order, Rule, staircase};
 use crate::operations::{Basis, Completeness, ideal};
@@ -12,10 +12,9 @@ use crate::runtime::error::{Result, ensure, error};
 use crate::runtime::interrupt;
 use rug::Integer;
 use std::borrow::Cow;
-use std::sync::Arc;
 
 impl Basis {
-    fn require_complete(&self, what: &str) -> Result<()> {
+    pub(super) fn require_complete(&self, what: &str) -> Result<()> {
         self.ring().require_field(what)?;
         let degree = self.0.bound.as_ref().map_or(0, |bound| bound.1);
         ensure!(
@@ -26,12 +25,12 @@ impl Basis {
         Ok(())
     }
 
-    fn leads(&self) -> Monomials {
+    pub(super) fn leads(&self) -> Monomials {
         self.reducers().leads(self.ring().variables().len())
     }
 
     /// A basis whose order refines the total degree: this one, or else a new one.
-    fn by_total_degree(&self, run: &Run, what: &str) -> Result<Cow<'_, [Vector]>> {
+    pub(super) fn by_total_degree(&self, run: &Run, what: &str) -> Result<Cow<'_, [Vector]>> {
         let (ring, generators, variables) = (self.ring(), self.0.generators.span(), self.ring().variables().len());
         let (order, global) = (&ring.algebra().order, ring.algebra().order.is_global());
         let degree = order.leading_degree(generators.rows, if global { 1 } else { -1 });
@@ -57,7 +56,7 @@ impl Basis {
             .into())
     }
 
-    fn numerator(&self, run: &Run, elements: &[Vector]) -> Result<Numerator> {
+    pub(super) fn numerator(&self, run: &Run, elements: &[Vector]) -> Result<Numerator> {
         let elements = Span::new(self.reducers().rows, elements);
         hilbert::numerator(run, &elements.leads(self.ring().variables().len()), elements.rows, &Grading::default())
     }
@@ -117,27 +116,6 @@ impl Basis {
         context.call(|run| fit(self.measure(run, &self.by_total_degree(run, "the degree")?)?.1))
     }
 
-    /// N in ZZ\[t\], where N(t)/(1 − t)^n is the Hilbert series of R^r/M, with n variables of degree 1
-    /// and unit vectors of degree 0. A module that is not homogeneous is replaced by its highest
-    /// forms, or under a local order by its lowest.
-    pub fn hilbert_numerator(&self, context: &Context) -> Result<Element> {
-        self.require_complete("the Hilbert series")?;
-        let ring = Ring::polynomial(
-            Algebra { domain: Arc::new(Integers), order: Order::grevlex(1) },
-            vec!["t".into()],
-            "grevlex".into(),
-        );
-        context.call(|run| {
-            let mut polynomial = ring.algebra().zero();
-            for (degree, coefficient) in
-                self.numerator(run, &self.by_total_degree(run, "the Hilbert series")?)?.0.into_iter().rev()
-            {
-                polynomial.push(&[0, monomial::exponent(degree)?], coefficient.into());
-            }
-            Ok(ring.wrap(1, polynomial))
-        })
-    }
-
     /// Generators of the tangent cone, the module of the lowest forms. The order must be local.
     pub fn tangent_cone(&self, context: &Context) -> Result<Matrix> {
         let ring = self.ring();
@@ -160,6 +138,6 @@ impl Basis {
     }
 }
 
-fn fit(count: Integer) -> Result<u64> {
+pub(super) fn fit(count: Integer) -> Result<u64> {
     count.to_i64().map(|count| count as u64).ok_or_else(|| error!(Limit, "the count {count} does not fit 63 bits"))
 }

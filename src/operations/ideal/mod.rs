@@ -3,6 +3,7 @@
 //! All but containment commute with localisation, so they are computed in the polynomial ring,
 //! under whichever order is cheapest.
 
+mod hilbert;
 mod invariants;
 mod radical;
 
@@ -46,12 +47,18 @@ fn tidied(run: &Run, ring: &Ring, module: Span, method: Method) -> Result<Vec<Ve
 }
 
 /// The unit vectors of this rank.
-fn free_module(ring: &Ring, rank: usize) -> Vec<Vector> {
+pub(crate) fn free_module(ring: &Ring, rank: usize) -> Vec<Vector> {
     interrupt::collect((0..rank).map(|position| ring.algebra().unit(position)))
 }
 
 /// Generators of the combinations y of `columns` that lie in `module`.
-fn preimage(run: &Run, ring: &Ring, columns: &[Vector], module: Span, method: Method) -> Result<Vec<Vector>> {
+pub(crate) fn preimage(
+    run: &Run,
+    ring: &Ring,
+    columns: &[Vector],
+    module: Span,
+    method: Method,
+) -> Result<Vec<Vector>> {
     if columns.iter().all(Vector::is_zero) {
         return Ok(free_module(ring, columns.len()));
     }
@@ -59,7 +66,7 @@ fn preimage(run: &Run, ring: &Ring, columns: &[Vector], module: Span, method: Me
     Ok(syzygies.iter().map(|syzygy| syzygy.slice(0..columns.len())).filter(|weights| !weights.is_zero()).collect())
 }
 
-fn intersection(run: &Run, ring: &Ring, a: &[Vector], b: Span, method: Method) -> Result<Vec<Vector>> {
+pub(crate) fn intersection(run: &Run, ring: &Ring, a: &[Vector], b: Span, method: Method) -> Result<Vec<Vector>> {
     let products = ring.cover().products(run, a, &preimage(run, ring, a, b, method)?)?;
     tidied(run, ring, Span::new(b.rows, &products), method)
 }
@@ -129,7 +136,13 @@ fn is_absorbed(
 }
 
 /// M : J^∞, the intersection of M : f^∞ for the generators f. Mostly the first few give it all.
-fn saturation_by_ideal(run: &Run, ring: &Ring, module: Span, ideal: &[Vector], method: Method) -> Result<Vec<Vector>> {
+pub(crate) fn saturation_by_ideal(
+    run: &Run,
+    ring: &Ring,
+    module: Span,
+    ideal: &[Vector],
+    method: Method,
+) -> Result<Vec<Vector>> {
     let (mut polynomials, start) = (ideal.iter().filter(|polynomial| !polynomial.is_zero()).peekable(), run.spent());
     let Some(first) = polynomials.next() else { return Ok(free_module(ring, module.rows)) };
     let mut result = saturation(run, ring, module, first, method)?;

@@ -36,7 +36,12 @@ impl Matrix {
     }
 
     fn kernel_in(&self, run: &Run, flags: Flags) -> Result<Self> {
-        self.ring().module(run, self.column_count(), self.ring().kernel(run, self.span(), flags.method())?, flags)
+        let (ring, declared) = (self.ring(), self.has_declared_grading().then(|| self.row_degrees()).flatten());
+        let Some(degrees) = declared else {
+            return ring.module(run, self.column_count(), ring.kernel(run, self.span(), flags.method())?, flags);
+        };
+        let kernel = ring.graded_kernel(run, self.span(), &degrees, flags.method())?;
+        Ok(ring.module(run, self.column_count(), kernel, flags)?.graded(Some(degrees.source(&self.span().supports()))))
     }
 
     /// Solves A·y = b; under a local or mixed order, A·y = u·b with a unit u.

@@ -1,8 +1,11 @@
 //! Rings, and how a quotient R/I or ZZ/n is computed in: in its cover, with I·R^r among the generators.
 
+mod grading;
+
 use crate::algebra::{Element, Matrix, Ring, Span, Vector};
 use crate::coefficient::Kind;
 use crate::engine::division;
+use crate::monomial::{Degrees, Order};
 use crate::route::{self, Method};
 use crate::runtime::Run;
 use crate::runtime::context::Context;
@@ -10,7 +13,7 @@ use crate::runtime::error::Result;
 use crate::runtime::interrupt;
 use crate::text;
 use std::borrow::Cow;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 impl Ring {
     /// A polynomial ring, from texts such as `"GF(7)"`, `"x,y,z"` and `"pot:grevlex"`.
@@ -96,6 +99,59 @@ impl Ring {
         kernel = self.own_cofactors(run, kernel, count)?;
         kernel.retain(|column| !column.is_zero());
         route::prune(run, self.cover(), kernel, count, &self.relations_at(run, 0..count)?)
+    }
+
+    /// Homogeneous generators of the kernel of homogeneous columns: minimal over a field without relations.
+    pub(crate) fn graded_kernel(
+        &self,
+        run: &Run,
+        matrix: Span,
+        degrees: &Degrees,
+        method: Method,
+    ) -> Result<Vec<Vector>> {
+        let weights = degrees.total().weights;
+        let kernel = if weights.is_empty() || !self.0.relations.is_empty() {
+            self.kernel(run, matrix, method)?
+        } else {
+            let inner = self.algebra().with_order(Order::weighted(self.variables().len(), &weights));
+            let columns = inner.sort_each(run, matrix.columns.iter().cloned())?;
+            self.algebra().sort_each(run, route::kernel(run, &inner, Span::new(matrix.rows, &columns), method)?)?
+        };
+        self.components(run, kernel, &degrees.source(&matrix.supports()))
+    }
+
+    /// The homogeneous parts of some vectors.
+    fn components(&self, run: &Run, vectors: Vec<Vector>, degrees: &Degrees) -> Result<Vec<Vector>> {
+        let mut parts = Vec::new();
+        for vector in vectors.into_iter().filter(|vector| !vector.is_zero()) {
+            if degrees.is_homogeneous(&vector.monomials) {
+                interrupt::push(&mut parts, vector);
+                continue;
+            }
+            let mut own = BTreeMap::<Vec<i64>, Vector>::new();
+            for (index, coefficient) in vector.coefficients.iter().enumerate() {
+                run.tick(64)?;
+                let part =
+                    own.entry(degrees.of(&vector.monomials, index).collect()).or_insert_with(|| self.algebra().zero());
+                part.push_from(&vector.monomials, index, coefficient.clone());
+            }
+            parts.extend(own.into_values());
+        }
+        Ok(parts)
+    }
+
+    /// A matrix for the module of some vectors. If that is graded, its columns are their homogeneous parts.
+    pub(crate) fn homogeneous(
+        &self,
+        run: &Run,
+        (rows, vectors): (usize, Vec<Vector>),
+        degrees: Option<Degrees>,
+    ) -> Result<Matrix> {
+        let columns = match &degrees {
+            Some(degrees) => self.components(run, vectors, degrees)?,
+            None => vectors,
+        };
+        Ok(self.wrap_all(rows, columns).graded(degrees))
     }
 
     /// Solutions of A·y = b over this ring, with no unit.

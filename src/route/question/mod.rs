@@ -5,6 +5,7 @@ mod cofactors;
 mod kernel;
 mod lift;
 mod local;
+mod resolution;
 mod saturation;
 mod textbook;
 
@@ -13,5 +14,6 @@ pub use cofactors::{Known, grading};
 pub use kernel::Kernel;
 pub use lift::Lift;
 pub use local::{Local, Standard};
+pub use resolution::{Resolution, Step};
 pub use saturation::Saturation;
 pub use textbook::{Question, Setup, Textbook};

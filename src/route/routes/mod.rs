@@ -10,9 +10,12 @@ mod direct;
 mod ecart;
 #[cfg(feature = "flint")]
 mod fraction_free;
+mod frame;
 mod ground;
 mod homogenised;
 mod inverted;
+mod kernels;
+mod koszul;
 mod lazard;
 mod low;
 mod membership;
@@ -38,9 +41,12 @@ pub use direct::Direct;
 pub use ecart::ByEcart;
 #[cfg(feature = "flint")]
 pub use fraction_free::{Blocked, Cleared};
+pub use frame::Frame;
 pub use ground::Ground;
 pub use homogenised::Homogenised;
 pub use inverted::Inverted;
+pub use kernels::Kernels;
+pub use koszul::Koszul;
 pub use lazard::Lazard;
 pub use low::LowDegree;
 pub use membership::Membership;

@@ -1,10 +1,16 @@
 //! The reduced row echelon form of the free columns, built from 32 rows at a time.
 
-use super::panel::SparseRow;
 use crate::coefficient::finite::{Block, Field, Kernel, LANES, Sum, Word, lanes};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
+
+/// A row of a matrix, by increasing column.
+#[derive(Clone, Default)]
+pub struct SparseRow<W> {
+    pub columns: Vec<u32>,
+    pub words: Vec<W>,
+}
 
 /// Up to 32 rows in reduced echelon form, one in each lane, without their pivots.
 #[derive(Clone)]
