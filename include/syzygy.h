@@ -48,8 +48,14 @@ typedef struct syz_betti syz_betti;
 // Limits, threads, and the message of the last failure. It serves one call at a time.
 typedef struct syz_context syz_context;
 
+// Components, by decreasing dimension, then by degree, and then by the bases of their primes.
+typedef struct syz_decomposition syz_decomposition;
+
 // A vector in R^r. A polynomial has rank 1.
 typedef struct syz_element syz_element;
+
+// A constant, times powers of distinct irreducible polynomials.
+typedef struct syz_factorization syz_factorization;
 
 // A list of columns with a row count. The columns generate a module; an ideal has one row.
 typedef struct syz_matrix syz_matrix;
@@ -935,6 +941,107 @@ syz_status syz_betti_regularity(syz_context *context,
 
 // The depth at the origin of a module that is not zero, over a ring without relations.
 syz_status syz_betti_depth(syz_context *context, const syz_betti *betti, int64_t *out);
+
+// Frees a decomposition.
+void syz_decomposition_free(syz_decomposition *decomposition);
+
+// The minimal primes of an ideal. This and the next five functions need a field and a global order.
+// With `SYZ_CANONICAL`, each module that they give is its reduced basis.
+syz_status syz_minimal_primes(syz_context *context,
+                              const syz_matrix *ideal,
+                              syz_flags flags,
+                              syz_decomposition **out);
+
+// A primary decomposition of the module of the columns, with one component for each associated prime.
+syz_status syz_primary_decomposition(syz_context *context,
+                                     const syz_matrix *matrix,
+                                     syz_flags flags,
+                                     syz_decomposition **out);
+
+// For each dimension, the intersection of the primary components whose primes are minimal and have it.
+// The prime of such a part is the intersection of theirs.
+syz_status syz_equidimensional_parts(syz_context *context,
+                                     const syz_matrix *matrix,
+                                     syz_flags flags,
+                                     syz_decomposition **out);
+
+// Generators of the radical of an ideal.
+syz_status syz_radical(syz_context *context,
+                       const syz_matrix *ideal,
+                       syz_flags flags,
+                       syz_matrix **out);
+
+// Whether an ideal is its radical.
+syz_status syz_is_radical(syz_context *context,
+                          const syz_matrix *ideal,
+                          syz_flags flags,
+                          bool *out);
+
+// Whether an ideal is prime.
+syz_status syz_is_prime(syz_context *context, const syz_matrix *ideal, syz_flags flags, bool *out);
+
+// The number of components; 0 for the whole ring.
+size_t syz_decomposition_count(const syz_decomposition *decomposition);
+
+// Generators of the prime of one component, in the same ring.
+syz_status syz_decomposition_prime(syz_context *context,
+                                   const syz_decomposition *decomposition,
+                                   size_t index,
+                                   syz_matrix **out);
+
+// Generators of one component. For minimal primes, that is the prime.
+syz_status syz_decomposition_component(syz_context *context,
+                                       const syz_decomposition *decomposition,
+                                       size_t index,
+                                       syz_matrix **out);
+
+// The dimension and the degree of the quotient by a component's prime, and whether that prime
+// contains another one.
+syz_status syz_decomposition_invariants(syz_context *context,
+                                        const syz_decomposition *decomposition,
+                                        size_t index,
+                                        int64_t *dimension,
+                                        int64_t *degree,
+                                        bool *is_embedded);
+
+// The general solution of a component's prime, in the ring without its relations. `is_free` receives
+// for each variable whether it is free. `equations` has a polynomial for each other variable, in their
+// order, which holds that variable, later ones and free ones. Its zeros at which no polynomial of
+// `conditions` vanishes are zeros of the prime, and dense among them. If each equation has the degree 1
+// in its variable, `values` has a row for each variable, with the numerator and the denominator of its
+// value in the free ones. Otherwise the call succeeds and `*values` is NULL.
+syz_status syz_decomposition_solution(syz_context *context,
+                                      const syz_decomposition *decomposition,
+                                      size_t index,
+                                      bool *is_free,
+                                      syz_matrix **equations,
+                                      syz_matrix **conditions,
+                                      syz_matrix **values);
+
+// Frees a factorization.
+void syz_factorization_free(syz_factorization *factorization);
+
+// Factors a polynomial that is not zero, over a field or ZZ. The factors have no denominators and no
+// content; over a finite field or an extension they are monic.
+syz_status syz_factor(syz_context *context,
+                      const syz_element *polynomial,
+                      syz_flags flags,
+                      syz_factorization **out);
+
+// The number of distinct factors that are not constant.
+size_t syz_factorization_count(const syz_factorization *factorization);
+
+// The constant. Over ZZ it is not factored.
+syz_status syz_factorization_constant(syz_context *context,
+                                      const syz_factorization *factorization,
+                                      syz_element **out);
+
+// One factor and its exponent. They come by increasing degree.
+syz_status syz_factorization_factor(syz_context *context,
+                                    const syz_factorization *factorization,
+                                    size_t index,
+                                    syz_element **factor,
+                                    uint32_t *exponent);
 
 // Frees the series.
 void syz_series_free(syz_series *series);

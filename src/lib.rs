@@ -38,8 +38,8 @@ mod text;
 
 pub use algebra::{Element, Matrix, Ring};
 pub use operations::{
-    Basis, Betti, BettiEntry, Completeness, Division, Flags, Representation, Resolution, Series, Solution, Subquotient,
-    Term, Zero, Zeros,
+    Basis, Betti, BettiEntry, Completeness, Component, Division, Factorization, Flags, GeneralSolution, Representation,
+    Resolution, Series, Solution, Subquotient, Term, Zero, Zeros,
 };
 /// The big numbers of the interface.
 pub use rug::{Integer, Rational};

@@ -32,7 +32,7 @@ fn sources(folder: &Path, module: &[String], found: &mut BTreeMap<Module, String
         };
         if path.is_dir() && name != "bin" {
             sources(&path, &inner, found);
-        } else if path.is_file() && !["tests", "testing", "unlucky"].contains(&name.as_str()) {
+        } else if path.is_file() && !["tests", "testing", "unlucky", "agreement"].contains(&name.as_str()) {
             let text = std::fs::read_to_string(&path).unwrap();
             let code =
                 text.split("mod tests {").next().unwrap().lines().filter(|line| !line.trim_start().starts_with("//"));
@@ -126,8 +126,17 @@ fn a_folder_uses_only_those_before_it() {
 
 #[test]
 fn no_circle_runs_through_the_planner_the_engines_or_the_operations() {
-    for parent in ["engine", "engine/f4", "engine/schreyer", "image", "route", "route/question", "roots", "operations"]
-    {
+    for parent in [
+        "engine",
+        "engine/f4",
+        "engine/schreyer",
+        "image",
+        "route",
+        "route/question",
+        "route/splitting",
+        "roots",
+        "operations",
+    ] {
         let edges = among(parent);
         assert_eq!(circles(edges.clone()), BTreeSet::new(), "{parent}");
         let back = edges.first().map(|(from, to)| (to.clone(), from.clone())).expect(parent);

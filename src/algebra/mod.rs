@@ -2,10 +2,12 @@
 
 mod arithmetic;
 mod element;
+pub mod factors;
 mod flatten;
 mod minors;
 mod product;
 mod ring;
+mod variable;
 mod vector;
 
 pub use arithmetic::Algebra;

@@ -29,6 +29,8 @@ mod presentation;
 
 mod resolution;
 
+mod decomposition;
+
 mod series;
 
 mod zeros;

@@ -4,6 +4,7 @@
 //! of the ring has position 0, so multiplying is adding word by word.
 
 mod code;
+mod covers;
 mod degrees;
 mod grading;
 mod heap;
@@ -20,6 +21,7 @@ mod tests;
 
 pub use crate::runtime::limits::exponent;
 pub use code::Code;
+pub use covers::Covers;
 pub use degrees::{Degrees, Weights};
 pub use grading::Grading;
 pub use heap::Heap;

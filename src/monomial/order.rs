@@ -136,6 +136,17 @@ impl Order {
         Self::new(marked.len(), [vec![weights], Rule::grevlex(0..marked.len())].concat())
     }
 
+    /// Each block of variables decides in turn, by `grevlex`, and then all do. Positions come first.
+    pub fn blocks(variables: usize, blocks: &[Vec<usize>]) -> Self {
+        let block = |own: &Vec<usize>| {
+            let weights = (0..variables).map(|variable| own.contains(&variable).into()).collect();
+            let ties = own.iter().skip(1).rev().map(|&variable| Rule::RevLex { variables: variable..variable + 1 });
+            [Rule::Weights { first: 0, weights }].into_iter().chain(ties).collect::<Vec<_>>()
+        };
+        let rules = blocks.iter().flat_map(block).chain(Rule::grevlex(0..variables));
+        Self { positions_first: true, ..Self::new(variables, rules.collect()) }
+    }
+
     /// Positive weights decide first, unless they are empty, and then `grevlex`.
     pub fn weighted(variables: usize, weights: &[i64]) -> Self {
         let first = (!weights.is_empty()).then(|| Rule::Weights { first: 0, weights: weights.to_vec() });

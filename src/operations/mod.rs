@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod basis;
+mod decomposition;
 mod flags;
 mod ideal;
 mod linear;
@@ -15,6 +16,7 @@ mod zeros;
 pub(crate) use arithmetic::Collector;
 pub use arithmetic::Term;
 pub use basis::{Basis, Completeness, Division};
+pub use decomposition::{Component, Factorization, GeneralSolution};
 pub use flags::Flags;
 pub use linear::Solution;
 pub use module::Subquotient;

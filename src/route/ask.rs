@@ -1,6 +1,6 @@
 //! What a route is, and the means by which it asks a smaller question.
 
-use super::question::{Basis, Kernel, Lift, Local, Question, Resolution, Saturation};
+use super::question::{Basis, Kernel, Lift, Local, Primes, Question, Resolution, Saturation};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::image::Chance;
 use crate::runtime::error::Result;
@@ -44,6 +44,10 @@ pub trait Route<Q: Question> {
     fn name(&self) -> &'static str;
     /// This must be cheap beside reading the question.
     fn fit(&self, ask: Ask, question: &Q) -> Fit;
+    /// Another share, once a route has learned more about the question.
+    fn share(&self, _: &Q) -> Option<usize> {
+        None
+    }
     /// The answer, or `None` if the route gives up. It counts its work, and pauses between its steps.
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Q) -> Steps<'a, Option<Q::Answer>>;
 }
@@ -57,6 +61,7 @@ pub trait Answers {
     -> Steps<'a, <Saturation<'a> as Question>::Answer>;
     fn resolution<'a>(&self, ask: Ask<'a>, question: Resolution<'a>)
     -> Steps<'a, <Resolution<'a> as Question>::Answer>;
+    fn primes<'a>(&self, ask: Ask<'a>, question: Primes<'a>) -> Steps<'a, <Primes<'a> as Question>::Answer>;
     fn local<'a>(&self, ask: Ask<'a>, question: Local<'a>) -> Steps<'a, <Local<'a> as Question>::Answer>;
 }
 
@@ -135,6 +140,10 @@ impl<'a> Ask<'a> {
 
     pub fn resolution(self, question: Resolution<'a>) -> Steps<'a, <Resolution<'a> as Question>::Answer> {
         self.answers.resolution(self.deeper(), question)
+    }
+
+    pub fn primes(self, question: Primes<'a>) -> Steps<'a, <Primes<'a> as Question>::Answer> {
+        self.answers.primes(self.deeper(), question)
     }
 
     pub fn local(self, question: Local<'a>) -> Steps<'a, <Local<'a> as Question>::Answer> {

@@ -2,10 +2,11 @@
 
 use super::ask::Ask;
 use super::planner::Planner;
-use super::question::{Basis, Kernel, Known, Lift, Local, Resolution, Saturation, Standard, Step};
+use super::question::{Basis, Kernel, Known, Lift, Local, Prime, Primes, Resolution, Saturation, Standard, Step};
+use super::splitting::Fibre;
 use crate::algebra::{Algebra, Span, Vector};
 use crate::image::Chance;
-use crate::monomial::{Degrees, Grading, Order};
+use crate::monomial::{Degrees, Grading};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 
@@ -158,11 +159,25 @@ pub fn resolution(
     (length, wants_maps): (usize, bool),
     method: Method,
 ) -> Result<Vec<Step>> {
-    let (ask, inner) = (method.ask(run), algebra.with_order(Order::graded(algebra.variables(), degrees.total())));
-    let basis = &run.finish(ask.reduced(&inner, matrix.rows, matrix.columns.to_vec()))?;
-    if basis.is_empty() {
+    if matrix.columns.iter().all(Vector::is_zero) {
         return Ok(Vec::new());
     }
     let length = length.min(algebra.variables().max(1));
-    run.finish(ask.resolution(Resolution { algebra, matrix, degrees, basis, length, wants_maps }))
+    let question = Resolution { algebra, matrix, degrees, length, wants_maps, excess: None.into() };
+    run.finish(method.ask(run).resolution(question))
+}
+
+/// The minimal primes of nonzero polynomials over a field that is no extension, under `grevlex`.
+pub fn primes(run: &Run, algebra: &Algebra, generators: &[Vector], method: Method) -> Result<Vec<Prime>> {
+    run.finish(method.ask(run).primes(Primes { algebra, generators }))
+}
+
+/// A module over the rational functions in the variables that are in no block.
+pub fn fibre(run: &Run, algebra: &Algebra, module: Span, blocks: &[Vec<usize>], method: Method) -> Result<Fibre> {
+    run.finish(Fibre::new(method.ask(run), algebra, module, blocks))
+}
+
+/// The reduced basis of the polynomial vectors in a [`fibre`], under `grevlex`.
+pub fn contraction(run: &Run, algebra: &Algebra, fibre: &Fibre, free: &[bool], method: Method) -> Result<Vec<Vector>> {
+    run.finish(fibre.contraction(method.ask(run), algebra, free))
 }

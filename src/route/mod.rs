@@ -3,6 +3,8 @@
 //! An operation asks through the functions of `entry`. A route that needs a smaller question
 //! answered uses the [`ask::Ask`] that it was handed, so it never names the planner or another route.
 
+#[cfg(test)]
+mod agreement;
 mod ask;
 mod entry;
 mod minimal;
@@ -12,6 +14,7 @@ mod pruning;
 mod question;
 mod race;
 mod routes;
+mod splitting;
 #[cfg(test)]
 mod tests;
 pub mod units;
@@ -20,4 +23,5 @@ mod unlucky;
 
 pub use entry::*;
 pub use pruning::prune;
-pub use question::{Standard, grading};
+pub use question::{Prime, Standard, grading};
+pub use splitting::Fibre;

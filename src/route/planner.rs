@@ -1,7 +1,7 @@
 //! The routes for each kind of question. An earlier one goes first when nothing else decides.
 
 use super::ask::{Answers, Ask, Route};
-use super::question::{Basis, Kernel, Lift, Local, Resolution, Saturation, Standard, Step};
+use super::question::{Basis, Kernel, Lift, Local, Prime, Primes, Resolution, Saturation, Standard, Step};
 use super::race::race;
 use super::routes::*;
 use crate::algebra::Vector;
@@ -75,6 +75,10 @@ pub fn resolution_routes<'a>() -> impl AsRef<[&'a dyn Route<Resolution<'a>>]> {
     [&Koszul as &dyn Route<_>, &Frame, &Kernels]
 }
 
+pub fn primes_routes<'a>() -> impl AsRef<[&'a dyn Route<Primes<'a>>]> {
+    [&ByCovers as &dyn Route<_>, &Solved, &Factored]
+}
+
 pub struct Planner;
 
 impl Answers for Planner {
@@ -101,6 +105,10 @@ impl Answers for Planner {
 
     fn resolution<'a>(&self, ask: Ask<'a>, question: Resolution<'a>) -> Steps<'a, Vec<Step>> {
         Box::pin(async move { race(ask, &question, resolution_routes().as_ref()).await })
+    }
+
+    fn primes<'a>(&self, ask: Ask<'a>, question: Primes<'a>) -> Steps<'a, Vec<Prime>> {
+        Box::pin(async move { race(ask, &question, primes_routes().as_ref()).await })
     }
 
     fn local<'a>(&self, ask: Ask<'a>, question: Local<'a>) -> Steps<'a, Standard> {

@@ -17,7 +17,7 @@ use crate::{Context, Element, Ring};
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex};
 
-const AUTOMATIC: Method = Method::new(false);
+pub const AUTOMATIC: Method = Method::new(false);
 pub const PLAIN: Method = AUTOMATIC.preferring(&["plain"]);
 const THROUGH_IMAGES: &[&str] =
     &["F4", "change of order", "parameters as variables", "through the ground field", "seeded through QQ"];
@@ -43,7 +43,7 @@ const ORDERS: [&str; 8] = [
 ];
 
 /// Runs a check on small random matrices over each domain and order, graded and not.
-fn for_matrices(domains: &[&str], orders: &[&str], check: impl Fn(&Run, &Ring, Span, bool) -> Result<()>) {
+pub fn for_matrices(domains: &[&str], orders: &[&str], check: impl Fn(&Run, &Ring, Span, bool) -> Result<()>) {
     let mut random = Random::default();
     for (domain, order) in domains.iter().flat_map(|domain| orders.iter().map(move |order| (domain, order))) {
         let (ring, shapes) = (
@@ -299,7 +299,7 @@ fn the_coprime_parts_of_a_modulus_agree_with_it() {
 }
 
 /// Columns that semicolons separate.
-fn parsed(ring: &Ring, text: &str) -> Vec<Vector> {
+pub fn parsed(ring: &Ring, text: &str) -> Vec<Vector> {
     text.split(';').map(|column| Element::parse(&Context::new(), ring, column).unwrap().vector().clone()).collect()
 }
 
@@ -324,7 +324,7 @@ fn a_kernel_that_is_shrunk_first_is_the_same() {
 }
 
 /// The lines that a call logs.
-fn logged(threads: usize, work: impl FnOnce(&Run) -> Result<()>) -> Vec<String> {
+pub fn logged(threads: usize, work: impl FnOnce(&Run) -> Result<()>) -> Vec<String> {
     let (mut context, lines) = (Context::new(), Arc::new(Mutex::new(Vec::new())));
     let sink = lines.clone();
     context.set_log(move |line| sink.lock().unwrap().push(line.to_owned()));

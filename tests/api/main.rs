@@ -1,12 +1,16 @@
 //! The public Rust interface, as one program so that it is linked once.
 
 mod cases;
+#[cfg(feature = "flint")]
+mod decompositions;
 mod differential;
 mod euclidean;
 #[cfg(feature = "flint")]
 mod extensions;
 mod local;
+mod modules;
 mod papers;
+mod resolutions;
 mod sparse;
 mod trust;
 #[cfg(feature = "flint")]
@@ -44,6 +48,19 @@ impl Bench {
 
     fn reduced(&self, matrix: &Matrix) -> Matrix {
         matrix.basis(&self.context, Flags::NONE).unwrap().elements(&self.context).unwrap()
+    }
+
+    fn same(&self, a: &Matrix, b: &Matrix) -> bool {
+        a.same_module(&self.context, b, Flags::NONE).unwrap()
+    }
+
+    /// A sum of terms in x, y, z with degrees in a range.
+    fn polynomial(dice: &mut Dice, terms: usize, (low, high): (i64, i64)) -> String {
+        let mut term = |_| {
+            let factors = (0..dice.between(low, high)).map(|_| ["*x", "*y", "*z"][dice.between(0, 2) as usize]);
+            factors.collect::<Vec<_>>().iter().fold(dice.between(-4, 4).to_string(), |term, factor| term + factor)
+        };
+        (0..terms).map(&mut term).collect::<Vec<_>>().join("+")
     }
 
     fn annihilates(&self, matrix: &Matrix, kernel: &Matrix) -> bool {

@@ -1,7 +1,6 @@
 //! Reading elements, and arithmetic on elements and matrices.
 
 mod convert;
-pub mod factors;
 mod gcd;
 mod reconstruct;
 mod terms;

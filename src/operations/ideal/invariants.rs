@@ -138,6 +138,6 @@ impl Basis {
     }
 }
 
-pub(super) fn fit(count: Integer) -> Result<u64> {
+pub fn fit(count: Integer) -> Result<u64> {
     count.to_i64().map(|count| count as u64).ok_or_else(|| error!(Limit, "the count {count} does not fit 63 bits"))
 }

@@ -7,6 +7,8 @@ mod hilbert;
 mod invariants;
 mod radical;
 
+pub(crate) use invariants::fit;
+
 use super::{Basis, Flags};
 use crate::algebra::{Algebra, Matrix, Ring, Span, Vector};
 use crate::engine::division;

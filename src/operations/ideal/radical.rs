@@ -18,7 +18,7 @@ impl Matrix {
         context.call(|run| self.vanishes(run, polynomial, flags.method()))
     }
 
-    fn vanishes(&self, run: &Run, polynomial: &Vector, method: Method) -> Result<bool> {
+    pub(crate) fn vanishes(&self, run: &Run, polynomial: &Vector, method: Method) -> Result<bool> {
         let ring = self.ring();
         let is_unit =
             |element: &Vector| monomial::is_constant(&element.monomials.at(0)) && element.coefficients[0].is_one();

@@ -5,10 +5,10 @@
 //! basis, and Schreyer's syzygies still generate the kernel.
 
 use super::Solution;
+use crate::algebra::factors;
 use crate::algebra::{Matrix, Ring, Vector};
 use crate::coefficient::{Kind, Scalar};
 use crate::operations::Basis;
-use crate::operations::arithmetic::factors;
 use crate::runtime::Run;
 use crate::runtime::context::Context;
 use crate::runtime::error::Result;

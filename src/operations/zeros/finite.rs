@@ -2,12 +2,12 @@
 
 use super::constant_vector;
 use super::representation::Parametrisation;
+use crate::algebra::factors;
 use crate::algebra::{Algebra, Element, Matrix, Ring, Vector};
 use crate::coefficient::{Domain, Residues, Scalar, dense, from_rational, word};
 use crate::flint::modular::Univariate;
 use crate::image::word_prime;
 use crate::monomial::{self, Order};
-use crate::operations::arithmetic::factors;
 use crate::operations::{Basis, Completeness, ideal};
 use crate::runtime::Run;
 use crate::runtime::error::{Result, ensure, error};

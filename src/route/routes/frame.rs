@@ -18,19 +18,45 @@ pub struct Frame;
 /// The size of a fraction with a word above and below.
 const SHORT: usize = 6;
 
+/// A question, with the reduced basis under the cheapest order.
+struct Based<'a> {
+    question: &'a Resolution<'a>,
+    basis: &'a [Vector],
+}
+
+impl<'a> std::ops::Deref for Based<'a> {
+    type Target = Resolution<'a>;
+
+    fn deref(&self) -> &Resolution<'a> {
+        self.question
+    }
+}
+
+fn share(question: &Resolution) -> usize {
+    if question.likely_excess() < 12 { Fit::FULL } else { Fit::FULL / 8 }
+}
+
 impl<'q> Route<Resolution<'q>> for Frame {
     fn name(&self) -> &'static str {
         "Schreyer's frame"
     }
 
     fn fit(&self, _: Ask, question: &Resolution) -> Fit {
-        let excess = question.basis.len() / question.matrix.columns.len();
-        Fit::rival(if excess < 12 { Fit::FULL } else { Fit::FULL / 4 })
+        Fit::rival(share(question))
+    }
+
+    fn share(&self, question: &Resolution) -> Option<usize> {
+        question.excess.get().map(|_| share(question))
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Resolution<'q>) -> Steps<'a, Option<Vec<Step>>> {
         Box::pin(async move {
-            let (run, domain) = (ask.run, &*question.algebra.domain);
+            let (run, domain, &Resolution { algebra, matrix, degrees, .. }) =
+                (ask.run, &*question.algebra.domain, question);
+            let inner = algebra.with_order(Order::graded(algebra.variables(), degrees.total()));
+            let basis = &ask.reduced(&inner, matrix.rows, interrupt::joined([matrix.columns])).await?;
+            question.excess.set(Some(basis.len() / matrix.columns.len()));
+            let question = &Based { question, basis };
             if let (Kind::PrimeField, Some(prime @ ..Narrow::LIMIT)) = (domain.kind(), word_prime(domain)) {
                 return Ok(modulo(run, question, Narrow::new(prime)).await?.map(|found| found.0));
             }
@@ -55,17 +81,17 @@ impl<'q> Route<Resolution<'q>> for Frame {
     }
 }
 
-fn input<'a, V>(question: &Resolution<'a>, value: impl Fn(&Scalar) -> V) -> Input<'a, V> {
+fn input<'a, V>(question: &Based<'a>, value: impl Fn(&Scalar) -> V) -> Input<'a, V> {
     let values = |element: &Vector| interrupt::collect(element.coefficients.iter().map(&value));
     interrupt::collect(question.basis.iter().map(|element| (&element.monomials, values(element))))
 }
 
 /// The order in which the engine gives its results.
-fn term_order(question: &Resolution) -> Order {
+fn term_order(question: &Based) -> Order {
     Order::new(question.algebra.variables(), question.algebra.order.rules[0].clone())
 }
 
-fn finish(run: &Run, question: &Resolution, maps: Vec<Vec<Vector>>) -> Result<Vec<Step>> {
+fn finish(run: &Run, question: &Based, maps: Vec<Vec<Vector>>) -> Result<Vec<Step>> {
     let is_sorted = |level: usize| level > 0 && question.algebra.order == term_order(question);
     let sorted = |(level, map)| if is_sorted(level) { Ok(map) } else { question.algebra.sort_each(run, map) };
     Ok(question.steps(maps.into_iter().enumerate().map(sorted).collect::<Result<_>>()?))
@@ -74,7 +100,7 @@ fn finish(run: &Run, question: &Resolution, maps: Vec<Vec<Vector>>) -> Result<Ve
 /// The answer, and the size of the frame.
 async fn resolve<N: Numbers>(
     run: &Run<'_>,
-    question: &Resolution<'_>,
+    question: &Based<'_>,
     numbers: &N,
     basis: Input<'_, N::Value>,
     scalar: impl Fn(N::Value) -> Scalar + Sync,
@@ -98,7 +124,7 @@ async fn resolve<N: Numbers>(
 }
 
 /// [`resolve`] modulo a prime; `None` if that divides a denominator.
-async fn modulo(run: &Run<'_>, question: &Resolution<'_>, field: Narrow) -> Result<Option<(Vec<Step>, usize)>> {
+async fn modulo(run: &Run<'_>, question: &Based<'_>, field: Narrow) -> Result<Option<(Vec<Step>, usize)>> {
     let Some(values) = residues(run, question.basis, field.prime())? else { return Ok(None) };
     let mut words = values.into_iter().map(|value| field.word(value));
     let basis = question.basis.iter().map(|element| (&element.monomials, words.by_ref().take(element.len()).collect()));
@@ -106,7 +132,7 @@ async fn modulo(run: &Run<'_>, question: &Resolution<'_>, field: Narrow) -> Resu
 }
 
 /// A complex that is exact modulo a prime is exact, and its first map has the Hilbert series of the basis.
-async fn maps_by_primes(ask: Ask<'_>, question: &Resolution<'_>) -> Result<Vec<Step>> {
+async fn maps_by_primes(ask: Ask<'_>, question: &Based<'_>) -> Result<Vec<Step>> {
     let (run, task) = (
         ask.run,
         MapsTask { order: term_order(question), grading: question.degrees.total(), length: question.length + 1 },
@@ -128,7 +154,7 @@ async fn maps_by_primes(ask: Ask<'_>, question: &Resolution<'_>) -> Result<Vec<S
 
 /// Modulo a prime, a table can only gain pairs of one degree in neighbouring steps. So one without such pairs
 /// is proved. Otherwise the smallest among several is taken; `None` if that is not sure enough.
-async fn numbers_by_primes(ask: Ask<'_>, question: &Resolution<'_>) -> Result<Option<Vec<Step>>> {
+async fn numbers_by_primes(ask: Ask<'_>, question: &Based<'_>) -> Result<Option<Vec<Step>>> {
     let (run, mut random) = (ask.run, ask.chance().random(question.basis));
     let total = |steps: &Vec<Step>| steps.iter().map(|step| step.degrees.rank()).sum::<usize>();
     let (mut tables, mut certainty) = (Vec::new(), 0.0);

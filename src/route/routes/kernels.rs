@@ -10,14 +10,21 @@ use crate::runtime::{Steps, interrupt};
 
 pub struct Kernels;
 
+fn share(question: &Resolution) -> usize {
+    (question.likely_excess().min(Fit::FULL).pow(2) / 4).clamp(Fit::SLIGHT, Fit::FULL)
+}
+
 impl<'q> Route<Resolution<'q>> for Kernels {
     fn name(&self) -> &'static str {
         "repeated kernels"
     }
 
     fn fit(&self, _: Ask, question: &Resolution) -> Fit {
-        let excess = question.basis.len() / question.matrix.columns.len();
-        Fit::rival((excess * excess).clamp(Fit::SLIGHT, Fit::FULL))
+        Fit::rival(share(question))
+    }
+
+    fn share(&self, question: &Resolution) -> Option<usize> {
+        question.excess.get().map(|_| share(question))
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Resolution<'q>) -> Steps<'a, Option<Vec<Step>>> {
@@ -26,16 +33,16 @@ impl<'q> Route<Resolution<'q>> for Kernels {
             let inner = algebra.with_order(Order::weighted(algebra.variables(), &grading.weights));
             let kept = minimal_generators(ask, algebra, (matrix, &[]), &grading).await?;
             let mut maps = vec![inner.sort_each(run, kept.iter().map(|&index| matrix.columns[index].clone()))?];
-            let mut positions = interrupt::collect(question.basis.iter().map(|element| element.monomials.position(0)));
-            interrupt::sort(&mut positions, Ord::cmp);
-            positions.dedup();
             // A module with as many generators as its rank is free.
-            let (mut rows, mut rank) = (matrix.rows, positions.len());
-            while let Some(last) = maps.last().filter(|last| last.len() > rank && maps.len() < question.length) {
+            let (mut rows, mut rank) = (matrix.rows, (matrix.rows == 1).then_some(1));
+            while let Some(last) = maps.last().filter(|last| Some(last.len()) != rank && maps.len() < question.length) {
                 run.enter(Phase::Resolution);
                 run.report(|progress| progress.level = maps.len() + 1);
                 let kernel = ask.kernel(Kernel::new(&inner, Span::new(rows, last))).await?;
-                (rows, rank) = (last.len(), last.len() - rank);
+                (rows, rank) = (last.len(), rank.map(|rank| last.len() - rank));
+                if kernel.is_empty() {
+                    break;
+                }
                 maps.push(kernel);
             }
             let sorted = maps.into_iter().map(|map: Vec<Vector>| algebra.sort_each(run, map));

@@ -1,7 +1,11 @@
 //! The Koszul complex, which resolves a regular sequence. The Hilbert series shows one.
 
-use crate::algebra::{Span, Vector};
-use crate::monomial::hilbert::{self, Numerator};
+use crate::algebra::Vector;
+use crate::coefficient::Kind;
+use crate::engine::Job;
+use crate::engine::f4::CodimensionTask;
+use crate::image::{self, Verdict};
+use crate::monomial::hilbert::Numerator;
 use crate::route::ask::{Ask, Fit, Route};
 use crate::route::question::{Resolution, Step};
 use crate::runtime::{Steps, interrupt};
@@ -13,19 +17,29 @@ impl<'q> Route<Resolution<'q>> for Koszul {
         "Koszul complex"
     }
 
-    fn fit(&self, _: Ask, &Resolution { algebra, matrix, basis, .. }: &Resolution) -> Fit {
-        let is_proper = basis[0].as_constant().is_none() && !matrix.columns.iter().any(Vector::is_zero);
+    fn fit(&self, _: Ask, &Resolution { algebra, matrix, .. }: &Resolution) -> Fit {
+        let is_proper = matrix.columns.iter().all(|column| !column.is_zero() && column.as_constant().is_none());
+        let applies = algebra.domain.kind() != Kind::Fractions && image::applies(&*algebra.domain) && matrix.rows == 1;
         let is_short = matrix.columns.len() <= algebra.variables().min(24);
-        Fit::Rival { lead: 10_000_000, share: Fit::FULL }.when(matrix.rows == 1 && is_proper && is_short)
+        Fit::Rival { lead: 2_000_000, share: Fit::FULL }.when(applies && is_proper && is_short)
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Resolution<'q>) -> Steps<'a, Option<Vec<Step>>> {
         Box::pin(async move {
-            let (run, &Resolution { algebra, matrix, basis, .. }) = (ask.run, question);
-            let (grading, count) = (question.degrees.total(), matrix.columns.len());
-            let degrees: Vec<_> = matrix.columns.iter().map(|own| grading.degree(&own.monomials.at(0))).collect();
-            let heads = Span::new(1, basis).leads(algebra.variables());
-            if hilbert::numerator(run, &heads, 1, &grading)? != Numerator::of_regular(run, &degrees)? {
+            let (run, &Resolution { algebra, matrix, .. }) = (ask.run, question);
+            let (job, count) = (Job::graded(algebra.variables(), question.degrees.total(), 1), matrix.columns.len());
+            let degrees: Vec<_> = matrix.columns.iter().map(|own| job.grading.degree(&own.monomials.at(0))).collect();
+            let task = CodimensionTask {
+                job: &job,
+                codimension: count,
+                expected: Some(Numerator::of_regular(run, &degrees)?),
+            };
+            // The dimension of a graded module can only be higher modulo a prime.
+            let judge = async |_: &[Vector]| Ok(Verdict::Proved);
+            if image::compute(run, algebra, &task, matrix.columns, ask.chance(), &judge)
+                .await?
+                .is_none_or(|own| own.is_empty())
+            {
                 return Ok(None);
             }
             // The sets of one size, as increasing masks.

@@ -1,6 +1,6 @@
 //! Factors and gcds of polynomials over fields, through FLINT.
 
-use crate::algebra::{Algebra, Vector};
+use super::{Algebra, Vector};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 
