@@ -13,6 +13,7 @@ mod finite;
 #[cfg(feature = "flint")]
 mod interpolation;
 mod judge;
+mod maps;
 #[cfg(feature = "flint")]
 mod parametric;
 #[cfg(feature = "flint")]
@@ -27,6 +28,7 @@ mod sampling;
 pub use chance::Chance;
 pub use finite::is_finite;
 pub use judge::{Judge, Verdict};
+pub use maps::MapsTask;
 pub use residues::{residues, word_prime};
 
 use crate::algebra::{Algebra, Vector};

@@ -1,8 +1,8 @@
 //! The least sets of variables that meet every monomial of a list: its minimal primes.
 
 use super::Monomials;
-use crate::runtime::Run;
 use crate::runtime::error::Result;
+use crate::runtime::{Run, interrupt};
 
 /// A search that takes a variable of the smallest monomial not yet met, and then forbids it.
 pub struct Covers {
@@ -20,8 +20,8 @@ impl Covers {
             monomials.for_each_power(index, |variable, _| own.push(variable));
             own
         };
-        let mut supports: Vec<_> = (0..monomials.len()).map(support).collect();
-        supports.sort_unstable();
+        let mut supports = interrupt::collect((0..monomials.len()).map(support));
+        interrupt::sort(&mut supports, Ord::cmp);
         supports.dedup();
         Self { supports, pending: vec![vec![None; monomials.variables()]], most: usize::MAX }
     }
@@ -57,6 +57,7 @@ impl Covers {
             let Some(open) = smallest else { return Ok(Some(is_needed)) };
             let first = self.pending.len();
             for variable in open {
+                run.expect(state.len())?;
                 state[variable] = Some(true);
                 self.pending.insert(first, state.clone());
                 state[variable] = Some(false);

@@ -95,6 +95,22 @@ fn an_unlucky_prime_does_not_change_a_resolution() {
     assert_eq!(found, expected);
 }
 
+#[test]
+fn each_route_to_an_intersection_gives_the_same_basis() {
+    super::tests::for_matrices(&["GF(2)", "GF(32003)", "QQ"], &["grevlex"], |run, ring, matrix, _| {
+        let (a, b) = matrix.columns.split_at(matrix.columns.len() / 2);
+        let find = |names| super::intersection(run, ring.algebra(), matrix.rows, [a, b], AUTOMATIC.preferring(names));
+        let expected = find(&["by a kernel", "plain"])?;
+        let mut routes = super::planner::intersection_routes()
+            .as_ref()
+            .iter()
+            .map(|route| route.name())
+            .collect::<Vec<_>>()
+            .into_iter();
+        routes.try_for_each(|name| find(Vec::leak(vec![name])).map(|found| assert_eq!(found, expected, "{name}")))
+    });
+}
+
 #[cfg(feature = "flint")]
 #[test]
 fn each_route_to_the_primes_gives_the_same_ones() {

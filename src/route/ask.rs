@@ -1,6 +1,6 @@
 //! What a route is, and the means by which it asks a smaller question.
 
-use super::question::{Basis, Kernel, Lift, Local, Primes, Question, Resolution, Saturation};
+use super::question::{Basis, Intersection, Kernel, Lift, Local, Primes, Question, Resolution, Saturation};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::image::Chance;
 use crate::runtime::error::Result;
@@ -62,6 +62,7 @@ pub trait Answers {
     fn resolution<'a>(&self, ask: Ask<'a>, question: Resolution<'a>)
     -> Steps<'a, <Resolution<'a> as Question>::Answer>;
     fn primes<'a>(&self, ask: Ask<'a>, question: Primes<'a>) -> Steps<'a, <Primes<'a> as Question>::Answer>;
+    fn intersection<'a>(&self, ask: Ask<'a>, question: Intersection<'a>) -> Steps<'a, Vec<Vector>>;
     fn local<'a>(&self, ask: Ask<'a>, question: Local<'a>) -> Steps<'a, <Local<'a> as Question>::Answer>;
 }
 
@@ -144,6 +145,10 @@ impl<'a> Ask<'a> {
 
     pub fn primes(self, question: Primes<'a>) -> Steps<'a, <Primes<'a> as Question>::Answer> {
         self.answers.primes(self.deeper(), question)
+    }
+
+    pub fn intersection(self, question: Intersection<'a>) -> Steps<'a, Vec<Vector>> {
+        self.answers.intersection(self.deeper(), question)
     }
 
     pub fn local(self, question: Local<'a>) -> Steps<'a, <Local<'a> as Question>::Answer> {

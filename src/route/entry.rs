@@ -2,7 +2,9 @@
 
 use super::ask::Ask;
 use super::planner::Planner;
-use super::question::{Basis, Kernel, Known, Lift, Local, Prime, Primes, Resolution, Saturation, Standard, Step};
+use super::question::{
+    Basis, Intersection, Kernel, Known, Lift, Local, Prime, Primes, Resolution, Saturation, Standard, Step,
+};
 use super::splitting::Fibre;
 use crate::algebra::{Algebra, Span, Vector};
 use crate::image::Chance;
@@ -87,6 +89,17 @@ pub fn saturation(
     method: Method,
 ) -> Result<Vec<Vector>> {
     run.finish(method.ask(run).saturation(Saturation { algebra, module, polynomial }))
+}
+
+/// The reduced basis of the intersection, under `grevlex`.
+pub fn intersection(
+    run: &Run,
+    algebra: &Algebra,
+    rows: usize,
+    modules: [&[Vector]; 2],
+    method: Method,
+) -> Result<Vec<Vector>> {
+    run.finish(method.ask(run).intersection(Intersection { algebra, rows, modules }))
 }
 
 /// Generators of {y : A·y = 0}: minimal if A is graded over a field, and otherwise pruned.

@@ -37,7 +37,7 @@ pub async fn minimal_generators(
             if !rest.is_zero() {
                 pivots.insert(rest.monomials.at(0).into_owned(), known.len());
                 interrupt::push(&mut known, inner.normalized(run, rest)?);
-                kept.push(index);
+                interrupt::push(&mut kept, index);
             }
         }
     }

@@ -24,4 +24,3 @@ mod unlucky;
 pub use entry::*;
 pub use pruning::prune;
 pub use question::{Prime, Standard, grading};
-pub use splitting::Fibre;

@@ -1,7 +1,9 @@
 //! The routes for each kind of question. An earlier one goes first when nothing else decides.
 
 use super::ask::{Answers, Ask, Route};
-use super::question::{Basis, Kernel, Lift, Local, Prime, Primes, Resolution, Saturation, Standard, Step};
+use super::question::{
+    Basis, Intersection, Kernel, Lift, Local, Prime, Primes, Resolution, Saturation, Standard, Step,
+};
 use super::race::race;
 use super::routes::*;
 use crate::algebra::Vector;
@@ -79,6 +81,10 @@ pub fn primes_routes<'a>() -> impl AsRef<[&'a dyn Route<Primes<'a>>]> {
     [&ByCovers as &dyn Route<_>, &Solved, &Factored]
 }
 
+pub fn intersection_routes<'a>() -> impl AsRef<[&'a dyn Route<Intersection<'a>>]> {
+    [&Pencil as &dyn Route<_>, &Common]
+}
+
 pub struct Planner;
 
 impl Answers for Planner {
@@ -109,6 +115,10 @@ impl Answers for Planner {
 
     fn primes<'a>(&self, ask: Ask<'a>, question: Primes<'a>) -> Steps<'a, Vec<Prime>> {
         Box::pin(async move { race(ask, &question, primes_routes().as_ref()).await })
+    }
+
+    fn intersection<'a>(&self, ask: Ask<'a>, question: Intersection<'a>) -> Steps<'a, Vec<Vector>> {
+        Box::pin(async move { race(ask, &question, intersection_routes().as_ref()).await })
     }
 
     fn local<'a>(&self, ask: Ask<'a>, question: Local<'a>) -> Steps<'a, Standard> {

@@ -156,6 +156,12 @@ fn a_general_solution_names_the_free_variables() -> Result<()> {
     );
     assert!(solutions[0].free == [false, false, true, false] && solutions[0].values.is_none());
 
+    for field in ["QQ", "GF(7)", "QQ(a)"] {
+        let b = Bench::new(field, "x,y", "grevlex");
+        let values = b.list("y^2-x").minimal_primes(&b.context, NONE)?[0].solution(&b.context)?.values;
+        assert_eq!(values, Some(b.list("[y^2, y]; [1, 1]")));
+    }
+
     let prime = b.list("x*y-l^2-m; (l+m)*y-l*m+1").minimal_primes(&b.context, NONE)?.remove(0);
     let solution = prime.solution(&b.context)?;
     let (values, conditions) = (solution.values.unwrap(), solution.conditions);

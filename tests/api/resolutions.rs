@@ -118,7 +118,7 @@ fn other_resolutions_are_exact_and_end() {
     assert_eq!(b.totals(&b.matrix(&["2", "x", "y"]), 0), [3, 3, 1]);
     assert_eq!(b.totals(&b.matrix(&["2*x", "3*x"]), 0), [1]);
     assert_eq!(b.totals(&b.matrix(&["6*x-6", "10*x-10", "15*x-15"]), 0), [1]);
-    assert_eq!(b.totals(&b.matrix(&["0"]), 0), []);
+    assert_eq!(b.totals(&b.matrix(&["0"]), 0).len(), 0);
 }
 
 #[test]

@@ -74,7 +74,7 @@ impl Level {
     pub async fn next(&self, run: &Run<'_>, table: &mut Table<'_>, known: &mut Known) -> Result<Self> {
         let (mut next, mut first) = (Self::default(), 0);
         for alike in self.heads.chunk_by(|a, b| a.position == b.position) {
-            let monomials: Vec<_> = alike.iter().map(|head| head.monomial).collect();
+            let monomials = interrupt::collect(alike.iter().map(|head| head.monomial));
             if !known.contains_key(&monomials) {
                 let mut lists = Vec::new();
                 for (index, &last) in monomials.iter().enumerate() {

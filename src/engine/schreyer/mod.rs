@@ -10,8 +10,6 @@ mod graph;
 mod minimal;
 mod pivots;
 mod rows;
-mod task;
 
-pub use complex::{Complex, Input};
+pub use complex::{Complex, Input, Role};
 pub use rows::{Exact, Numbers};
-pub use task::MapsTask;

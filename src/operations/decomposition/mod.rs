@@ -12,27 +12,32 @@ pub use solution::GeneralSolution;
 
 use super::Flags;
 use crate::algebra::{Matrix, Span, Vector};
-use crate::runtime::Run;
 use crate::runtime::context::Context;
 use crate::runtime::error::Result;
-use setting::Setting;
+use crate::runtime::{Run, interrupt};
+use rug::Integer;
+use setting::{Setting, measure};
 use std::collections::BTreeMap;
 
-/// The reduced basis of the radical, for an ideal's generators and its own.
-fn radical(setting: &Setting, generators: &[Vector], basis: Vec<Vector>) -> Result<Vec<Vector>> {
-    if basis.iter().all(|element| element.monomials.at(0).iter().all(|&exponent| exponent <= 1)) {
-        return Ok(basis);
-    } else if basis.iter().all(|element| element.len() == 1) {
+/// The reduced basis of the radical. That of the ideal may cost far more, and is found only where it can be the answer.
+fn radical(setting: &Setting, generators: &[Vector]) -> Result<Vec<Vector>> {
+    if generators.iter().all(|element| element.len() == 1) {
         let support = |own: &Vector| {
             own.rewritten(own.variables(), |old, new| new.iter_mut().zip(old).for_each(|(new, old)| *new = 1.min(*old)))
         };
-        return setting.basis(1, &basis.iter().map(support).collect::<Vec<_>>());
+        return setting.basis(1, &interrupt::collect(generators.iter().map(support)));
     }
-    let primes = setting.primes(generators)?;
-    if setting.is_unmixed(generators.len(), &basis)? && setting.is_reduced_at_top(&basis, &primes)? {
-        return Ok(basis);
+    let (primes, least) = (setting.primes(generators)?, setting.algebra().variables().saturating_sub(generators.len()));
+    // A finite quotient and a complete intersection have no embedded prime.
+    if primes.len() > 1 && primes.iter().all(|prime| prime.dimension() == least as i64) {
+        let (basis, measured) = (setting.basis(1, generators)?, |basis: &[Vector]| {
+            measure(setting.run, setting.algebra().variables(), Span::new(1, basis))
+        });
+        if measured(&basis)?.1 == primes.iter().map(|prime| Ok(measured(&prime.basis)?.1)).sum::<Result<Integer>>()? {
+            return Ok(basis);
+        }
     }
-    setting.intersection(1, &primes.iter().map(|prime| &prime.basis[..]).collect::<Vec<_>>())
+    setting.intersection(1, &interrupt::collect(primes.iter().map(|prime| &prime.basis[..])))
 }
 
 impl Matrix {
@@ -75,7 +80,7 @@ impl Matrix {
             let components =
                 setting.isolated_components(generators, Span::new(rows, &setting.basis(rows, generators)?))?;
             for own in &components {
-                let [primes, modules] = parts.entry(own.prime.free.iter().filter(|&&own| own).count()).or_default();
+                let [primes, modules] = parts.entry(own.prime.dimension()).or_default();
                 primes.push(&own.prime.basis);
                 modules.push(&own.basis);
             }
@@ -90,7 +95,7 @@ impl Matrix {
     pub fn radical(&self, context: &Context, flags: Flags) -> Result<Self> {
         self.require_ideal("the radical")?;
         self.decompose(context, ("the radical", flags), |setting, generators| {
-            let basis = setting.export(1, &radical(setting, generators, setting.basis(1, generators)?)?)?;
+            let basis = setting.export(1, &radical(setting, generators)?)?;
             self.ring().module(setting.run, 1, self.ring().algebra().sort_each(setting.run, basis)?, flags)
         })
     }
@@ -100,7 +105,8 @@ impl Matrix {
         self.require_ideal("the radical")?;
         self.decompose(context, ("the radical", flags), |setting, generators| {
             let basis = setting.basis(1, generators)?;
-            Ok(radical(setting, generators, basis.clone())? == basis)
+            let is_squarefree = |element: &Vector| element.monomials.at(0).iter().all(|&exponent| exponent <= 1);
+            Ok(basis.iter().all(is_squarefree) || radical(setting, generators)? == basis)
         })
     }
 

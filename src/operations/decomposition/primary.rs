@@ -1,16 +1,20 @@
 //! Primary components from the primes (Shimoyama and Yokoyama; Noro, "New algorithms for computing primary
 //! decomposition of polynomial ideals").
 //!
-//! For an associated prime P of a module N, the part of N + P^k·R^r at P is P-primary, and is a component for all large k.
-//! If the components so far intersect to C, the minimal primes of N : C are further associated primes.
+//! For an associated prime P of a module N, the part at P of N plus the k-th powers of P's generators is P-primary,
+//! and is a component for all large k. If the components so far intersect to C, the primes of the highest dimension
+//! in C/N come next. The degree of C/N, which two Hilbert series give, shows when each k is large enough.
 
 use super::setting::Setting;
 use crate::algebra::{Span, Vector};
-use crate::engine::division::remainders;
+use crate::engine::division::{Divider, remainders};
+use crate::monomial::{Grading, hilbert};
 use crate::operations::ideal;
-use crate::route::{self, Fibre, Prime};
+use crate::route::{self, Prime};
 use crate::runtime::error::{Result, ensure};
 use crate::runtime::interrupt;
+use rug::Integer;
+use std::slice::from_ref;
 
 /// A prime, and the reduced basis of its component.
 pub struct Primary {
@@ -19,101 +23,182 @@ pub struct Primary {
     pub is_embedded: bool,
 }
 
-fn dimension(prime: &Prime) -> usize {
-    prime.free.iter().filter(|&&own| own).count()
+/// A prime whose power is being raised.
+struct Candidate {
+    prime: Prime,
+    powers: Vec<Vector>,
+    /// The basis for the least power so far that takes the most from C/N, and the degree that it takes.
+    basis: Vec<Vector>,
+    gain: Integer,
 }
 
 impl Setting<'_> {
-    /// The module plus polynomials times each unit vector, over the free variables of a prime.
-    fn thickened(&self, module: Span, polynomials: &[Vector], prime: &Prime) -> Result<Fibre> {
-        let multiples = (0..module.rows).flat_map(|row| polynomials.iter().map(move |own| own.clone().moved(|_| row)));
-        let columns = interrupt::collect(module.columns.iter().cloned().chain(multiples));
-        let bound = (0..prime.free.len()).filter(|&variable| !prime.free[variable]).collect();
-        route::fibre(self.run, self.algebra(), Span::new(module.rows, &columns), &[bound], self.method)
+    /// The dimension and the degree of C/N, for the bases of N and of C.
+    fn excess(&self, module: Span, larger: &[Vector]) -> Result<(i64, Integer)> {
+        let (variables, rows) = (self.algebra().variables(), module.rows);
+        let series =
+            |basis| hilbert::numerator(self.run, &Span::new(rows, basis).leads(variables), rows, &Grading::default());
+        let mut difference = series(module.columns)?;
+        difference.subtract(&series(larger)?);
+        difference.dimension_and_degree(self.run, variables)
     }
 
-    /// The squares of the polynomials. Those of an ideal's generators are reduced by its basis.
-    fn squares(&self, module: Span, polynomials: &[Vector]) -> Result<Vec<Vector>> {
-        let squares = interrupt::try_collect(polynomials.iter().map(|own| self.algebra().mul(self.run, own, own)))?;
-        let reducers = if module.rows == 1 { module } else { Span::new(1, &[]) };
-        remainders(self.run, self.algebra(), reducers, &squares)
+    /// Tries the next power, and tells whether that takes more from C/N. Without C, the prime is minimal.
+    fn raise(&self, module: Span, common: Option<&[Vector]>, candidate: &mut Candidate) -> Result<bool> {
+        let (rows, prime, powers) = (module.rows, &candidate.prime, &mut candidate.powers);
+        let products = powers.iter().zip(&prime.basis).map(|(power, own)| self.algebra().mul(self.run, own, power));
+        let (products, reducers) = (interrupt::try_collect(products)?, if rows == 1 { module.columns } else { &[] });
+        let is_first = candidate.basis.is_empty() && rows == 1;
+        *powers =
+            if is_first { products } else { remainders(self.run, self.algebra(), Span::new(1, reducers), &products)? };
+        let multiples = (0..rows).flat_map(|row| powers.iter().map(move |own| own.clone().moved(|_| row)));
+        let basis = match is_first {
+            true => prime.basis.clone(),
+            false => self.basis(rows, &interrupt::collect(module.columns.iter().cloned().chain(multiples)))?,
+        };
+        let sum = match common {
+            Some(common) => self.basis(rows, &interrupt::joined([&basis, common]))?,
+            None => ideal::free_module(&self.ring, rows),
+        };
+        let (dimension, gain) = self.excess(Span::new(rows, &basis), &sum)?;
+        let is_more = dimension == prime.dimension() && gain > candidate.gain;
+        if is_more || candidate.basis.is_empty() {
+            (candidate.basis, candidate.gain) = (basis, if is_more { gain } else { Integer::new() });
+        }
+        Ok(is_more)
     }
 
-    /// The component of a minimal prime. By Nakayama's lemma it is reached when a doubled power adds no length.
-    fn isolated(&self, module: Span, prime: &Prime) -> Result<Vec<Vector>> {
-        let (mut powers, mut is_first) = (prime.basis.clone(), true);
-        let mut fibre = self.thickened(module, &powers, prime)?;
-        loop {
-            powers = self.squares(module, &powers)?;
-            let next = self.thickened(module, &powers, prime)?;
-            if next.length != fibre.length {
-                (fibre, is_first) = (next, false);
-            } else if is_first && module.rows == 1 {
-                return Ok(prime.basis.clone());
-            } else {
-                return route::contraction(self.run, self.algebra(), &fibre, &prime.free, self.method);
+    fn candidate(&self, module: Span, common: Option<&[Vector]>, prime: Prime) -> Result<Candidate> {
+        let powers = vec![self.algebra().unit(0); prime.basis.len()];
+        let mut candidate = Candidate { prime, powers, basis: Vec::new(), gain: Integer::new() };
+        self.raise(module, common, &mut candidate).map(|_| candidate)
+    }
+
+    /// The part of a candidate at its prime.
+    fn component(
+        &self,
+        rows: usize,
+        Candidate { prime, mut basis, .. }: Candidate,
+        is_embedded: bool,
+    ) -> Result<Primary> {
+        if rows > 1 || !self.is_unmixed(basis.len(), &basis)? && basis != prime.basis {
+            let bound = (0..prime.free.len()).filter(|&variable| !prime.free[variable]).collect();
+            let fibre = route::fibre(self.run, self.algebra(), Span::new(rows, &basis), &[bound], self.method)?;
+            basis = route::contraction(self.run, self.algebra(), &fibre, &prime.free, self.method)?;
+        }
+        Ok(Primary { prime, basis, is_embedded })
+    }
+
+    /// The components of minimal primes. They are reached when their degrees add up to `most`; and each is
+    /// when a higher power adds nothing, by Nakayama's lemma.
+    fn isolated(&self, module: Span, primes: Vec<Prime>, most: Option<&Integer>) -> Result<Vec<Primary>> {
+        let mut candidates =
+            interrupt::try_collect(primes.into_iter().map(|prime| self.candidate(module, None, prime)))?;
+        let mut open: Vec<_> = (0..candidates.len()).collect();
+        open.sort_by_key(|&index| Span::new(1, &candidates[index].prime.basis).size());
+        while !open.is_empty() && most != Some(&candidates.iter().map(|own| &own.gain).sum()) {
+            if !self.raise(module, None, &mut candidates[open[0]])? {
+                open.remove(0);
             }
         }
+        candidates.into_iter().map(|own| self.component(module.rows, own, false)).collect()
     }
 
-    /// The reduced basis of N : C.
-    fn colon(&self, module: Span, larger: &[Vector]) -> Result<Vec<Vector>> {
-        let mut outside = remainders(self.run, self.algebra(), module, larger)?;
+    /// The reduced basis of the polynomials that take a vector into the module.
+    fn colon(&self, module: Span, vector: &Vector) -> Result<Vec<Vector>> {
+        let (algebra, grading) = (self.algebra(), Grading::default());
+        let multiples =
+            route::intersection(self.run, algebra, module.rows, [from_ref(vector), module.columns], self.method)?;
+        let (mut divider, mut quotients) =
+            (Divider::new(self.run, algebra, Span::new(module.rows, from_ref(vector)), &grading, None)?, Vec::new());
+        for multiple in &multiples {
+            let mut quotient = algebra.zero();
+            divider.divide(multiple, Some(&mut quotient))?;
+            interrupt::push(&mut quotients, quotient);
+        }
+        self.basis(1, &quotients)
+    }
+
+    /// The components for the primes of the highest dimension in C/N, if all of those are embedded. Each generator
+    /// of C may show some; the next is looked at only while higher powers do not help.
+    fn embedded(&self, module: Span, common: &[Vector], (dimension, degree): (i64, Integer)) -> Result<Vec<Primary>> {
+        let (mut outside, mut candidates) =
+            (remainders(self.run, self.algebra(), module, common)?, Vec::<Candidate>::new());
         outside.retain(|vector| !vector.is_zero());
-        outside.reverse();
-        ideal::quotient(self.run, &self.ring, module, &outside, self.method)
+        interrupt::sort_by_key(&mut outside, |vector| std::cmp::Reverse(vector.size()));
+        let is_whole = |candidates: &[Candidate]| candidates.iter().map(|own| &own.gain).sum::<Integer>() == degree;
+        let mut idle = 0;
+        while !is_whole(&candidates) {
+            // Powers get dearer, so after each round without gain ever more generators are looked at.
+            let known = candidates.len();
+            for vector in std::iter::from_fn(|| outside.pop()).take((1 << idle.min(20)) - 1 + usize::from(known == 0)) {
+                let ideal = self.colon(module, &vector)?;
+                if self.excess(Span::new(1, &ideal), &[self.algebra().unit(0)])?.0 < dimension {
+                    continue;
+                }
+                for prime in self.primes(&ideal)?.into_iter().filter(|prime| prime.dimension() == dimension) {
+                    if candidates.iter().all(|own| own.prime.basis != prime.basis) {
+                        candidates.push(self.candidate(module, Some(common), prime)?);
+                    }
+                }
+                if candidates.len() > known {
+                    break;
+                }
+            }
+            ensure!(!candidates.is_empty() || !outside.is_empty(), Internal, "an associated prime is missing");
+            idle = if candidates.len() > known { 0 } else { 2 * idle + 1 }.min(20);
+            for index in (0..candidates.len()).rev() {
+                if !is_whole(&candidates)
+                    && (index >= known || known == candidates.len())
+                    && self.raise(module, Some(common), &mut candidates[index])?
+                {
+                    idle = 0;
+                }
+            }
+        }
+        candidates.into_iter().map(|own| self.component(module.rows, own, true)).collect()
     }
 
-    /// The components of the minimal primes of a module with these generators and this basis.
+    /// The minimal primes of a module with these generators and this basis.
+    fn support(&self, generators: &[Vector], basis: Span) -> Result<Vec<Prime>> {
+        if basis.rows == 1 {
+            return self.primes(generators);
+        }
+        let ideals = interrupt::try_collect((0..basis.rows).map(|row| self.colon(basis, &self.algebra().unit(row))))?;
+        self.primes(&self.intersection(1, &interrupt::collect(ideals.iter().map(Vec::as_slice)))?)
+    }
+
+    /// The components of the minimal primes.
     pub fn isolated_components(&self, generators: &[Vector], basis: Span) -> Result<Vec<Primary>> {
-        let primes = match basis.rows {
-            1 => self.primes(generators)?,
-            rows => self.primes(&self.colon(basis, &ideal::free_module(&self.ring, rows))?)?,
-        };
-        let highest = primes.iter().map(dimension).max();
-        let is_reduced = basis.rows == 1 && self.is_reduced_at_top(basis.columns, &primes)?;
-        let component = |prime: Prime| {
-            let basis = if is_reduced && Some(dimension(&prime)) == highest {
-                prime.basis.clone()
-            } else {
-                self.isolated(basis, &prime)?
-            };
-            Ok(Primary { prime, basis, is_embedded: false })
-        };
-        primes.into_iter().map(component).collect()
+        let (dimension, degree) = self.excess(basis, &ideal::free_module(&self.ring, basis.rows))?;
+        let (highest, others) =
+            self.support(generators, basis)?.into_iter().partition(|prime| prime.dimension() == dimension);
+        Ok([self.isolated(basis, highest, Some(&degree))?, self.isolated(basis, others, None)?]
+            .into_iter()
+            .flatten()
+            .collect())
     }
 
     /// A decomposition with one component for each associated prime.
     pub fn primary_components(&self, rows: usize, generators: &[Vector]) -> Result<Vec<Primary>> {
         let basis = self.basis(rows, generators)?;
-        let (module, is_unit) =
-            (Span::new(rows, &basis), |ideal: &[Vector]| ideal.iter().any(|own| own.as_constant().is_some()));
-        let mut found = self.isolated_components(generators, module)?;
+        let (module, mut found, mut common) =
+            (Span::new(rows, &basis), Vec::new(), ideal::free_module(&self.ring, rows));
         if rows == 1 && !self.method.certifies() && self.is_unmixed(generators.len(), &basis)? {
-            return Ok(found);
+            return self.isolated_components(generators, module);
         }
-        let mut common = self.intersection(rows, &found.iter().map(|own| &own.basis[..]).collect::<Vec<_>>())?;
-        let mut rest = self.colon(module, &common)?;
-        while !is_unit(&rest) {
-            for prime in self.primes(&rest)? {
-                let mut powers = prime.basis.clone();
-                let basis = loop {
-                    let fibre = self.thickened(module, &powers, &prime)?;
-                    let component = route::contraction(self.run, self.algebra(), &fibre, &prime.free, self.method)?;
-                    if !self.contains(Span::new(rows, &component), &common)? {
-                        let smaller = self.intersection(rows, &[&common, &component])?;
-                        let left = self.colon(module, &smaller)?;
-                        if !self.contains(Span::new(1, &prime.basis), &left)? {
-                            (common, rest) = (smaller, left);
-                            break component;
-                        }
-                    }
-                    powers = self.squares(module, &powers)?;
-                };
-                found.push(Primary { prime, basis, is_embedded: true });
-            }
+        let mut primes = self.support(generators, module)?;
+        while let (dimension @ 0.., degree) = self.excess(module, &common)? {
+            let minimal: Vec<_> = primes.extract_if(.., |prime| prime.dimension() == dimension).collect();
+            let next = match minimal.is_empty() {
+                true => self.embedded(module, &common, (dimension, degree))?,
+                false => self.isolated(module, minimal, Some(&degree))?,
+            };
+            let part = self.intersection(rows, &next.iter().map(|own| &own.basis[..]).collect::<Vec<_>>())?;
+            common = if found.is_empty() { part } else { self.intersection(rows, &[&common, &part])? };
+            found.extend(next);
         }
-        ensure!(self.contains(Span::new(rows, &common), &basis)?, Internal, "a primary component lacks a generator");
+        ensure!(common == basis, Internal, "the primary components do not intersect to the module");
         Ok(found)
     }
 }

@@ -45,7 +45,8 @@ impl<'a> Setting<'a> {
 
     /// Generators here, none of them zero.
     pub fn import(&self, module: Span) -> Result<Vec<Vector>> {
-        let (own, mut columns) = (self.original.algebra(), self.original.covered(self.run, module)?.into_owned());
+        let (own, mut columns) =
+            (self.original.algebra(), interrupt::joined([&self.original.covered(self.run, module)?]));
         if own.domain.algebraic().is_some() {
             columns = own.with_minimal_polynomial(self.run, Span::new(module.rows, &columns))?;
         }
@@ -80,7 +81,7 @@ impl<'a> Setting<'a> {
             _ => {
                 let (first, second) = bases.split_at(bases.len() / 2);
                 let (first, second) = (self.intersection(rows, first)?, self.intersection(rows, second)?);
-                ideal::intersection(self.run, &self.ring, &first, Span::new(rows, &second), self.method)
+                route::intersection(self.run, self.algebra(), rows, [&first, &second], self.method)
             }
         }
     }
@@ -89,9 +90,9 @@ impl<'a> Setting<'a> {
     pub fn primes(&self, generators: &[Vector]) -> Result<Vec<Prime>> {
         let primes = route::primes(self.run, self.algebra(), generators, self.method)?;
         if self.method.certifies() {
-            let bases: Vec<_> = primes.iter().map(|prime| &prime.basis[..]).collect();
+            let bases = interrupt::collect(primes.iter().map(|prime| &prime.basis[..]));
             let (radical, ideal): (_, Matrix) =
-                (self.intersection(1, &bases)?, self.ring.wrap_all(1, generators.to_vec()));
+                (self.intersection(1, &bases)?, self.ring.wrap_all(1, interrupt::joined([generators])));
             let mut holds = self.contains(Span::new(1, &radical), generators)?;
             for element in &radical {
                 holds &= ideal.vanishes(self.run, element, self.method)?;
@@ -106,16 +107,5 @@ impl<'a> Setting<'a> {
         let variables = self.algebra().variables();
         let dimension = measure(self.run, variables, Span::new(1, basis))?.0;
         Ok(dimension <= 0 || variables - dimension as usize == generators.min(basis.len()))
-    }
-
-    /// Whether the primes of the highest dimension have the whole degree, so that they are primary components.
-    pub fn is_reduced_at_top(&self, basis: &[Vector], primes: &[Prime]) -> Result<bool> {
-        let measured = |basis| measure(self.run, self.algebra().variables(), Span::new(1, basis));
-        let (dimension, mut degree) = measured(basis)?;
-        for prime in primes {
-            let own = measured(&prime.basis)?;
-            degree -= own.1 * u32::from(own.0 == dimension);
-        }
-        Ok(degree == 0)
     }
 }

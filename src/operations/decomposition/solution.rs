@@ -2,9 +2,10 @@
 
 use super::Component;
 use super::factors::{divide_out, irreducible};
-use crate::algebra::{Matrix, Ring, Span, Vector};
+use crate::algebra::{Algebra, Matrix, Ring, Span, Vector};
 use crate::monomial::Order;
 use crate::route;
+use crate::runtime::Run;
 use crate::runtime::context::Context;
 use crate::runtime::error::{Result, error};
 
@@ -22,6 +23,17 @@ pub struct GeneralSolution {
     /// If every equation has the degree 1 in its variable: a row for each variable, with the numerator and the
     /// denominator of its value in the free ones.
     pub values: Option<Matrix>,
+}
+
+/// The primitive multiple of an equation whose initial starts with a positive number, or else with 1.
+fn normalized(run: &Run, algebra: &Algebra, equation: Vector, variable: usize) -> Result<Vector> {
+    let (domain, equation) = (&algebra.domain, algebra.primitive(run, equation)?);
+    let lead = equation.initial(variable).coefficients.swap_remove(0);
+    let number = if domain.algebraic().is_some() { lead } else { domain.expand(&lead).swap_remove(0).1 };
+    match domain.modulus().is_some() || domain.algebraic().is_some() {
+        true => algebra.scale(run, &equation, &domain.normalizer(&number)),
+        false => Ok(if number.is_negative() { algebra.neg(&equation) } else { equation }),
+    }
 }
 
 impl Component {
@@ -53,7 +65,7 @@ impl Component {
                         conditions.push(factor);
                     }
                 }
-                equations.push((variable, algebra.primitive(run, equation)?));
+                equations.push((variable, normalized(run, &algebra, equation, variable)?));
             }
             let mut fractions = [algebra.zero(), algebra.zero()];
             for variable in 0..variables {

@@ -68,7 +68,13 @@ pub(crate) fn preimage(
     Ok(syzygies.iter().map(|syzygy| syzygy.slice(0..columns.len())).filter(|weights| !weights.is_zero()).collect())
 }
 
-pub(crate) fn intersection(run: &Run, ring: &Ring, a: &[Vector], b: Span, method: Method) -> Result<Vec<Vector>> {
+fn intersection(run: &Run, ring: &Ring, a: &[Vector], b: Span, method: Method) -> Result<Vec<Vector>> {
+    if ring.algebra().domain.kind().is_field() {
+        let order = Order::grevlex(ring.variables().len());
+        let ((inner, a), (_, second)) =
+            (sorted_under(run, ring, order.clone(), Span::new(b.rows, a))?, sorted_under(run, ring, order, b)?);
+        return ring.cover().sort_each(run, route::intersection(run, &inner, b.rows, [&a, &second], method)?);
+    }
     let products = ring.cover().products(run, a, &preimage(run, ring, a, b, method)?)?;
     tidied(run, ring, Span::new(b.rows, &products), method)
 }
@@ -138,13 +144,7 @@ fn is_absorbed(
 }
 
 /// M : J^∞, the intersection of M : f^∞ for the generators f. Mostly the first few give it all.
-pub(crate) fn saturation_by_ideal(
-    run: &Run,
-    ring: &Ring,
-    module: Span,
-    ideal: &[Vector],
-    method: Method,
-) -> Result<Vec<Vector>> {
+fn saturation_by_ideal(run: &Run, ring: &Ring, module: Span, ideal: &[Vector], method: Method) -> Result<Vec<Vector>> {
     let (mut polynomials, start) = (ideal.iter().filter(|polynomial| !polynomial.is_zero()).peekable(), run.spent());
     let Some(first) = polynomials.next() else { return Ok(free_module(ring, module.rows)) };
     let mut result = saturation(run, ring, module, first, method)?;

@@ -120,7 +120,7 @@ impl Matrix {
                     interrupt::try_collect(module.iter().map(|own| ring.cover().mul(run, polynomial, own)))?;
                 let narrowed =
                     ring.cover().products(run, &module, &preimage(run, ring, &multiples, self.span(), method)?)?;
-                module = ring.matrix(run, rows, narrowed)?.thinned(run, method)?.span().columns.to_vec();
+                module = interrupt::joined([ring.matrix(run, rows, narrowed)?.thinned(run, method)?.span().columns]);
             }
             let suits = |own: &&Degrees| module.iter().all(|column| own.is_homogeneous(&column.monomials));
             let degrees = self.degrees.as_deref().filter(suits).cloned();

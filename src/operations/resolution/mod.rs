@@ -78,7 +78,7 @@ fn by_homogenising(run: &Run, matrix: &Matrix, length: usize, method: Method) ->
     let few = route::prune(
         run,
         ring.algebra(),
-        span.columns.iter().filter(|own| !own.is_zero()).cloned().collect(),
+        interrupt::collect(span.columns.iter().filter(|own| !own.is_zero()).cloned()),
         span.rows,
         &[],
     )?;

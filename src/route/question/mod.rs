@@ -2,6 +2,7 @@
 
 mod basis;
 mod cofactors;
+mod intersection;
 mod kernel;
 mod lift;
 mod local;
@@ -12,6 +13,7 @@ mod textbook;
 
 pub use basis::Basis;
 pub use cofactors::{Known, grading};
+pub use intersection::Intersection;
 pub use kernel::Kernel;
 pub use lift::Lift;
 pub use local::{Local, Standard};

@@ -18,6 +18,12 @@ pub struct Prime {
     pub free: Vec<bool>,
 }
 
+impl Prime {
+    pub fn dimension(&self) -> i64 {
+        self.free.iter().filter(|&&own| own).count() as i64
+    }
+}
+
 impl Question for Primes<'_> {
     const NAME: &'static str = "primes";
     type Answer = Vec<Prime>;

@@ -44,7 +44,12 @@ impl<'q> Route<Local<'q>> for ByEcart {
         let domain = &*question.algebra.domain;
         // Elsewhere, the corner of an image comes first.
         let waits = image::has_hints(domain) && question.may_have_corner();
-        let share = if question.may_have_corner() { Fit::FULL / 2 } else { Fit::FULL };
+        // Below the corner, dense generators waste no column.
+        let share = match question.may_have_corner() {
+            true if question.is_dense() => Fit::FULL / 8,
+            true => Fit::FULL / 2,
+            false => Fit::FULL,
+        };
         (if waits { Fit::Reserve { share: Fit::FULL } } else { Fit::rival(share) })
             .when(image::applies(domain) && (image::is_finite(domain) || !ask.chance().certifies()))
     }

@@ -4,9 +4,9 @@
 use crate::algebra::Vector;
 use crate::coefficient::finite::{Field, Narrow};
 use crate::coefficient::{Kind, Scalar};
-use crate::engine::schreyer::{Complex, Exact, Input, MapsTask, Numbers};
+use crate::engine::schreyer::{Complex, Exact, Input, Numbers};
 use crate::image::primes::{self, CHOICES};
-use crate::image::{Verdict, residues, word_prime};
+use crate::image::{MapsTask, Verdict, residues, word_prime};
 use crate::monomial::{Grading, Order, Table};
 use crate::route::ask::{Ask, Fit, Route};
 use crate::route::question::{Resolution, Step};

@@ -2,6 +2,7 @@
 
 mod adjoined;
 mod bayer;
+mod common;
 mod compact;
 mod converted;
 mod corner;
@@ -22,6 +23,7 @@ mod lazard;
 mod low;
 mod membership;
 mod mora;
+mod pencil;
 mod pivoted;
 mod plain;
 mod proved;
@@ -36,6 +38,7 @@ mod symbolic;
 
 pub use adjoined::Adjoined;
 pub use bayer::Bayer;
+pub use common::Common;
 pub use compact::Compacted;
 pub use converted::Converted;
 pub use corner::Corner;
@@ -56,6 +59,7 @@ pub use lazard::Lazard;
 pub use low::LowDegree;
 pub use membership::Membership;
 pub use mora::Mora;
+pub use pencil::Pencil;
 pub use pivoted::Pivoted;
 pub use plain::Plain;
 pub use proved::ProvedGraded;

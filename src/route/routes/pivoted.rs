@@ -28,7 +28,7 @@ impl<'q> Route<Kernel<'q>> for Pivoted {
         Box::pin(async move {
             let (run, &Kernel { algebra, matrix, .. }) = (ask.run, question);
             let (mut columns, mut rounds, most) =
-                (interrupt::joined([matrix.columns]), Vec::new(), matrix.size() * 3 / 2);
+                (interrupt::joined([matrix.columns]), Vec::<Vec<Vector>>::new(), matrix.size() * 3 / 2);
             let (mut gone, mut rows) = (Vec::new(), matrix.rows);
             loop {
                 let size = Span::new(rows, &columns).size();
@@ -40,7 +40,13 @@ impl<'q> Route<Kernel<'q>> for Pivoted {
                 let weights = combinations(run, algebra, &columns, &pivots)?;
                 (columns, rows) = (algebra.products(run, &columns, &weights)?, rows - pivots.len());
                 gone.extend(pivots.iter().map(|pivot| pivot.1 as usize));
-                rounds.push(weights);
+                // Each round costs a pass over the kernel, so two become one unless that fills in.
+                let joint = rounds.last().map(|last| algebra.products(run, last, &weights)).transpose()?;
+                let size = |weights: &[Vector]| Span::new(0, weights).size();
+                match joint.zip(rounds.last_mut()) {
+                    Some((joint, last)) if size(&joint) <= size(last) + 4 * size(&weights) => *last = joint,
+                    _ => rounds.push(weights),
+                }
                 run.pause().await;
             }
             interrupt::sort(&mut gone, Ord::cmp);

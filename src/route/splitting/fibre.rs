@@ -53,7 +53,8 @@ impl Fibre {
             true => Order::grevlex(variables),
             false => Order { positions_first: module.rows > 1, ..Order::blocks(variables, blocks) },
         };
-        let mut basis = ask.reduced(&algebra.with_order(order), module.rows, module.columns.to_vec()).await?;
+        let mut basis =
+            ask.reduced(&algebra.with_order(order), module.rows, interrupt::joined([module.columns])).await?;
         basis.reverse();
         let head = |element: &Vector| {
             let own = element.monomials.at(0);

@@ -28,7 +28,6 @@ pub enum State {
     Prime(Vec<bool>),
 }
 
-#[derive(Clone)]
 pub struct Node {
     /// No variable of a pivot occurs in a later one, nor in the equations or the units.
     pub chain: Vec<Rc<Pivot>>,
@@ -66,7 +65,7 @@ impl Node {
             }
     }
 
-    /// With one more equation in place of another, if that is given.
+    /// With further equations, and without the one that is `replaced`.
     pub fn with(&self, replaced: Option<usize>, equations: impl IntoIterator<Item = Vector>) -> Self {
         let kept = self.equations.iter().enumerate().filter(|own| Some(own.0) != replaced).map(|own| own.1.clone());
         let equations = interrupt::collect(kept.chain(equations.into_iter().filter(|own| !own.is_zero())));

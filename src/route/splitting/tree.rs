@@ -22,6 +22,8 @@ use std::rc::Rc;
 
 /// A longer element of a basis, or a longer unit, is not factored.
 const LONG: usize = 400;
+/// The most polynomials whose factors are remembered.
+const KNOWN: usize = 1 << 12;
 
 struct Tree<'a> {
     ask: Ask<'a>,
@@ -77,6 +79,9 @@ impl Tree<'_> {
         let factors: Rc<[_]> = factors.into_iter().map(Rc::new).collect();
         self.factored.extend(factors.iter().map(|own| (Vector::clone(own), [own.clone()].into())));
         self.factored.insert(polynomial.clone(), factors.clone());
+        if self.factored.len() > KNOWN {
+            self.factored.clear();
+        }
         Ok(factors)
     }
 
@@ -99,7 +104,7 @@ impl Tree<'_> {
             }
             return Ok(());
         }
-        node.equations.sort_by_cached_key(|own| (own.len(), monomial::total_degree(&own.monomials.at(0))));
+        interrupt::sort_by_key(&mut node.equations, |own| (own.len(), monomial::total_degree(&own.monomials.at(0))));
         node.equations.dedup();
         if let Some(index) = node.equations.iter().position(|own| is_linear(own) && own.len() <= 2) {
             let variable = node.equations[index].degrees().iter().position(|&degree| degree > 0).unwrap_or(0);
@@ -160,7 +165,9 @@ impl Tree<'_> {
         for (index, equation) in node.equations.iter().enumerate() {
             self.ask.run.work(equation.len() * (20 + uses.len()))?;
             (0..equation.len()).for_each(|term| {
-                equation.monomials.for_each_power(term, |variable, power| uses[variable].push((index, power)))
+                equation
+                    .monomials
+                    .for_each_power(term, |variable, power| interrupt::push(&mut uses[variable], (index, power)))
             });
         }
         for (variable, uses) in uses.iter().enumerate() {
@@ -238,7 +245,13 @@ impl Tree<'_> {
             let equations = interrupt::try_collect(basis.into_iter().map(|own| algebra.primitive(ask.run, own)))?;
             is_prime =
                 equations.len() == node.equations.len() && equations.iter().all(|own| node.equations.contains(own));
-            self.push(Node { equations, state: State::Prime(bound.clone()), ..node.clone() });
+            self.push(Node {
+                equations,
+                state: State::Prime(bound.clone()),
+                chain: node.chain.clone(),
+                units: node.units.clone(),
+                most: node.most,
+            });
         }
         if !is_prime {
             self.branch(&mut node, &initials, None, None);

@@ -1,9 +1,9 @@
-//! The minimal maps as a task over a word prime. A replay takes the roles that were learned, so its maps
+//! The minimal maps of a resolution as a task over a word prime. A replay takes the roles that were learned, so its maps
 //! are images of the same ones over QQ.
 
-use super::complex::{Complex, Input, Role};
 use crate::coefficient::finite::{Field, Narrow};
 use crate::engine::f4::{Image, Mode, Stage, Tape, Task};
+use crate::engine::schreyer::{Complex, Input, Role};
 use crate::monomial::{Grading, Monomials, Order, Table};
 use crate::runtime::error::{Result, error};
 use crate::runtime::{Run, Steps, interrupt};
