@@ -171,6 +171,8 @@ fn declared_gradings_give_the_degrees() -> Result<()> {
     b.ring = b.ring.with_weights(&b.context, &[vec![1, 1, -2], vec![0, 0, 1]])?;
     assert_eq!(degrees(&b.matrix(&["x", "y*z"]))?, [(0, vec![-1, 1]), (0, vec![1, 0]), (1, vec![0, 1])]);
     assert!(b.matrix(&["x+z"]).with_degrees(&b.context, &[0, 0]).unwrap_err().to_string().contains("column 0"));
+    let quotient = b.modulo(&["x+z"]);
+    assert_eq!(quotient.matrix(&["y"]).degrees(&b.context)?, None);
     assert!(b.ring.with_weights(&b.context, &[vec![1, -1, 1]]).unwrap_err().to_string().contains("no combination"));
     Ok(())
 }

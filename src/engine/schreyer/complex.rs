@@ -87,6 +87,8 @@ impl<'a, N: Numbers> Complex<'a, N> {
         let (first, origins) = Level::first(&table, &heads, |position| grading.shift(position));
         let (mut levels, mut known) = (vec![first], Known::default());
         while levels.len() <= length && !levels[levels.len() - 1].heads.is_empty() {
+            run.enter(Phase::Resolution);
+            run.report(|progress| (progress.level, progress.degree) = (levels.len() + 1, 0));
             levels.push(levels[levels.len() - 1].next(run, &mut table, &mut known).await?);
         }
         let roles = levels.iter().map(|level| interrupt::filled(Role::Kept, level.heads.len())).collect();

@@ -49,10 +49,10 @@ impl Ring {
         Degrees::fitting(weights, 1, &Span::new(1, &self.0.relations).supports()).is_some()
     }
 
-    /// The declared weights; or else all 1, and then those of the order.
+    /// The declared weights; or else all 1, and then those of the order. They must suit the relations.
     fn candidates(&self) -> Vec<Arc<Weights>> {
         if let Some(weights) = &self.0.weights {
-            return vec![weights.clone()];
+            return Vec::from_iter(self.is_graded_by(weights).then(|| weights.clone()));
         }
         let order = &self.algebra().order;
         let own = order.first_weights(if order.is_global() { 1 } else { -1 }).filter(|own| !own.is_empty());
