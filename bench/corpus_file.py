@@ -9,11 +9,14 @@ from typing import Any
 from library import CERTIFY
 from problem import EXTENSION, Problem
 
-TASKS = ("basis", "leading", "kernel", "lift", "eliminate", "saturate", "zeros")
+TASKS = ("basis", "leading", "kernel", "lift", "eliminate", "saturate", "zeros", "resolution", "primes")
 OPERANDS = {"lift": "target", "eliminate": "eliminated", "saturate": "other"}
-GROUPS = ("ideals", "modules", "elimination", "zeros", "local", "parameters", "integers", "fields", "large", "open")
 # These run only when they are named.
 SLOW_GROUPS = ("large", "open")
+GROUPS = (
+    *("ideals", "modules", "elimination", "zeros", "local", "parameters", "integers", "fields"),
+    *("resolutions", "primes", *SLOW_GROUPS),
+)
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,8 @@ class Entry:
         kinds = {
             "open": not self.peer,
             "large": self.large,
+            "resolutions": problem.task == "resolution",
+            "primes": problem.task == "primes",
             "fields": EXTENSION.search(problem.coefficients) or problem.characteristic > 2**63,
             "local": "neg" in problem.order,
             "parameters": re.search(r"\([a-z]", problem.coefficients),

@@ -48,6 +48,8 @@ class Run:
             "eliminate": lambda: make("eliminate", matrix, self.problem.eliminate, flags),
             "saturate": lambda: make("saturate", matrix, self.other, flags),
             "zeros": lambda: make("zeros_new", matrix, ZERO_BITS, flags),
+            "resolution": lambda: make("resolution_new", matrix, c.c_size_t(0), flags),
+            "primes": lambda: make("minimal_primes", matrix, flags),
         }
         return tasks[self.problem.task]()
 
@@ -55,6 +57,9 @@ class Run:
         library = self.library
         if self.problem.task == "kernel":
             identities.check_kernel(self.problem, library.columns(result))
+        elif self.problem.task == "resolution":
+            maps = (map(library.column, library.elements(found)) for found in library.maps(result))
+            identities.check_complex(self.problem, maps)
         elif self.problem.task == "lift" and library.ask(c.c_bool, "solution_exists", result):
             y, (unit,) = (library.column(library.make(f"solution_{part}", result)) for part in ("particular", "unit"))
             identities.check_lift(self.problem, y, unit)
@@ -66,6 +71,13 @@ class Run:
             return library.ask(c.c_bool, "solution_exists", result)
         if task == "zeros":
             return library.ask(c.c_int64, "zeros_real_count", result)
+        if task == "resolution":
+            return [library.ask(c.c_size_t, "matrix_column_count", found) for found in library.maps(result)]
+        if task == "primes":
+            count = library.ask(c.c_size_t, "decomposition_count", result)
+            bases = (self._basis(library.make("decomposition_prime", result, c.c_size_t(i)), 0) for i in range(count))
+            total = sum(int(fingerprint(self.problem, library.columns(basis)), 16) for basis in bases)
+            return f"{count}:{total % 2**64:016x}"
         if task == "leading":
             terms = (library.make("element_leading_term", element) for element in library.elements(result))
             return fingerprint(self.problem, [library.column(term) for term in terms])

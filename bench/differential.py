@@ -5,14 +5,17 @@ import re
 import sys
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import judge
+import judge_decompositions
+import judge_resolutions
+import random_modules
 from isolated import Failure, isolated
-from library import CANONICAL, CERTIFY, Library, is_timeout
+from library import CANONICAL, CERTIFY, COKERNEL, Library, is_timeout
 from problem import Problem
 from random_problems import random_problem
 from singular import Session
@@ -22,18 +25,34 @@ SLOWNESS = 20
 FINDINGS = ("wrong", "failed", "slow")
 
 
-def compare(session: Session, problem: Problem, threads: int, limit: float) -> tuple[str, str]:
+@dataclass(frozen=True)
+class Subject:
+    draw: Callable[[int], Problem]
+    expectation: Callable[[Problem], str]
+    verdict: Callable[[Library, Problem], str]
+
+
+SUBJECTS = {
+    "bases": Subject(random_problem, judge.expectation, judge.verdict),
+    "resolutions": Subject(random_modules.resolution, judge_resolutions.expectation, judge_resolutions.verdict),
+    "decompositions": Subject(
+        random_modules.decomposition, judge_decompositions.expectation, judge_decompositions.verdict
+    ),
+}
+
+
+def compare(session: Session, subject: Subject, problem: Problem, threads: int, limit: float) -> tuple[str, str]:
     """The outcome, and its details."""
     seconds = None
     try:
-        seconds = int(session.run(judge.expectation(problem), limit).split("MILLISECONDS")[1]) / 1000
+        seconds = int(session.run(subject.expectation(problem), limit).split("MILLISECONDS")[-1]) / 1000
     except TimeoutError:
         pass
     except RuntimeError as error:
         return "unjudged", str(error)
     allowed = limit / 4 if seconds is None else max(1, SLOWNESS * seconds)
     try:
-        script = isolated(3 * allowed + 10, lambda: judge.verdict(Library(threads, allowed), problem))
+        script = isolated(3 * allowed + 10, lambda: subject.verdict(Library(threads, allowed), problem))
     except Failure as failure:
         if not is_timeout(failure):
             return "failed", str(failure)
@@ -69,6 +88,7 @@ def smaller(problem: Problem) -> Iterator[Problem]:
 
 def report(seed: int, problem: Problem, outcome: str, details: str) -> None:
     options = " --canonical" * bool(problem.flags & CANONICAL) + " --certify" * bool(problem.flags & CERTIFY)
+    options += " --submodule" * (problem.task == "resolution" and not problem.flags & COKERNEL)
     print(f"# seed {seed}, {outcome}: {' '.join(details.split())}")
     print(f"# syzygy --threads {threads_of(seed)}{options}\n{problem.file()}", flush=True)
 
@@ -77,12 +97,12 @@ def threads_of(seed: int) -> int:
     return 2 if seed % 8 == 0 else 1
 
 
-def minimise(session: Session, seed: int, limit: float, seconds: float) -> str:
-    problem, deadline = random_problem(seed), time.monotonic() + seconds
-    outcome, details = compare(session, problem, threads_of(seed), limit)
+def minimise(session: Session, subject: Subject, seed: int, limit: float, seconds: float) -> str:
+    problem, deadline = subject.draw(seed), time.monotonic() + seconds
+    outcome, details = compare(session, subject, problem, threads_of(seed), limit)
     index = 0
     while outcome in FINDINGS and index < len(candidates := list(smaller(problem))) and time.monotonic() < deadline:
-        found = compare(session, candidates[index], threads_of(seed), limit)
+        found = compare(session, subject, candidates[index], threads_of(seed), limit)
         if found[0] == outcome:
             problem, details = candidates[index], found[1]
         else:
@@ -91,12 +111,12 @@ def minimise(session: Session, seed: int, limit: float, seconds: float) -> str:
     return outcome
 
 
-def survey(session: Session, seed: int, limit: float, seconds: float) -> Counter[str]:
+def survey(session: Session, subject: Subject, seed: int, limit: float, seconds: float) -> Counter[str]:
     outcomes: Counter[str] = Counter()
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
-        problem = random_problem(seed)
-        outcome, details = compare(session, problem, threads_of(seed), limit)
+        problem = subject.draw(seed)
+        outcome, details = compare(session, subject, problem, threads_of(seed), limit)
         if details:
             report(seed, problem, outcome, details)
         outcomes[outcome] += 1
@@ -110,13 +130,18 @@ def main() -> int:
     parser.add_argument("--seconds", type=float, default=60, help="how long to go on")
     parser.add_argument("--limit", type=float, default=0.5, help="Singular's seconds for one problem")
     parser.add_argument("--minimise", action="store_true", help="shrink the problem of this seed, and try no other")
+    parser.add_argument("--subject", choices=SUBJECTS, help="only this one (default: each; to minimise, bases)")
     options = parser.parse_args()
-    with closing(Session(Path(__file__).with_name("judge.sing").read_text())) as session:
-        arguments = (session, options.seed, options.limit, options.seconds)
-        outcomes = Counter([minimise(*arguments)]) if options.minimise else survey(*arguments)
-    print(f"{outcomes.total()} problems: " + ", ".join(f"{count} {name}" for name, count in outcomes.most_common()))
-    judged = outcomes["agreed"] + outcomes["slow"]
-    return 1 if outcomes["wrong"] or outcomes["failed"] or not judged else 0
+    names = [options.subject or "bases"] if options.subject or options.minimise else list(SUBJECTS)
+    failed = False
+    for name in names:
+        files = ["judge.sing"] + ["judge_modules.sing"] * (name != "bases")
+        with closing(Session("".join(Path(__file__).with_name(file).read_text() for file in files))) as session:
+            arguments = (session, SUBJECTS[name], options.seed, options.limit, options.seconds / len(names))
+            outcomes = Counter([minimise(*arguments)]) if options.minimise else survey(*arguments)
+        print(f"{name}, {outcomes.total()} problems: " + ", ".join(f"{n} {kind}" for kind, n in outcomes.most_common()))
+        failed |= bool(outcomes["wrong"] or outcomes["failed"]) or not outcomes["agreed"] + outcomes["slow"]
+    return int(failed)
 
 
 if __name__ == "__main__":

@@ -67,17 +67,17 @@ def _module(problem: Problem, columns: list[Column], is_basis: bool) -> str:
     return script + "isBasis(mG, mE, nE);" + reduced
 
 
-def _equals(expression: str, value: int) -> str:
+def equals(expression: str, value: int) -> str:
     return f'demand({expression} == {value}, "{expression} is " + string({expression}) + ", not {value}");'
 
 
 def _dimension(library: Library, problem: Problem, basis: Handle) -> str:
     krull = library.number("basis_krull_dimension", basis)
-    script = _equals("dim(mE)", krull) + _equals("vdim(mE)", library.number("basis_quotient_dimension", basis))
+    script = equals("dim(mE)", krull) + equals("vdim(mE)", library.number("basis_quotient_dimension", basis))
     if problem.order in ("top:grevlex", "top:grlex", "top:neggrevlex", "top:neggrlex") and krull >= 0:
-        script += _equals("mult(mE)", library.number("basis_degree", basis))
+        script += equals("mult(mE)", library.number("basis_degree", basis))
     # Singular overlooks the free summand that a zero row leaves.
-    return f"if (size(transpose(mM)) == nR) {{ {script} }} else {{ {_equals('nvars(rR)', krull)} }}"
+    return f"if (size(transpose(mM)) == nR) {{ {script} }} else {{ {equals('nvars(rR)', krull)} }}"
 
 
 def _from_basis(library: Library, problem: Problem, ring: Handle, basis: Handle) -> str:
@@ -86,7 +86,7 @@ def _from_basis(library: Library, problem: Problem, ring: Handle, basis: Handle)
     if problem.task == "reduce":
         remainder = library.column(library.make("basis_reduce", basis, library.element(ring, problem.target)))
         script = singular.module("mG", [remainder], problem.rows)
-        script += _equals("inside(mB, mE)", int(all(entry.strip() == "0" for entry in remainder)))
+        script += equals("inside(mB, mE)", int(all(entry.strip() == "0" for entry in remainder)))
         if "neg" in problem.order:
             return script
         script += 'demand(inside(module(mG[1] - mB[1]), mE), "the remainder is in another class");'
@@ -102,7 +102,7 @@ def _from_basis(library: Library, problem: Problem, ring: Handle, basis: Handle)
 def _lift(library: Library, problem: Problem, matrix: Handle, target: Handle) -> str:
     solution = library.make("solve", matrix, target, problem.flags | PARTICULAR_ONLY)
     if not library.ask(c.c_bool, "solution_exists", solution):
-        return _equals("inside(mB, mE)", 0)
+        return equals("inside(mB, mE)", 0)
     weights, (unit,) = (library.column(library.make(f"solution_{part}", solution)) for part in ("particular", "unit"))
     return f"""{singular.module("mT", [weights], len(weights))} poly pU = {unit};
         demand(lead(pU) == 1 or size(reduce(1, iQ)) == 0, "u is not a unit"); multiplies(mA, mT, pU * mB, nR);"""
@@ -111,12 +111,12 @@ def _lift(library: Library, problem: Problem, matrix: Handle, target: Handle) ->
 def _zeros(library: Library, problem: Problem, matrix: Handle) -> str:
     zeros = library.make("zeros_new", matrix, 32, problem.flags)
     dimension, count, real = (library.ask(c.c_int64, f"zeros_{n}", zeros) for n in ("dimension", "count", "real_count"))
-    script = _equals("dim(mE)", dimension)
+    script = equals("dim(mE)", dimension)
     if dimension == 0:
-        script += f"if (defined(iZ)) {{ {_equals('vdim(iZ)', count)} }}"
+        script += f"if (defined(iZ)) {{ {equals('vdim(iZ)', count)} }}"
         # Singular counts real zeros slowly.
         if problem.coefficients == "QQ" and count <= 12:
-            script += f"if (defined(iZ)) {{ int nZ = nrRootsDeterm(iZ); {_equals('nZ', real)} }}"
+            script += f"if (defined(iZ)) {{ int nZ = nrRootsDeterm(iZ); {equals('nZ', real)} }}"
     return script
 
 
@@ -132,6 +132,6 @@ def verdict(library: Library, problem: Problem) -> str:
         return _zeros(library, problem, matrix)
     if task == "radical":
         member = library.number("radical_contains", matrix, library.element(ring, problem.target), flags, kind=c.c_bool)
-        return _equals("inside(freemodule(1), mE)", member)
+        return equals("inside(freemodule(1), mE)", member)
     more = [library.matrix(ring, problem.other)] if problem.other else [problem.eliminate] * (task == "eliminate")
     return _module(problem, library.columns(library.make(task, matrix, *more, flags)), bool(flags & CANONICAL))

@@ -7,7 +7,7 @@ from typing import Any
 from isolated import Failure
 from problem import Column, Problem
 
-CANONICAL, CERTIFY, PARTICULAR_ONLY, BASIS_ONLY = 1, 2, 4, 8
+CANONICAL, CERTIFY, PARTICULAR_ONLY, BASIS_ONLY, COKERNEL = 1, 2, 4, 8, 16
 STATUS = ["OK", "ARGUMENT", "PARSE", "MISMATCH", "UNSUPPORTED", "LIMIT", "CANCELLED", "TIMEOUT", "MEMORY", "INTERNAL"]
 
 Handle = c.c_void_p
@@ -70,3 +70,7 @@ class Library:
 
     def columns(self, matrix: Handle) -> list[Column]:
         return [self.column(element) for element in self.elements(matrix)]
+
+    def maps(self, resolution: Handle) -> list[Handle]:
+        count = self.ask(c.c_size_t, "resolution_length", resolution)
+        return [self.make("resolution_map", resolution, c.c_size_t(i)) for i in range(count)]

@@ -38,6 +38,12 @@ SINGULAR = {
         "elim": "def out = elim(mA, mE);",
     },
     "saturate": {"sat": "def out = sat(mA, mB);"},
+    "resolution": {
+        "fres": "def out = minres(fres(std(mA), 0));",
+        "res": "def out = minres(res(mA, 0));",
+        "mres": "def out = mres(mA, 0);",
+    },
+    "primes": {"gtz": "def out = minAssGTZ(mA);", "char": "def out = minAssChar(mA);"},
     "dimension": {"std": "def out = std(mA);"},
     "kernel": {method: f'def out = syz(mA, "{method}");' for method in ("std", "slimgb")},
     "lift": {method: f'matrix mU; def out = lift(mA, mB, mU, "{method}");' for method in ("std", "slimgb")},
@@ -48,6 +54,8 @@ MACAULAY2 = {
     "lift": {"gb": "mB // mA"},
     "eliminate": {"gb": "eliminate(mE, ideal mA)"},
     "saturate": {"gb": "saturate(ideal mA, ideal mB)"},
+    "resolution": {"res": "res coker mA"},
+    "primes": {"birational": "minimalPrimes ideal mA"},
 }
 MSOLVE_BASIS = {"random": "-g 2 -l 44", "exact": "-g 2 -l 2"}
 MSOLVE = {"basis": MSOLVE_BASIS, "eliminate": MSOLVE_BASIS, "zeros": {"real": ""}}
@@ -95,7 +103,7 @@ def _singular(problem: Problem, method: str, limit: float) -> float:
             return f"ideal {name} = {','.join(f for (f,) in columns)};"
         return singular.module(name, columns, problem.rows)
 
-    script = f"""LIB "modstd.lib"; LIB "elim.lib"; {singular.ring(problem, keep_modulus=True)}
+    script = f"""LIB "modstd.lib"; LIB "primdec.lib"; {singular.ring(problem, keep_modulus=True)}
         {" ".join(declared(*operand) for operand in _operands(problem).items())}
         poly mE = {problem.eliminate.replace(",", "*") or 1}; int started = rtimer;
         for (int k = 0; k < {problem.repeat}; k++) {{ {SINGULAR[problem.task][method]} kill out; }}

@@ -22,6 +22,8 @@ class Problem:
     flags: int = 0
     homogeneous: bool = False
     repeat: int = 1
+    index: int | None = None
+    length: int = 0
 
     @property
     def rows(self) -> int:
@@ -55,5 +57,7 @@ class Problem:
             "target": listed([self.target]) if self.target else "",
             "other": listed(self.other),
             "eliminate": self.eliminate,
+            "index": "" if self.index is None else str(self.index),
+            "length": str(self.length or ""),
         }
         return "".join(f"{key}: {value}\n" for key, value in values.items() if value)
