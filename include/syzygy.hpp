@@ -7,6 +7,8 @@
 #ifndef SYZYGY_HPP
 #define SYZYGY_HPP
 
+#include "syzygy/decompositions.hpp"
+#include "syzygy/resolutions.hpp"
 #include "syzygy/series.hpp"
 #include "syzygy/zeros.hpp"
 

@@ -6,6 +6,7 @@
 
 #include "context.hpp"
 
+#include <algorithm>
 #include <initializer_list>
 #include <ostream>
 
@@ -19,6 +20,15 @@ public:
     Ring(const std::string &coefficients, const std::string &variables, const std::string &order = "grevlex")
         : Ring(detail::make<Ring>(syz_ring_new, coefficients, variables, order)) {}
     static Ring quotient(const Matrix &ideal, syz_flags flags = 0);
+    /// Each grading has a weight for every variable.
+    Ring with_weights(const std::vector<std::vector<int64_t>> &gradings) const {
+        std::vector<int64_t> all;
+        for (const auto &grading : gradings) {
+            detail::check_length("weights", grading.size(), variable_count());
+            all.insert(all.end(), grading.begin(), grading.end());
+        }
+        return detail::make<Ring>(syz_ring_with_weights, *this, all, gradings.size());
+    }
 
     size_t variable_count() const { return syz_ring_variable_count(get()); }
     size_t parameter_count() const { return syz_ring_parameter_count(get()); }
@@ -26,10 +36,21 @@ public:
     std::string variables() const { return detail::make<std::string>(syz_ring_variables, *this); }
     std::string parameters() const { return detail::make<std::string>(syz_ring_parameters, *this); }
     std::string order() const { return detail::make<std::string>(syz_ring_order, *this); }
+    std::vector<std::vector<int64_t>> weights() const {
+        std::vector<std::vector<int64_t>> gradings(syz_ring_grading_count(get()));
+        std::vector<int64_t> all(gradings.size() * variable_count());
+        detail::Call::run(syz_ring_weights, *this, all.data());
+        for (size_t k = 0; k < all.size(); ++k) gradings[k / variable_count()].push_back(all[k]);
+        return gradings;
+    }
 
     friend bool operator==(const Ring &a, const Ring &b) { return syz_ring_equal(a.get(), b.get()); }
     friend bool operator!=(const Ring &a, const Ring &b) { return !(a == b); }
 };
+
+namespace detail {
+inline size_t degree_size(const Ring &ring) { return std::max<size_t>(syz_ring_grading_count(ring.get()), 1); }
+} // namespace detail
 
 /// The arrays of syz_element_from_terms, with a position for each term. Denominators may be left empty.
 struct Terms {
@@ -150,6 +171,11 @@ inline Element s_vector(const Element &a, const Element &b) {
     return detail::make<Element>(syz_element_s_vector, a, b);
 }
 
+/// Each row or column has a number for every grading of the ring, or one if it has none.
+struct Degrees {
+    std::vector<int64_t> rows, columns;
+};
+
 /// A list of columns with a row count. An ideal has one row.
 class Matrix : public detail::Handle<syz_matrix> {
 public:
@@ -171,6 +197,17 @@ public:
         std::vector<Element> result;
         for (size_t index = 0; index < column_count(); ++index) result.push_back(column(index));
         return result;
+    }
+    Matrix with_degrees(const std::vector<int64_t> &rows) const {
+        detail::check_length("degrees", rows.size(), row_count() * detail::degree_size(ring()));
+        return detail::make<Matrix>(syz_matrix_with_degrees, *this, rows);
+    }
+    /// Empty if the matrix is not graded.
+    std::optional<Degrees> degrees() const {
+        const size_t size = detail::degree_size(ring());
+        Degrees own{std::vector<int64_t>(row_count() * size), std::vector<int64_t>(column_count() * size)};
+        if (!detail::make<bool>(syz_matrix_degrees, *this, own.rows.data(), own.columns.data())) return std::nullopt;
+        return own;
     }
     Matrix transpose() const { return detail::make<Matrix>(syz_matrix_transpose, *this); }
     Matrix normal_form(syz_flags flags = 0) const { return detail::make<Matrix>(syz_matrix_normal_form, *this, flags); }

@@ -125,6 +125,10 @@ struct Free {
     void operator()(syz_solution *solution) const { syz_solution_free(solution); }
     void operator()(syz_series *series) const { syz_series_free(series); }
     void operator()(syz_zeros *zeros) const { syz_zeros_free(zeros); }
+    void operator()(syz_resolution *resolution) const { syz_resolution_free(resolution); }
+    void operator()(syz_betti *betti) const { syz_betti_free(betti); }
+    void operator()(syz_decomposition *decomposition) const { syz_decomposition_free(decomposition); }
+    void operator()(syz_factorization *factorization) const { syz_factorization_free(factorization); }
 };
 
 /// Shared ownership of a C handle.

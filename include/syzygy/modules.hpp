@@ -56,6 +56,8 @@ public:
     int64_t degree() const { return detail::make<int64_t>(syz_basis_degree, *this); }
     Matrix standard_monomials() const { return detail::make<Matrix>(syz_basis_standard_monomials, *this); }
     Element hilbert_numerator() const { return detail::make<Element>(syz_basis_hilbert_numerator, *this); }
+    int64_t hilbert_function(int64_t at) const { return detail::make<int64_t>(syz_basis_hilbert_function, *this, at); }
+    Element hilbert_polynomial() const { return detail::make<Element>(syz_basis_hilbert_polynomial, *this); }
     Matrix tangent_cone() const { return detail::make<Matrix>(syz_basis_tangent_cone, *this); }
     Matrix conditions() const { return detail::make<Matrix>(syz_basis_conditions, *this); }
 };

@@ -156,6 +156,72 @@ static void zeros() {
     CHECK(!Zeros({x}).representation());
 }
 
+using Numbers = std::vector<int64_t>;
+
+static void gradings() {
+    const Ring weighted = ring.with_weights({{2, 3}}), twice = ring.with_weights({{1, 0}, {0, 1}});
+    CHECK(weighted == ring && ring.weights().empty() && twice.weights() == std::vector<Numbers>{{1, 0}, {0, 1}});
+    const Element cusp = pow(x, 3) - y * y;
+    CHECK(!Matrix{cusp}.degrees() && Matrix(weighted, 1, {cusp}).degrees()->columns == Numbers{6});
+    const Matrix shifted = Matrix(twice, 1, {x, y * y}).with_degrees({5, -1});
+    CHECK(shifted.degrees()->rows == Numbers{5, -1} && shifted.degrees()->columns == Numbers{6, -1, 5, 1});
+    CHECK(Betti(shifted).entries().back().degree == Numbers{6, 1});
+    CHECK(Resolution(shifted).betti().entries().back().degree == Numbers{6, 1});
+    const Basis points({pow(x, 3)});
+    CHECK(points.hilbert_function(1) == 2 && points.hilbert_polynomial().to_string() == "3");
+    FAILS(ARGUMENT, ring.with_weights({{1, 2, 3}}));
+    FAILS(ARGUMENT, shifted.with_degrees({5}));
+}
+
+static void resolutions() {
+    const Matrix a{x * x, x * y, x * x + x * y};
+    const Resolution resolution(a);
+    CHECK(resolution.length() == 2 && same_module(resolution.map(0), a));
+    CHECK(same_module(resolution.map(1), kernel(resolution.map(0))) && Resolution(a, 1).length() == 1);
+    const Betti table(a);
+    CHECK(table.projective_dimension() == 2 && table.regularity() == 1 && table.depth() == 0);
+    const auto [level, degree, count] = table.entries().at(1);
+    CHECK(level == 1 && degree == Numbers{2} && count == 2);
+    std::ostringstream text;
+    text << resolution.betti() << '\n' << Betti::of_submodule(a);
+    CHECK(text.str() == table.to_string() + "\n       0 1\ntotal: 2 1\n    2: 2 1");
+    CHECK(Resolution::of_submodule({one}).length() == 1 && Resolution({one}).length() == 0);
+    CHECK(Betti({Element(Ring("QQ", "x", "neglex"), "x + x^2")}).entries().at(1).degree.empty());
+    FAILS(ARGUMENT, resolution.map(2));
+    FAILS(ARGUMENT, Betti(a, 1).depth());
+}
+
+static void cokernels() {
+    const Matrix a{Element(ring, "[x, 1]"), Element(ring, "[0, y]")}, point{x, y}, none(ring, 1, {});
+    CHECK(minimal_generators({x, x * y}) == Matrix{x} && same_module(modulo({x}, {x * y}), {y}));
+    const auto [generators, relations] = minimal_presentation(a);
+    CHECK(generators.row_count() == 2 && same_module(relations, {x * y}) && same_module(annihilator(a), {x * y}));
+    CHECK(same_module(fitting_ideal(a, 0), {x * y}) && same_module(fitting_ideal(a, 1), {one}));
+    CHECK(same_module(colon({x * x, x * y}, point), {x}));
+    CHECK(same_module(homology(point, x * kernel(point)).relations, {x}));
+    CHECK(same_module(hom({x}, {x * y}).generators, {y}));
+    CHECK(same_module(ext(point, none, 2), point) && ext(point, none, 1).row_count() == 0);
+    CHECK(tor(point, point, 1).row_count() == 2);
+}
+
+static void decompositions() {
+    const Matrix a{x * x, x * y};
+    const Decomposition primary = primary_decomposition(a);
+    CHECK(primary.count() == 2 && same_module(intersect(primary.component(0), primary.component(1)), a));
+    const auto [dimension, degree, is_embedded] = primary.invariants(1);
+    CHECK(dimension == 0 && degree == 1 && is_embedded && same_module(primary.prime(1), {x, y}));
+    CHECK(minimal_primes(a).count() == 1 && equidimensional_parts({x * y}).count() == 1);
+    CHECK(same_module(radical(a), {x}) && is_radical({x * y}) && !is_prime({x * y}));
+    FAILS(ARGUMENT, primary.solution(2));
+
+    const auto [is_free, equations, conditions, values] = minimal_primes({x * y - 1}).solution(0);
+    CHECK(is_free == std::vector<bool>{false, true} && equations == Matrix{x * y - 1} && conditions == Matrix{y});
+    CHECK(values == Matrix{Element(ring, "[1, y]"), Element(ring, "[y, 1]")});
+    CHECK(!minimal_primes({x * x - 2, y}).solution(0).values);
+    const auto [constant, factors] = factor(3 * pow(x, 2) * (x * y - 1));
+    CHECK(constant == 3 * one && factors == decltype(factors){{x, 2}, {x * y - 1, 1}});
+}
+
 static void series() {
     const Ring local("QQ", "x", "neggrlex");
     const Element t(local, "x");
@@ -230,4 +296,5 @@ static void contexts() {
 
 int main() {
     for (auto test : {rings, elements, terms, matrices, bases_and_solutions, ideals, zeros, series, contexts}) test();
+    for (auto test : {gradings, resolutions, cokernels, decompositions}) test();
 }
