@@ -1,6 +1,9 @@
 //! Runs the command `syzygy` as a user does.
 
+#[cfg(feature = "flint")]
+mod components;
 mod lists;
+mod modules;
 mod notes;
 mod remainders;
 #[cfg(feature = "flint")]

@@ -3,7 +3,7 @@
 use crate::input::{Problem, Task};
 use crate::options::Options;
 use crate::report::{Report, Value};
-use crate::zeros;
+use crate::{components, modules, zeros};
 use syzygy::{Basis, Context, Element, Error, ErrorKind, Flags, Result};
 
 pub fn answer(context: &Context, problem: &Problem, options: &Options) -> Result<Report> {
@@ -12,6 +12,11 @@ pub fn answer(context: &Context, problem: &Problem, options: &Options) -> Result
         let message = "--conditions goes with the tasks solve, lift, basis and transformation";
         return Err(Error::new(ErrorKind::Argument, message));
     }
+    if options.submodule && !matches!(problem.task, Task::Resolution | Task::Betti) {
+        return Err(Error::new(ErrorKind::Argument, "--submodule goes with the tasks resolution and betti"));
+    }
+    let (other, index) = (&problem.other, problem.index);
+    let resolving = if options.submodule { flags } else { flags | Flags::COKERNEL };
     match problem.task {
         Task::Solve | Task::Lift => solve(context, problem, options, &mut report)?,
         Task::Basis | Task::Transformation => {
@@ -28,9 +33,9 @@ pub fn answer(context: &Context, problem: &Problem, options: &Options) -> Result
         Task::Kernel => report.add("kernel", Value::Columns(matrix.kernel(context, flags)?)),
         Task::Reduce => reduce(context, problem, flags | Flags::BASIS_ONLY, &mut report)?,
         Task::Radical => report.verdict("member", matrix.radical_contains(context, &problem.target, flags)?),
-        Task::Intersect => report.add("generators", Value::Columns(matrix.intersect(context, &problem.other, flags)?)),
-        Task::Quotient => report.add("generators", Value::Columns(matrix.quotient(context, &problem.other, flags)?)),
-        Task::Saturate => report.add("generators", Value::Columns(matrix.saturate(context, &problem.other, flags)?)),
+        Task::Intersect => report.add("generators", Value::Columns(matrix.intersect(context, other, flags)?)),
+        Task::Quotient => report.add("generators", Value::Columns(matrix.quotient(context, other, flags)?)),
+        Task::Saturate => report.add("generators", Value::Columns(matrix.saturate(context, other, flags)?)),
         Task::Eliminate => {
             report.add("generators", Value::Columns(matrix.eliminate(context, &problem.eliminate, flags)?));
         }
@@ -42,7 +47,33 @@ pub fn answer(context: &Context, problem: &Problem, options: &Options) -> Result
             report.add("hilbert_numerator", Value::Polynomial(basis.hilbert_numerator(context)?));
         }
         Task::Echelon => report.add("rows", Value::Columns(matrix.normal_form(context, flags)?.transpose(context)?)),
-        Task::Zeros => zeros::list(context, problem, flags, &mut report)?,
+        Task::Zeros => {
+            zeros::list(context, problem, flags, &mut report)?;
+            if !options.json {
+                components::recommend(matrix.ring(), &mut report);
+            }
+        }
+        Task::Components | Task::Primes | Task::Primary | Task::Equidimensional => {
+            components::list(context, problem, flags, &mut report)?;
+        }
+        Task::RadicalIdeal => report.add("generators", Value::Columns(matrix.radical(context, flags)?)),
+        Task::IsRadical => report.verdict("radical", matrix.is_radical(context, flags)?),
+        Task::IsPrime => report.verdict("prime", matrix.is_prime(context, flags)?),
+        Task::Factor => components::factor(context, matrix, flags, &mut report)?,
+        Task::Resolution => modules::resolution(context, problem, resolving, &mut report)?,
+        Task::Betti => modules::betti(context, problem, resolving, &mut report)?,
+        Task::Hilbert => modules::hilbert(context, problem, flags, &mut report)?,
+        Task::Degrees => modules::grading(context, matrix, &mut report)?,
+        Task::MinimalGenerators => report.add("generators", Value::Columns(matrix.minimal_generators(context, flags)?)),
+        Task::Modulo => report.add("generators", Value::Columns(matrix.modulo(context, other, flags)?)),
+        Task::Colon => report.add("generators", Value::Columns(matrix.colon(context, other, flags)?)),
+        Task::Annihilator => report.add("generators", Value::Columns(matrix.annihilator(context, flags)?)),
+        Task::Fitting => report.add("generators", Value::Columns(matrix.fitting_ideal(context, index, flags)?)),
+        Task::Presentation => modules::subquotient(context, matrix.minimal_presentation(context, flags)?, &mut report)?,
+        Task::Homology => modules::subquotient(context, matrix.homology(context, other, flags)?, &mut report)?,
+        Task::Hom => modules::subquotient(context, matrix.hom(context, other, flags)?, &mut report)?,
+        Task::Ext => modules::cokernel(context, matrix.ext(context, other, index, flags)?, &mut report)?,
+        Task::Tor => modules::cokernel(context, matrix.tor(context, other, index, flags)?, &mut report)?,
     }
     Ok(report)
 }

@@ -2,7 +2,9 @@
 #![deny(unsafe_code)]
 
 mod answer;
+mod components;
 mod input;
+mod modules;
 mod options;
 mod progress;
 mod report;
@@ -61,12 +63,18 @@ fn run(options: &Options) -> Result<report::Report> {
         });
     }
     let problem = Problem::read(&context, &bytes, options.task, options.flags)?;
+    tell(options, &problem.notes);
+    let report = answer::answer(&context, &problem, options)?;
+    tell(options, &report.notes);
+    Ok(report)
+}
+
+fn tell(options: &Options, notes: &[String]) {
     progress::erase();
-    for note in &problem.notes {
+    for note in notes {
         // A note that cannot be shown is no reason to withhold the answer.
         let _ = writeln!(io::stderr(), "syzygy: {}: note: {note}", source(options));
     }
-    answer::answer(&context, &problem, options)
 }
 
 fn source(options: &Options) -> String {

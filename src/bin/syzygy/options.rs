@@ -20,6 +20,7 @@ Options:
   --canonical          give reduced bases, and the least solution
   --certify            let nothing rest on chance
   --conditions         list the polynomials in the parameters that must not vanish
+  --submodule          resolve the module of the generators, and not the quotient by it
   --json               print JSON
   --threads N          use N threads; 0 is one for each core (default 1)
   --time-limit SECONDS stop after this time
@@ -51,6 +52,7 @@ pub struct Options {
     pub task: Option<Task>,
     pub flags: Flags,
     pub conditions: bool,
+    pub submodule: bool,
     pub json: bool,
     pub quiet: bool,
     pub verbose: bool,
@@ -80,6 +82,7 @@ impl Request {
                 "--canonical" => options.flags = options.flags | Flags::CANONICAL,
                 "--certify" => options.flags = options.flags | Flags::CERTIFY,
                 "--conditions" => options.conditions = true,
+                "--submodule" => options.submodule = true,
                 "--json" => options.json = true,
                 "--quiet" => options.quiet = true,
                 "--verbose" => options.verbose = true,

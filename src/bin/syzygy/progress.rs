@@ -36,15 +36,17 @@ fn show(text: &str) {
 }
 
 fn describe(elapsed: Duration, progress: &Progress) -> String {
-    let Progress { phase, degree, pairs, rows, columns, primes, .. } = *progress;
+    let Progress { phase, degree, pairs, rows, columns, primes, level, .. } = *progress;
     let work = match phase {
         Phase::Pairs => format!("degree {degree}, {pairs} pairs left"),
         Phase::Matrix => format!("degree {degree}, {pairs} pairs left, matrix {rows} x {columns}"),
+        Phase::Resolution if rows > 0 => format!("degree {degree}, {rows} syzygies"),
         Phase::Reconstruction => format!("reconstructing from {primes} primes"),
         Phase::Check => "checking the result".into(),
         Phase::Conversion => "changing the order".into(),
         Phase::Roots => "isolating roots".into(),
         _ => "computing".into(),
     };
-    format!("{:.1} s: {work}", elapsed.as_secs_f64())
+    let level = if level > 0 { format!("level {level}, ") } else { String::new() };
+    format!("{:.1} s: {level}{work}", elapsed.as_secs_f64())
 }

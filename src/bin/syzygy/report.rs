@@ -1,6 +1,6 @@
 //! An answer as named values, and its two printed forms.
 
-use syzygy::{Element, Matrix};
+use syzygy::{Betti, BettiEntry, Element, Matrix};
 
 pub enum Value {
     Truth(bool),
@@ -11,6 +11,19 @@ pub enum Value {
     Vector(Element),
     Columns(Matrix),
     Points(Vec<Point>),
+    Name(String),
+    /// A degree in several gradings.
+    Numbers(Vec<i64>),
+    /// Of short values, on one line.
+    List(Vec<Value>),
+    Assignments(Vec<Assignment>),
+    Table(Betti),
+    Records(Vec<Report>),
+}
+
+pub struct Assignment {
+    pub variable: String,
+    pub value: String,
 }
 
 /// One zero of a polynomial system.
@@ -25,11 +38,17 @@ pub struct Report {
     fields: Vec<(&'static str, Value)>,
     /// The question has no solution, which the exit status tells.
     pub unsolvable: bool,
+    /// For standard error.
+    pub notes: Vec<String>,
 }
 
 impl Report {
     pub fn add(&mut self, key: &'static str, value: Value) {
         self.fields.push((key, value));
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        self.fields.iter().find(|field| field.0 == key).map(|field| &field.1)
     }
 
     /// Adds the answer to the question of the task.
@@ -40,7 +59,17 @@ impl Report {
 
     /// In the manner of a problem file, so that a list can be pasted into one.
     pub fn text(&self) -> String {
-        self.fields.iter().map(|(key, value)| format!("{key}:{}\n", value.text())).collect()
+        self.lines().map(|(key, text)| format!("{key}:{text}\n")).collect()
+    }
+
+    /// As an item of a list, where empty lists would only distract.
+    fn item(&self) -> String {
+        let lines = self.lines().filter(|(_, text)| !text.is_empty()).map(|(key, text)| format!("{key}:{text}\n"));
+        format!("\n  - {}", nested(&lines.collect::<String>()))
+    }
+
+    fn lines(&self) -> impl Iterator<Item = (&str, String)> {
+        self.fields.iter().map(|(key, value)| (*key, value.text()))
     }
 
     pub fn json(&self) -> String {
@@ -54,6 +83,10 @@ impl Value {
         count.map_or(Self::Infinite, |count| Self::Number(count.into()))
     }
 
+    pub fn size(size: usize) -> Self {
+        Self::Number(size as i128)
+    }
+
     fn text(&self) -> String {
         match self {
             Self::Truth(holds) => if *holds { " yes" } else { " no" }.into(),
@@ -62,6 +95,12 @@ impl Value {
             Self::Polynomial(element) | Self::Vector(element) => format!(" {element}"),
             Self::Columns(matrix) => matrix.columns().map(|column| format!("\n  {column}")).collect(),
             Self::Points(points) => points.iter().map(|point| format!("\n  {}", point.text())).collect(),
+            Self::Name(name) => format!(" {name}"),
+            Self::Numbers(numbers) => format!(" {numbers:?}"),
+            Self::List(values) => values.iter().map(Self::text).collect::<Vec<_>>().join(","),
+            Self::Assignments(all) => all.iter().map(|own| format!("\n  {} = {}", own.variable, own.value)).collect(),
+            Self::Table(table) => table.to_string().lines().map(|line| format!("\n  {}", line.trim_end())).collect(),
+            Self::Records(records) => records.iter().map(Report::item).collect(),
         }
     }
 
@@ -74,6 +113,18 @@ impl Value {
             Self::Vector(element) => strings(&entries(element)),
             Self::Columns(matrix) => lines(matrix.columns().map(|column| strings(&entries(&column)))),
             Self::Points(points) => lines(points.iter().map(Point::json)),
+            Self::Name(name) => format!("\"{name}\""),
+            Self::Numbers(numbers) => format!("{numbers:?}"),
+            Self::List(values) => format!("[{}]", values.iter().map(Self::json).collect::<Vec<_>>().join(", ")),
+            Self::Assignments(all) => {
+                let members: Vec<_> =
+                    all.iter().map(|own| format!("\"{}\": \"{}\"", own.variable, own.value)).collect();
+                format!("{{{}}}", members.join(", "))
+            }
+            Self::Table(table) => lines(table.entries().iter().map(|BettiEntry { level, degree, count, .. }| {
+                format!("{{\"level\": {level}, \"degree\": {degree:?}, \"count\": {count}}}")
+            })),
+            Self::Records(records) => lines(records.iter().map(|record| nested(&record.json()))),
         }
     }
 }
@@ -98,6 +149,10 @@ pub fn entries(element: &Element) -> Vec<String> {
 /// Names, numbers and operators hold nothing that JSON escapes.
 fn strings(texts: &[String]) -> String {
     format!("[{}]", texts.iter().map(|text| format!("\"{text}\"")).collect::<Vec<_>>().join(", "))
+}
+
+fn nested(report: &str) -> String {
+    report.trim_end().replace('\n', "\n    ")
 }
 
 fn lines(items: impl Iterator<Item = String>) -> String {

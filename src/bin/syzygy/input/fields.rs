@@ -19,9 +19,13 @@ pub enum Key {
     Eliminate,
     Degree,
     Digits,
+    Weights,
+    Degrees,
+    Length,
+    Index,
 }
 
-const KEYS: [(Key, &str); 13] = [
+const KEYS: [(Key, &str); 17] = [
     (Key::Task, "task"),
     (Key::Coefficients, "coefficients"),
     (Key::Variables, "variables"),
@@ -35,6 +39,10 @@ const KEYS: [(Key, &str); 13] = [
     (Key::Eliminate, "eliminate"),
     (Key::Degree, "degree"),
     (Key::Digits, "digits"),
+    (Key::Weights, "weights"),
+    (Key::Degrees, "degrees"),
+    (Key::Length, "length"),
+    (Key::Index, "index"),
 ];
 
 impl Key {

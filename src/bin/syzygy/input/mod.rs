@@ -2,6 +2,7 @@
 
 mod decode;
 mod fields;
+mod grading;
 mod list;
 mod notes;
 mod passage;
@@ -27,6 +28,11 @@ pub struct Problem {
     pub other: Matrix,
     pub eliminate: String,
     pub degree: Option<u32>,
+    /// Where the Hilbert function is wanted. Unlike a truncation, that may be below 0.
+    pub hilbert_degree: Option<i64>,
+    /// The most maps of a resolution, or 0 for all.
+    pub length: usize,
+    pub index: usize,
     pub digits: u32,
     /// False under a local or mixed order.
     pub is_global: bool,
@@ -44,18 +50,29 @@ impl Problem {
         let is_global = is_global(context, &ring)?;
         let notes = fields.get(Key::Coefficients).map(|place| notes::named_numbers(place, &ring, is_global));
         let mut reader = Reader { context, fields, ring, notes: notes.unwrap_or_default() };
+        reader.ring = reader.weighted_ring()?;
         let relations = reader.polynomials(Key::Relations)?;
         if let Some(value) = reader.fields.get(Key::Relations) {
             reader.ring = Ring::quotient(context, &relations, flags).map_err(|error| value.blame(error))?;
         }
         let matrix = reader.matrix()?;
-        let other_rank = if task == Task::Saturate { 1 } else { matrix.row_count() };
+        let matrix = reader.graded(matrix)?;
+        let other_rank = match task {
+            Task::Saturate | Task::Colon => Some(1),
+            Task::Homology => Some(matrix.column_count()),
+            Task::Hom | Task::Ext | Task::Tor => None,
+            _ => Some(matrix.row_count()),
+        };
+        let is_hilbert = task == Task::Hilbert;
         Ok(Self {
             task,
             target: reader.target(matrix.row_count())?,
             other: reader.other(other_rank)?,
             eliminate: reader.eliminate()?,
-            degree: reader.number(Key::Degree, 0..=u32::MAX)?,
+            degree: if is_hilbert { None } else { reader.number(Key::Degree, 0..=u32::MAX)? },
+            hilbert_degree: if is_hilbert { reader.number(Key::Degree, i64::MIN..=i64::MAX)? } else { None },
+            length: reader.number(Key::Length, 1..=u32::MAX as usize)?.unwrap_or(0),
+            index: reader.number(Key::Index, 0..=u32::MAX as usize)?.unwrap_or(0),
             digits: reader.number(Key::Digits, 1..=MOST_DIGITS)?.unwrap_or(DEFAULT_DIGITS),
             notes: reader.notes,
             relations,
@@ -84,8 +101,8 @@ fn choose_task(fields: &mut Fields, chosen: Option<Task>) -> Result<Task> {
     if let Some((key, value)) = fields.values.iter().find(|(key, _)| !task.reads(**key)) {
         return Err(value.error(format!("the task {} does not use '{}'", task.name(), key.name())));
     }
-    match task.needs().filter(|&key| fields.get(key).is_none()) {
-        Some(key) => Err(missing(&format!("the task {}", task.name()), key)),
+    match task.needs().iter().find(|&&key| fields.get(key).is_none()) {
+        Some(&key) => Err(missing(&format!("the task {}", task.name()), key)),
         None => Ok(task),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::fields::{Fields, Key};
 use super::passage::Passage;
-use syzygy::{Context, Element, Result, Ring};
+use syzygy::{Context, Element, Matrix, Result, Ring};
 
 const MINUS: [char; 3] = ['-', '−', '–'];
 
@@ -22,10 +22,20 @@ pub fn lone_vector(context: &Context, fields: &Fields, vector: &Element) -> Resu
         }
     }
     let cure = if fields.characteristic.is_some() { "drop the brackets" } else { "write 'ideal:' for 'generators:'" };
-    Ok(Some(value.locate(format!(
+    Ok(Some(one_vector(value, rank, cure)))
+}
+
+/// For a second module of any rank that is given by a single vector.
+pub fn lone_other(value: Passage, other: &Matrix) -> Option<String> {
+    let is_lone = other.column_count() == 1 && other.row_count() > 1 && !value.text.ends_with(',');
+    is_lone.then(|| one_vector(value, other.row_count(), "drop the brackets"))
+}
+
+fn one_vector(value: Passage, rank: usize, cure: &str) -> String {
+    value.locate(format!(
         "the brackets are read as one vector with {rank} entries. For a list of polynomials, {cure}. \
          To keep the vector without this note, put a comma after it"
-    ))))
+    ))
 }
 
 /// For a list whose lines all begin with "- ". One such item beside its key is no bullet.

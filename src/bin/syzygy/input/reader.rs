@@ -3,7 +3,9 @@
 use super::fields::{Fields, Key};
 use super::passage::{Passage, Separator};
 use super::{list, missing, notes};
+use std::fmt::Display;
 use std::ops::RangeInclusive;
+use std::str::FromStr;
 use syzygy::{Context, Element, Error, Matrix, Result, Ring};
 
 pub struct Reader<'a> {
@@ -92,10 +94,16 @@ impl<'a> Reader<'a> {
         Error::new(error.kind(), format!("{}; {cure}", error.message()))
     }
 
-    pub fn other(&mut self, rank: usize) -> Result<Matrix> {
+    /// Of any rank, if none is given.
+    pub fn other(&mut self, rank: Option<usize>) -> Result<Matrix> {
         match rank {
-            1 => self.polynomials(Key::Other),
-            _ => self.vectors(Key::Other, Some(rank)).map_err(|error| self.suggest_ideal(error)),
+            Some(1) => self.polynomials(Key::Other),
+            Some(_) => self.vectors(Key::Other, rank).map_err(|error| self.suggest_ideal(error)),
+            None => {
+                let matrix = self.vectors(Key::Other, None)?;
+                self.notes.extend(self.fields.get(Key::Other).and_then(|value| notes::lone_other(value, &matrix)));
+                Ok(matrix)
+            }
         }
     }
 
@@ -116,7 +124,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub fn number(&self, key: Key, range: RangeInclusive<u32>) -> Result<Option<u32>> {
+    pub fn number<N: FromStr + PartialOrd + Display>(&self, key: Key, range: RangeInclusive<N>) -> Result<Option<N>> {
         let Some(value) = self.fields.get(key) else { return Ok(None) };
         let number = value.text.parse().ok().filter(|number| range.contains(number));
         let (name, least, most) = (key.name(), range.start(), range.end());

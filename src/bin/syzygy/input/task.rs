@@ -19,6 +19,28 @@ pub enum Task {
     Dimension,
     Echelon,
     Zeros,
+    Components,
+    Primes,
+    Primary,
+    Equidimensional,
+    RadicalIdeal,
+    IsRadical,
+    IsPrime,
+    Factor,
+    Resolution,
+    Betti,
+    Hilbert,
+    Degrees,
+    MinimalGenerators,
+    Modulo,
+    Colon,
+    Presentation,
+    Homology,
+    Annihilator,
+    Fitting,
+    Hom,
+    Ext,
+    Tor,
 }
 
 pub struct Entry {
@@ -31,7 +53,7 @@ const fn entry(task: Task, name: &'static str, summary: &'static str) -> Entry {
     Entry { task, name, summary }
 }
 
-pub const TASKS: [Entry; 14] = [
+pub const TASKS: [Entry; 36] = [
     entry(Task::Solve, "solve", "one y with A*y = target, and the kernel of A"),
     entry(Task::Lift, "lift", "one y with A*y = target"),
     entry(Task::Kernel, "kernel", "generators of all y with A*y = 0"),
@@ -46,6 +68,28 @@ pub const TASKS: [Entry; 14] = [
     entry(Task::Dimension, "dimension", "dimension, degree and Hilbert series"),
     entry(Task::Echelon, "echelon", "the Groebner normal form of the rows"),
     entry(Task::Zeros, "zeros", "the zeros of a polynomial system"),
+    entry(Task::Components, "components", "the general solution of a polynomial system"),
+    entry(Task::Primes, "primes", "the minimal primes"),
+    entry(Task::Primary, "primary", "a primary decomposition"),
+    entry(Task::Equidimensional, "equidimensional", "the part of each dimension"),
+    entry(Task::RadicalIdeal, "radical-ideal", "generators of the radical"),
+    entry(Task::IsRadical, "is-radical", "whether the ideal is its radical"),
+    entry(Task::IsPrime, "is-prime", "whether the ideal is prime"),
+    entry(Task::Factor, "factor", "the factors of a polynomial"),
+    entry(Task::Resolution, "resolution", "a free resolution of the quotient"),
+    entry(Task::Betti, "betti", "its Betti table, regularity and depth"),
+    entry(Task::Hilbert, "hilbert", "the Hilbert polynomial, or the Hilbert function in a degree"),
+    entry(Task::Degrees, "degrees", "the degrees of the rows and the columns"),
+    entry(Task::MinimalGenerators, "minimal-generators", "the fewest generators"),
+    entry(Task::Modulo, "modulo", "generators of all y with A*y in the other module"),
+    entry(Task::Colon, "colon", "the vectors that the other ideal takes into the module"),
+    entry(Task::Presentation, "presentation", "a minimal presentation of the quotient"),
+    entry(Task::Homology, "homology", "the kernel modulo the other module"),
+    entry(Task::Annihilator, "annihilator", "the annihilator of the quotient"),
+    entry(Task::Fitting, "fitting", "a Fitting ideal of the quotient"),
+    entry(Task::Hom, "hom", "the maps to the quotient by the other module"),
+    entry(Task::Ext, "ext", "Ext of the two quotients"),
+    entry(Task::Tor, "tor", "Tor of the two quotients"),
 ];
 
 impl Task {
@@ -53,20 +97,24 @@ impl Task {
         TASKS.iter().find(|entry| entry.task == self).map_or("", |entry| entry.name)
     }
 
-    /// The key that this task needs besides the ring and the matrix.
-    pub(super) fn needs(self) -> Option<Key> {
+    /// The keys that this task needs besides the ring and the matrix.
+    pub(super) fn needs(self) -> &'static [Key] {
         match self {
-            Self::Solve | Self::Lift | Self::Reduce | Self::Radical => Some(Key::Target),
-            Self::Intersect | Self::Quotient | Self::Saturate => Some(Key::Other),
-            Self::Eliminate => Some(Key::Eliminate),
-            _ => None,
+            Self::Solve | Self::Lift | Self::Reduce | Self::Radical => &[Key::Target],
+            Self::Intersect | Self::Quotient | Self::Saturate => &[Key::Other],
+            Self::Modulo | Self::Colon | Self::Homology | Self::Hom => &[Key::Other],
+            Self::Ext | Self::Tor => &[Key::Other, Key::Index],
+            Self::Fitting => &[Key::Index],
+            Self::Eliminate => &[Key::Eliminate],
+            _ => &[],
         }
     }
 
     pub(super) fn reads(self, key: Key) -> bool {
         match key {
-            Key::Target | Key::Other | Key::Eliminate => self.needs() == Some(key),
-            Key::Degree => matches!(self, Self::Basis | Self::Transformation | Self::Reduce),
+            Key::Target | Key::Other | Key::Eliminate | Key::Index => self.needs().contains(&key),
+            Key::Degree => matches!(self, Self::Basis | Self::Transformation | Self::Reduce | Self::Hilbert),
+            Key::Length => matches!(self, Self::Resolution | Self::Betti),
             Key::Digits => self == Self::Zeros,
             _ => true,
         }
