@@ -22,6 +22,11 @@ export quotient_dimension, standard_monomials, krull_dimension, degree, hilbert_
 export Solution, solve, kernel, row_normal_form, fork_ideal, reconstruct
 export contains_module, same_module, intersection, quotient, saturation, eliminate
 export radical_contains, radical_certificate
+export with_degrees, degrees, hilbert_function, hilbert_polynomial
+export Resolution, free_resolution, BettiTable, betti, projective_dimension, regularity, depth
+export minimal_generators, minimal_presentation, modulo, homology, colon, annihilator, fitting_ideal, hom, ext, tor
+export minimal_primes, primary_decomposition, equidimensional_parts, radical, is_radical, is_prime
+export general_solution, factor
 export Series, extend, Zeros, find_zeros
 
 include("library.jl")
@@ -35,6 +40,10 @@ include("evaluation.jl")
 include("basis.jl")
 include("solve.jl")
 include("modules.jl")
+include("gradings.jl")
+include("resolutions.jl")
+include("cokernels.jl")
+include("decompositions.jl")
 include("series.jl")
 include("zeros.jl")
 include("equality.jl")

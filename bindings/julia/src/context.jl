@@ -39,7 +39,7 @@ Run `f()` with these options for each library call of the current task. Those le
 - `threads`: how many threads a call may use; 0 is one for each core. The default is 1.
 - `time_limit`, `memory_limit`: seconds and bytes for each call; 0, the default, is no limit.
 - `progress`: `true`, the default, shows long calls if `stderr` is a terminal, and `false` does not.
-  A function gets `(; phase, degree, pairs, rows, columns, primes, seconds)` about every 50 ms, and
+  A function gets `(; phase, degree, pairs, rows, columns, primes, seconds, level)` about every 50 ms, and
   cancels the call if it returns `false`.
 
 ```julia

@@ -7,8 +7,11 @@ traits(::Solution) =
 traits(::Zeros) = (Z -> Z.ring, Z -> (Z.dimension, Z.count), Z -> Z.triangular)
 traits(::Point) = (z -> z.zeros.ring, z -> z.exact, z -> z.multiplicity, z -> z.exact !== nothing || (z.box, z.zeros))
 traits(::Series) = (s -> s.ring, degree, s -> s.functions, s -> degree(s) < 0 || groebner(s))
+traits(::Resolution) = (F -> F.ring, F -> F.maps)
+traits(::BettiTable) = (B -> B.ring, B -> B.entries)
+traits(::Component) = (C -> C.ring, C -> C.prime, C -> C.generators, C -> C.is_embedded)
 
-for T in (Basis, Solution, Zeros, Point, Series)
+for T in (Basis, Solution, Zeros, Point, Series, Resolution, BettiTable, Component)
     @eval Base.:(==)(a::$T, b::$T) = a === b || all(trait -> isequal(trait(a), trait(b)), traits(a))
     # The first two traits are already computed.
     @eval Base.hash(a::$T, seed::UInt) = hash(map(trait -> trait(a), traits(a)[1:2]), seed)

@@ -57,6 +57,10 @@ const BasisHandle = Handle{:syz_basis_free}
 const SolutionHandle = Handle{:syz_solution_free}
 const SeriesHandle = Handle{:syz_series_free}
 const ZerosHandle = Handle{:syz_zeros_free}
+const ResolutionHandle = Handle{:syz_resolution_free}
+const BettiHandle = Handle{:syz_betti_free}
+const DecompositionHandle = Handle{:syz_decomposition_free}
+const FactorizationHandle = Handle{:syz_factorization_free}
 
 isnull(handle::Handle) = handle.pointer == C_NULL
 
@@ -84,6 +88,7 @@ c_type(::Type{<:Union{Array{T},Base.RefValue{T}}}) where {T} = Ptr{T}
 c_type(::Type{String}) = Cstring
 c_type(::Type{Int}) = Csize_t
 c_type(::Type{UInt32}) = UInt32
+c_type(::Type{UInt64}) = UInt64
 c_type(::Type{Float64}) = Cdouble
 
 "Calls a C function that returns a `Result`. Its signature follows from the arguments, by `c_type`."
@@ -97,5 +102,6 @@ function natural(::Type{T}, value::Integer, name) where {T}
     return T(value)
 end
 
-flags(; canonical::Bool=false, certify::Bool=false, particular_only::Bool=false, basis_only::Bool=false) =
-    UInt32(canonical | certify << 1 | particular_only << 2 | basis_only << 3)
+flags(; canonical::Bool=false, certify::Bool=false, particular_only::Bool=false, basis_only::Bool=false,
+      cokernel::Bool=false) =
+    UInt32(canonical | certify << 1 | particular_only << 2 | basis_only << 3 | cokernel << 4)

@@ -38,7 +38,7 @@ Base.getindex(domain::Coefficients, names::Name...) = Coefficients("$(domain.tex
     Ring
 
 A polynomial ring with a module order, or a quotient of one. Its fields `coefficients` and `order`
-name those. A ring `R` makes its elements:
+name those, and `weights` is `nothing` or a matrix with a row for each grading. A ring `R` makes its elements:
 
 - `R(3//4)` from a number, and `R("x^2 - 1")` or `R("[x, y]")` from text;
 - `R(coefficients, exponent_vectors)` from terms, in any order;
@@ -49,31 +49,34 @@ mutable struct Ring
     handle::RingHandle
     coefficients::Coefficients
     order::String
+    weights::Union{Matrix{Int64},Nothing}
     relations::Any # the matrix that a quotient ring was made from, or nothing
     is_scalars::Bool
 end
 
 Ring(handle::RingHandle, relations=nothing; is_scalars=false) =
     Ring(handle, Coefficients(produce(String, :syz_ring_coefficients, handle)),
-         produce(String, :syz_ring_order, handle), relations, is_scalars)
+         produce(String, :syz_ring_order, handle), declared_weights(handle), relations, is_scalars)
 
 # The ring of numbers that became polynomials with no ring at hand, as the 1 in `[x 1]` or
 # `zero(Polynomial)`. They join the ring of whatever they meet.
 const SCALARS = Ref{Ring}()
 
 """
-    polynomial_ring(coefficients, names; order="grevlex") -> ring, variables
+    polynomial_ring(coefficients, names; order="grevlex", weights=nothing) -> ring, variables
 
 The ring over [`QQ`](@ref), [`ZZ`](@ref), [`GF`](@ref)`(p)` or a domain made from them. `names` is a
 text such as `"x,y"`, or a list of symbols or strings, the largest first. `order` is a text such as
-`"lex"`, `"neggrevlex"` or `"pot:grevlex(2),lex(1)"`.
+`"lex"`, `"neggrevlex"` or `"pot:grevlex(2),lex(1)"`. `weights` grades the ring: a vector with a weight for
+each variable, or a matrix with a row for each of several gradings.
 
 ```julia
 R, (x, y) = polynomial_ring(QQ, [:x, :y])
 ```
 """
-function polynomial_ring(domain::Union{Coefficients,AbstractString}, names; order::Name="grevlex")
+function polynomial_ring(domain::Union{Coefficients,AbstractString}, names; order::Name="grevlex", weights=nothing)
     ring = Ring(produce(RingHandle, :syz_ring_new, String(string(domain)), name_list(names), String(order)))
+    ring = with_weights(ring, weights)
     return ring, variables(ring)
 end
 

@@ -52,6 +52,17 @@ end
 Base.show(io::IO, series::Series) =
     print(io, length(series.functions), " power series over ", series.ring, ", known to degree ", degree(series))
 
+function Base.show(io::IO, F::Resolution)
+    isempty(F.maps) && return print(io, "Resolution without maps over ", F.ring)
+    print(io, "Resolution ", join([size(F.maps[1], 1); size.(F.maps, 2)], " <- "), " over ", F.ring)
+end
+
+Base.show(io::IO, B::BettiTable) = print(io, produce(String, :syz_betti_to_string, B.handle))
+
+Base.show(io::IO, C::Component) =
+    print(io, C.is_embedded ? "Embedded component" : "Component", " of dimension ", C.dimension, " and degree ",
+          C.degree, " at ", C.prime)
+
 function Base.show(io::IO, Z::Zeros)
     Z.count === nothing && return print(io, "Zeros of dimension ", Z.dimension, " over ", Z.ring)
     print(io, counted(Z.count, "zero"), Z.real_count === nothing ? "" : " ($(Z.real_count) real)", " over ", Z.ring)

@@ -5,7 +5,7 @@ using LinearAlgebra, Random, Serialization, Syzygy, Test
 include("support.jl")
 
 const FILES = ["polynomials", "evaluation", "printing", "systems", "bases", "series", "zeros", "extensions",
-               "equality", "calls", "processes", "tasks", "package"]
+               "resolutions", "decompositions", "equality", "calls", "processes", "tasks", "package"]
 
 @testset "Syzygy" begin
     @testset "$file" for file in (isempty(ARGS) ? FILES : ARGS)
