@@ -72,7 +72,7 @@ struct bulk prepare_bulk(const struct bulk_input *input, size_t size) {
     return (struct bulk){R, numbered_ring(input->coefficients, input->variables, "grlex"),
                          A, from_columns(R, syz_element_rank(f), &f, 1),
                          f, column(A, 1), element(R, "x1 + 2"),
-                         STRING(syz_element_to_string, f)};
+                         STRING(syz_element_to_string, f), allocate(syz_element_rank(f), sizeof(int64_t))};
 }
 
 double last_call_seconds;
@@ -126,6 +126,17 @@ double last_call_seconds;
     X(eliminate, TRY(matrix, syz_eliminate, b->matrix, "x1", 0))                                                    \
     X(radical, TRY_VALUE(bool, syz_radical_contains, b->matrix, b->g, 0))                                           \
     X(quotient_ring, TRY(element, syz_element_convert, b->g, TRY(ring, syz_ring_new_quotient, b->first_column, 0))) \
+    X(degrees, TRY_VALUE(bool, syz_matrix_degrees, b->first_column, b->degrees, b->degrees))                        \
+    X(resolution, TRY(resolution, syz_resolution_new, b->matrix, 3, SYZ_COKERNEL))                                  \
+    X(betti, TRY(betti, syz_betti_new, b->matrix, 0, 0))                                                            \
+    X(generators, TRY(matrix, syz_minimal_generators, b->matrix, 0))                                                \
+    X(annihilator, TRY(matrix, syz_annihilator, b->matrix, 0))                                                      \
+    X(fitting, TRY(matrix, syz_fitting_ideal, b->matrix, syz_matrix_row_count(b->matrix) - 1, 0))                   \
+    X(ext, TRY(matrix, syz_ext, b->matrix, b->first_column, 1, 0))                                                  \
+    X(tor, TRY(matrix, syz_tor, b->first_column, b->matrix, 0, 0))                                                  \
+    X(primes, TRY(decomposition, syz_minimal_primes, b->matrix, 0))                                                 \
+    X(primary, TRY(decomposition, syz_primary_decomposition, b->first_column, 0))                                   \
+    X(factor, TRY(factorization, syz_factor, b->f, 0))                                                              \
     X(zeros, TRY(zeros, syz_zeros_new, b->first_column, 64, 0))
 
 EACH_CALL(CALL)

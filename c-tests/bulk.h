@@ -18,6 +18,8 @@ struct bulk {
     const syz_matrix *matrix, *first_column;
     const syz_element *f, *g, *factor;
     const char *text;
+    /* Room for a degree of each row. */
+    int64_t *degrees;
 };
 
 struct bulk_call {

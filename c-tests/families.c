@@ -44,3 +44,18 @@ syz_matrix *quadrics(const syz_ring *R) {
 }
 
 syz_matrix *germs(const syz_ring *R) { return random_ideal(R, 8 * syz_ring_variable_count(R), 3, 4); }
+
+syz_matrix *rational_normal_curve(const syz_ring *R) {
+    size_t count = syz_ring_variable_count(R) - 1;
+    syz_element **columns = allocate(count, sizeof *columns);
+    for (size_t j = 0; j < count; j++) columns[j] = element(R, format("[x%zu, x%zu]", j + 1, j + 2));
+    return NEW(matrix, syz_fitting_ideal, from_columns(R, 2, columns, count), 0, 0);
+}
+
+syz_matrix *adjacent_minors(const syz_ring *R) {
+    size_t count = syz_ring_variable_count(R) / 2 - 1;
+    syz_element **minors = allocate(count, sizeof *minors);
+    for (size_t j = 0, k = 1; j < count; j++, k += 2)
+        minors[j] = element(R, format("x%zu*x%zu - x%zu*x%zu", k, k + 3, k + 1, k + 2));
+    return from_columns(R, 1, minors, count);
+}

@@ -12,5 +12,9 @@ syz_matrix *cyclic(const syz_ring *);
 syz_matrix *quadrics(const syz_ring *);
 /* n random polynomials with terms of degrees 3 and 4, singular at the origin. */
 syz_matrix *germs(const syz_ring *);
+/* The 2x2 minors of a Hankel matrix with two rows. The resolution has about n*2^n columns. */
+syz_matrix *rational_normal_curve(const syz_ring *);
+/* The minors of neighbouring columns of a generic matrix with two rows. The components grow as Fibonacci's numbers. */
+syz_matrix *adjacent_minors(const syz_ring *);
 
 #endif

@@ -57,6 +57,10 @@ DEFINE_CALL(call_truncated, basis, syz_basis_new_truncated, A, 40, 0)
 DEFINE_CALL(call_kernel, matrix, syz_kernel, A, 0)
 DEFINE_CALL(call_eliminate, matrix, syz_eliminate, A, "x1,x2,x3", 0)
 DEFINE_CALL(call_zeros, zeros, syz_zeros_new, A, 64, 0)
+DEFINE_CALL(call_resolution, resolution, syz_resolution_new, A, 0, 0)
+DEFINE_CALL(call_betti, betti, syz_betti_new, A, 0, 0)
+DEFINE_CALL(call_primes, decomposition, syz_minimal_primes, A, 0)
+DEFINE_CALL(call_primary, decomposition, syz_primary_decomposition, A, 0)
 DEFINE_CALL(call_gcd, element, syz_element_gcd, column(A, 0), column(A, 1))
 DEFINE_CALL(call_conditions, matrix, syz_basis_conditions, basis(A))
 DEFINE_CALL(call_fractions, element, syz_element_parse, R,
@@ -99,6 +103,10 @@ const struct runaway runaways[] = {
     {"standard basis", "QQ", 9, "neggrevlex", germs, call_basis, false},
     {"mixed order", "GF(32003)", 9, "grevlex(2),neggrevlex(7)", germs, call_basis, false},
     {"truncated series", "GF(32003)", 10, "neggrevlex", germs, call_truncated, false},
+    {"resolution over QQ", "QQ", 22, "grevlex", rational_normal_curve, call_resolution, true},
+    {"Betti numbers", "GF(32003)", 28, "grevlex", rational_normal_curve, call_betti, true},
+    {"minimal primes", "GF(32003)", 70, "grevlex", adjacent_minors, call_primes, false},
+    {"primary decomposition", "QQ", 50, "grevlex", adjacent_minors, call_primary, false},
     {"zeros over QQ", "QQ", 12, "grevlex", quadrics, call_zeros, false},
     {"zeros of a tall polynomial", "QQ", 1, "lex", tall_polynomial, call_zeros, false},
 };

@@ -69,6 +69,10 @@ DEFINE_KEEP(basis, syz_basis)
 DEFINE_KEEP(solution, syz_solution)
 DEFINE_KEEP(series, syz_series)
 DEFINE_KEEP(zeros, syz_zeros)
+DEFINE_KEEP(resolution, syz_resolution)
+DEFINE_KEEP(betti, syz_betti)
+DEFINE_KEEP(decomposition, syz_decomposition)
+DEFINE_KEEP(factorization, syz_factorization)
 DEFINE_KEEP(string, char)
 
 void *allocate(size_t count, size_t size) {

@@ -40,6 +40,10 @@ syz_basis *keep_basis(syz_basis *);
 syz_solution *keep_solution(syz_solution *);
 syz_series *keep_series(syz_series *);
 syz_zeros *keep_zeros(syz_zeros *);
+syz_resolution *keep_resolution(syz_resolution *);
+syz_betti *keep_betti(syz_betti *);
+syz_decomposition *keep_decomposition(syz_decomposition *);
+syz_factorization *keep_factorization(syz_factorization *);
 char *keep_string(char *);
 
 /* The result of a call that must succeed: NEW(matrix, syz_kernel, A, 0). */

@@ -93,3 +93,22 @@ NATIVE_TEST(a_staircase_past_the_limit_is_refused_before_it_is_listed) {
     OK(syz_context_set_memory_limit(context, 64 << 20));
     FAILS(LIMIT, "standard monomials", syz_basis_standard_monomials(context, B, &monomials));
 }
+
+TEST(gradings_have_limits) {
+    syz_ring *R = ring("QQ", "x", "lex"), *S;
+    int64_t weights[1025], number;
+    for (size_t k = 0; k < COUNT(weights); k++) weights[k] = 65536;
+    NUMBER_IS(syz_ring_grading_count(NEW(ring, syz_ring_with_weights, R, weights, 1024)), 1024);
+    FAILS(LIMIT, "1024", syz_ring_with_weights(context, R, weights, 1025, &S));
+    FAILS(LIMIT, "65536", syz_ring_with_weights(context, R, &(int64_t){INT64_MIN}, 1, &S));
+
+    syz_matrix *I = NEW(matrix, syz_matrix_with_degrees, matrix(R, "x^2147483647"), &(int64_t){INT32_MAX}), *out;
+    NUMBER_IS(VALUE(int64_t, syz_betti_regularity, NEW(betti, syz_betti_new, I, 0, 0)), 2 * (int64_t)INT32_MAX);
+    FAILS(LIMIT, "2147483647", syz_matrix_with_degrees(context, I, &(int64_t){INT64_MIN}, &out));
+
+    syz_basis *weighted = basis(matrix(NEW(ring, syz_ring_with_weights, R, weights, 1), "0"));
+    FAILS(LIMIT, "16777216", syz_basis_hilbert_function(context, weighted, INT64_MAX, &number));
+    syz_basis *space = basis(matrix(ring("QQ", "x,y,z", "lex"), "0"));
+    FAILS(LIMIT, "63 bits", syz_basis_hilbert_function(context, space, INT64_MAX, &number));
+    NUMBER_IS(VALUE(int64_t, syz_basis_hilbert_function, space, INT64_MIN), 0);
+}

@@ -14,11 +14,15 @@ static syz_context *maybe_context(void) { return passed = is_chosen() ? NULL : c
 static struct {
     syz_ring *ring;
     syz_element *element, *second, *third;
-    syz_matrix *matrix;
+    syz_matrix *matrix, *second_matrix, *third_matrix;
     syz_basis *basis;
     syz_solution *solution;
     syz_series *series;
     syz_zeros *zeros;
+    syz_resolution *resolution;
+    syz_betti *betti;
+    syz_decomposition *decomposition;
+    syz_factorization *factorization;
     char *text;
     bool answer;
     int64_t number;
@@ -31,10 +35,15 @@ static bool check_round(int line, syz_status status) {
     else expect_number(__FILE__, line, status, SYZ_ERROR_ARGUMENT);
     if (refused) CHECK(!out.ring && !out.element && !out.second && !out.third && !out.matrix && !out.text);
     if (refused) CHECK(!out.basis && !out.solution && !out.series && !out.zeros);
+    if (refused) CHECK(!out.resolution && !out.betti && !out.decomposition && !out.factorization);
+    if (refused) CHECK(!out.second_matrix && !out.third_matrix);
     /* Most of these are NULL, and freeing NULL does nothing. */
     syz_element_free(out.element), syz_element_free(out.second), syz_element_free(out.third);
     syz_ring_free(out.ring), syz_matrix_free(out.matrix), syz_basis_free(out.basis), syz_string_free(out.text);
     syz_solution_free(out.solution), syz_series_free(out.series), syz_zeros_free(out.zeros);
+    syz_matrix_free(out.second_matrix), syz_matrix_free(out.third_matrix);
+    syz_resolution_free(out.resolution), syz_betti_free(out.betti);
+    syz_decomposition_free(out.decomposition), syz_factorization_free(out.factorization);
     memset(&out, 0, sizeof out);
     return refused;
 }
@@ -206,4 +215,69 @@ TEST(null_for_series_and_zeros) {
     EACH_NULL(syz_zeros_approximate, P(Z), 0, P(&real), P(&imaginary));
     EACH_NULL(syz_zeros_representation, P(Z), P(&out.element), P(&out.second), P(&out.third));
     EACH_NULL(syz_zeros_triangular, P(Z), P(&out.matrix));
+}
+
+TEST(null_for_gradings_and_resolutions) {
+    int64_t weight = 2, degree = 0;
+    size_t level, count;
+    syz_ring *R = NEW(ring, syz_ring_with_weights, ring("QQ", "x", "lex"), &weight, 1);
+    syz_matrix *A = matrix(R, "x");
+    syz_basis *G = basis(matrix(ring("QQ", "x", "lex"), "x"));
+    syz_resolution *F = NEW(resolution, syz_resolution_new, A, 0, 0);
+    syz_betti *B = NEW(betti, syz_resolution_betti, F);
+    CHECK(syz_ring_grading_count(NULL) == 0 && syz_resolution_length(NULL) == 0 && syz_betti_count(NULL) == 0);
+    EACH_NULL(syz_ring_with_weights, P(R), P(&weight), 1, P(&out.ring));
+    EACH_NULL(syz_ring_weights, P(R), P(&weight));
+    EACH_NULL(syz_matrix_with_degrees, P(A), P(&degree), P(&out.matrix));
+    EACH_NULL(syz_matrix_degrees, P(A), P(&degree), P(&weight), P(&out.answer));
+    EACH_NULL(syz_basis_hilbert_function, P(G), 0, P(&out.number));
+    EACH_NULL(syz_basis_hilbert_polynomial, P(G), P(&out.element));
+    EACH_NULL(syz_resolution_new, P(A), 0, 0, P(&out.resolution));
+    EACH_NULL(syz_resolution_map, P(F), 0, P(&out.matrix));
+    EACH_NULL(syz_resolution_betti, P(F), P(&out.betti));
+    EACH_NULL(syz_betti_new, P(A), 0, 0, P(&out.betti));
+    EACH_NULL(syz_betti_entry, P(B), 0, P(&level), P(&degree), P(&count));
+    EACH_NULL(syz_betti_to_string, P(B), P(&out.text));
+    EACH_NULL(syz_betti_projective_dimension, P(B), P(&out.number));
+    EACH_NULL(syz_betti_regularity, P(B), P(&out.number));
+    EACH_NULL(syz_betti_depth, P(B), P(&out.number));
+}
+
+TEST(null_for_cokernels) {
+    syz_ring *R = ring("QQ", "x", "lex");
+    syz_matrix *A = matrix(R, "x"), *zero = matrix(R, "0");
+    EACH_NULL(syz_minimal_generators, P(A), 0, P(&out.matrix));
+    EACH_NULL(syz_minimal_presentation, P(A), 0, P(&out.matrix), P(&out.second_matrix));
+    EACH_NULL(syz_modulo, P(A), P(A), 0, P(&out.matrix));
+    EACH_NULL(syz_homology, P(zero), P(A), 0, P(&out.matrix), P(&out.second_matrix));
+    EACH_NULL(syz_colon, P(A), P(A), 0, P(&out.matrix));
+    EACH_NULL(syz_annihilator, P(A), 0, P(&out.matrix));
+    EACH_NULL(syz_fitting_ideal, P(A), 0, 0, P(&out.matrix));
+    EACH_NULL(syz_hom, P(A), P(A), 0, P(&out.matrix), P(&out.second_matrix));
+    EACH_NULL(syz_ext, P(A), P(A), 1, 0, P(&out.matrix));
+    EACH_NULL(syz_tor, P(A), P(A), 1, 0, P(&out.matrix));
+}
+
+TEST(null_for_decompositions) {
+    syz_matrix *I = matrix(ring("QQ", "x", "lex"), "x");
+    syz_element *x = column(I, 0);
+    syz_decomposition *D = NEW(decomposition, syz_minimal_primes, I, 0);
+    syz_factorization *F = NEW(factorization, syz_factor, x, 0);
+    int64_t degree;
+    uint32_t exponent;
+    CHECK(syz_decomposition_count(NULL) == 0 && syz_factorization_count(NULL) == 0);
+    EACH_NULL(syz_minimal_primes, P(I), 0, P(&out.decomposition));
+    EACH_NULL(syz_primary_decomposition, P(I), 0, P(&out.decomposition));
+    EACH_NULL(syz_equidimensional_parts, P(I), 0, P(&out.decomposition));
+    EACH_NULL(syz_radical, P(I), 0, P(&out.matrix));
+    EACH_NULL(syz_is_radical, P(I), 0, P(&out.answer));
+    EACH_NULL(syz_is_prime, P(I), 0, P(&out.answer));
+    EACH_NULL(syz_decomposition_prime, P(D), 0, P(&out.matrix));
+    EACH_NULL(syz_decomposition_component, P(D), 0, P(&out.matrix));
+    EACH_NULL(syz_decomposition_invariants, P(D), 0, P(&out.number), P(&degree), P(&out.answer));
+    EACH_NULL(syz_decomposition_solution, P(D), 0, P(&out.answer), P(&out.matrix), P(&out.second_matrix),
+              P(&out.third_matrix));
+    EACH_NULL(syz_factor, P(x), 0, P(&out.factorization));
+    EACH_NULL(syz_factorization_constant, P(F), P(&out.element));
+    EACH_NULL(syz_factorization_factor, P(F), 0, P(&out.element), P(&exponent));
 }

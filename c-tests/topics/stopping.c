@@ -81,7 +81,7 @@ struct observer {
 static bool stop_at_second_report(void *user, const syz_progress *progress) {
     struct observer *observer = user;
     CHECK(pthread_equal(pthread_self(), observer->caller));
-    CHECK(SYZ_PHASE_ARITHMETIC <= progress->phase && progress->phase <= SYZ_PHASE_ROOTS);
+    CHECK(SYZ_PHASE_ARITHMETIC <= progress->phase && progress->phase <= SYZ_PHASE_RESOLUTION);
     return ++observer->calls < 2;
 }
 
