@@ -44,9 +44,10 @@ def declared(library: Library, name: str, matrix: Handle) -> str:
     return f"{text} matrix {name} = matrix(mG, {rows or 1}, ncols(mG));"
 
 
-def _degrees(library: Library, matrix: Handle) -> tuple[list[int], list[int]] | None:
+def _column_degrees(library: Library, matrix: Handle) -> list[int] | None:
     rows, columns = ((c.c_int64 * library.ask(c.c_size_t, f"matrix_{n}_count", matrix))() for n in ("row", "column"))
-    return (list(rows), list(columns)) if library.number("matrix_degrees", matrix, rows, columns, kind=c.c_bool) else None
+    is_graded = library.number("matrix_degrees", matrix, rows, columns, kind=c.c_bool)
+    return list(columns) if is_graded else None
 
 
 def _table(library: Library, betti: Handle) -> Counter[tuple[int, int]]:
@@ -65,8 +66,8 @@ def _check_betti(library: Library, problem: Problem, matrix: Handle, resolution:
     first, expected = int(bool(problem.flags & COKERNEL)), Counter[tuple[int, int]]()
     is_graded = any(degree for _, degree in table)
     for level, found in enumerate(maps, first):
-        degrees = _degrees(library, found) if is_graded else None
-        expected.update((level, d) for d in (degrees[1] if degrees else [0] * len(library.elements(found))))
+        degrees = _column_degrees(library, found) if is_graded else None
+        expected.update((level, d) for d in degrees or [0] * len(library.elements(found)))
     require(expected == Counter({key: n for key, n in table.items() if key[0] >= first}), "the table is not the maps'")
 
 
@@ -74,7 +75,7 @@ def _resolution(library: Library, problem: Problem, matrix: Handle) -> str:
     resolution = library.make("resolution_new", matrix, c.c_size_t(problem.length), problem.flags)
     maps = library.maps(resolution)
     require(len(maps) <= (problem.length or problem.variables.count(",") + 3), f"there are {len(maps)} maps")
-    is_graded = _degrees(library, matrix) is not None
+    is_graded = _column_degrees(library, matrix) is not None
     is_minimal = not problem.coefficients.startswith("ZZ") and ("neg" in problem.order or is_graded)
     if is_minimal:
         _check_betti(library, problem, matrix, resolution, maps)
@@ -101,7 +102,8 @@ def verdict(library: Library, problem: Problem) -> str:
     arguments: list[object] = [matrix, *([library.matrix(ring, problem.other)] if problem.other else [])]
     arguments += [*([] if problem.index is None else [c.c_size_t(problem.index)]), problem.flags]
     generators = Handle()
-    script = declared(library, "xG", library.make(name, *arguments, *[c.byref(generators)] * (task in ("presentation", "hom"))))
+    arguments += [c.byref(generators)] * (task in ("presentation", "hom"))
+    script = declared(library, "xG", library.make(name, *arguments))
     if task in SUBMODULES:
         return script + "generates(xG, std(covered(xE, nrows(xG))), nrows(xG));"
     if task == "presentation" and library.elements(generators):

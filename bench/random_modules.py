@@ -19,6 +19,7 @@ RINGS = [Domain("ZZ", 0, is_field=False), Domain("ZZ/12", 0, is_field=False)]
 GLOBAL_ORDERS = ["grevlex"] * 4 + ["grlex", "lex"]
 BINARY_TASKS = ["ext", "ext", "tor", "tor", "hom", "modulo", "colon"]
 UNARY_TASKS = ["annihilator", "fitting", "presentation", "minimal-generators"]
+SPLITTING_TASKS = ["primes"] * 3 + ["primary"] * 3 + ["components"] * 2 + ["radical-ideal", "equidimensional", "factor"]
 
 
 def _flags(rng: random.Random) -> int:
@@ -32,8 +33,8 @@ def resolution(seed: int) -> Problem:
     is_local, is_graded = domain.is_field and rng.random() < 0.2, rng.random() < 0.55
     size = rng.randint(0, domain.reach) + is_graded if task == "resolution" else rng.randint(0, is_graded)
     count, rows = rng.randint(2, 3) + size, rng.choice([1, 1, 1, 2, 2, 3])
-    draw = Draw(rng, domain, count, rng.randint(1 + (rows == 1), 3 - (rows > 1)), rng.randint(1, 2 + 2 * size), is_graded, 0)
-    draw.least_degree = int(rng.random() < (0.9 if is_local else 0.5))
+    degree, terms = rng.randint(1 + (rows == 1), 3 - (rows > 1)), rng.randint(1, 2 + 2 * size)
+    draw = Draw(rng, domain, count, degree, terms, is_graded, int(rng.random() < (0.9 if is_local else 0.5)))
     columns = draw.columns(rows, rows + rng.randint(size // 2, 2 + 2 * size))
     if rng.random() < 0.2:
         columns.append([f"x*({entry})" for entry in columns[0]])
@@ -73,7 +74,7 @@ def _products(draw: Draw, count: int, power: int) -> list[str]:
 def decomposition(seed: int) -> Problem:
     rng = random.Random(seed)
     domain = rng.choice(FIELDS)
-    task = rng.choice(["primes"] * 3 + ["primary"] * 3 + ["components"] * 2 + ["radical-ideal", "equidimensional", "factor"])
+    task = rng.choice(SPLITTING_TASKS)
     count = rng.randint(2, 3 + min(domain.reach, 1))
     rows = rng.choice([1, 1, 2]) if task in ("primary", "equidimensional") else 1
     draw = Draw(rng, domain, count, 2, rng.randint(2, 3), rng.random() < 0.25, 0)
@@ -84,7 +85,8 @@ def decomposition(seed: int) -> Problem:
         columns, count = replace(draw, least_degree=1).columns(1, rng.randint(2, draw.count)), draw.count
     elif rng.random() < 0.7:
         entries = _products(draw, rows * len(columns), 3 if domain.name.startswith("GF(3)") else 2)
-        columns = [[f if rows == 1 or rng.random() < 0.6 else "0" for f in entries[j :: len(columns)]] for j in range(len(columns))]
+        entries = [f if rows == 1 or rng.random() < 0.6 else "0" for f in entries]
+        columns = [entries[j :: len(columns)] for j in range(len(columns))]
     if task == "factor":
         columns = [["*".join(f"({f})" for (f,) in columns[:2])]]
     elif len(columns) > 1 and rng.random() < 0.5:

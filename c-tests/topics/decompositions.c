@@ -27,7 +27,8 @@ TEST(known_components_come_back) {
             CHECK(dimension == 2 - (int64_t)index && degree == 1 + (index == 1));
         }
         CHECK(VALUE(bool, syz_same_module, intersection(D), I, 0));
-        CHECK(VALUE(bool, syz_same_module, intersection(NEW(decomposition, syz_equidimensional_parts, I, 0)), unmixed, 0));
+        syz_decomposition *parts = NEW(decomposition, syz_equidimensional_parts, I, 0);
+        CHECK(VALUE(bool, syz_same_module, intersection(parts), unmixed, 0));
 
         syz_matrix *radical = NEW(matrix, syz_radical, I, SYZ_CERTIFY);
         CHECK(VALUE(bool, syz_same_module, intersection(NEW(decomposition, syz_minimal_primes, I, 0)), radical, 0));
@@ -64,7 +65,8 @@ TEST(factors_multiply_to_their_polynomial) {
         size_t count;
     } cases[] = {{"QQ", 2}, {"ZZ", 2}, {"GF(2)", 2}, {"GF(5)", 3}, {"QQ[i]/(i^2+1)", 3}, {"QQ(a)", 2}};
     for (size_t k = 0; k < COUNT(cases); k++) {
-        syz_element *f = element(ring(current_case = cases[k].domain, "x,y", "lex"), "3*(x^2 + y^2)*(x*y - 1)^3"), *base;
+        syz_ring *R = ring(current_case = cases[k].domain, "x,y", "lex");
+        syz_element *f = element(R, "3*(x^2 + y^2)*(x*y - 1)^3"), *base;
         syz_factorization *found = NEW(factorization, syz_factor, f, 0);
         syz_element *all = NEW(element, syz_factorization_constant, found);
         NUMBER_IS(syz_factorization_count(found), cases[k].count);

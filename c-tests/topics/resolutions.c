@@ -17,7 +17,8 @@ static syz_resolution *checked_resolution(const syz_matrix *A, size_t max_length
 }
 
 TEST(resolutions_are_exact) {
-    const char *const rings[][2] = {{"QQ", "grevlex"}, {"GF(2)", "pot:lex"}, {"GF(7)", "neggrevlex"}, {"ZZ", "grevlex"}};
+    const char *const rings[][2] = {
+        {"QQ", "grevlex"}, {"GF(2)", "pot:lex"}, {"GF(7)", "neggrevlex"}, {"ZZ", "grevlex"}};
     for (size_t k = 0; k < COUNT(rings); k++) {
         syz_ring *R = ring(current_case = rings[k][0], "x,y", rings[k][1]);
         for (size_t rows = 1; rows <= 2; rows++)
@@ -105,7 +106,7 @@ static bool until_linear_syzygies(void *user, const syz_progress *progress) {
 }
 
 NATIVE_TEST(progress_tells_the_level_and_the_degree) {
-    syz_matrix *I = rational_normal_curve(numbered_ring("GF(32003)", 22, "grevlex"));
+    syz_matrix *I = rational_normal_curve(numbered_ring("GF(32003)", 17, "grevlex"));
     syz_resolution *F;
     OK(syz_context_set_progress(context, until_linear_syzygies, NULL));
     FAILS(CANCELLED, "cancelled", syz_resolution_new(context, I, 0, 0, &F));

@@ -61,7 +61,8 @@ colon(A, ideal; canonical::Bool=false, certify::Bool=false) =
 
 Generators of the ideal that takes the cokernel of `A` to zero.
 """
-annihilator(A; canonical::Bool=false, certify::Bool=false) = only_row(transform(:syz_annihilator, A; canonical, certify))
+annihilator(A; canonical::Bool=false, certify::Bool=false) =
+    only_row(transform(:syz_annihilator, A; canonical, certify))
 
 """
     fitting_ideal(A, index; canonical=false, certify=false)

@@ -68,7 +68,8 @@ equidimensional_parts(A; canonical::Bool=false, certify::Bool=false) =
 
 Generators of the radical.
 """
-radical(ideal; canonical::Bool=false, certify::Bool=false) = only_row(transform(:syz_radical, ideal; canonical, certify))
+radical(ideal; canonical::Bool=false, certify::Bool=false) =
+    only_row(transform(:syz_radical, ideal; canonical, certify))
 
 """
     is_radical(ideal; certify=false)

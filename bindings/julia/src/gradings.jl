@@ -13,8 +13,9 @@ with_weights(::Ring, weights) =
     throw(ArgumentError("weights must be a vector or a matrix of integers, not a $(typeof(weights))"))
 
 function declared_weights(handle::RingHandle)
-    table = zeros(Int64, query(Csize_t, :syz_ring_variable_count, handle), query(Csize_t, :syz_ring_grading_count, handle))
-    size(table, 2) == 0 && return nothing
+    gradings = query(Csize_t, :syz_ring_grading_count, handle)
+    gradings == 0 && return nothing
+    table = zeros(Int64, query(Csize_t, :syz_ring_variable_count, handle), gradings)
     call(:syz_ring_weights, handle, table)
     return permutedims(table)
 end

@@ -34,7 +34,8 @@ end
     free_resolution(A; length=nothing, submodule=false, certify=false) -> Resolution
 
 A free resolution of the quotient by the generators, or with `submodule=true` of their module. It is minimal if
-they are graded over a field, or under a local order. `length` limits the number of maps, which a quotient ring may need.
+they are graded over a field, or under a local order. `length` limits the number of maps, which a quotient ring
+may need.
 """
 function free_resolution(given; length::Union{Integer,Nothing}=nothing, submodule::Bool=false, certify::Bool=false)
     A = generators(given)
