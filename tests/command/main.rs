@@ -55,7 +55,8 @@ fn endless() -> String {
 #[cfg(feature = "flint")]
 fn the_examples_of_the_manual_print_what_it_shows() {
     let path = format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), std::env::var("PATH").unwrap());
-    let blocks = include_str!("../../docs/command.md").split("```console\n").skip(1);
+    let blocks =
+        concat!(include_str!("../../docs/command.md"), include_str!("../../README.md")).split("```console\n").skip(1);
     let examples: Vec<_> = blocks.flat_map(|block| block.split("```").next().unwrap().split("$ ").skip(1)).collect();
     assert!(!examples.is_empty());
     for example in examples {
