@@ -166,6 +166,21 @@ static void compute_with_big_numbers(void) {
 
 NATIVE_TEST(big_numbers_fit_a_modest_stack) { on_a_stack(BIG_NUMBER_STACK, compute_with_big_numbers); }
 
+static void compute_modulo(const char *prime, const char *suffix) {
+    current_case = format("GF(%s%s)", STRING(syz_element_to_string, element(ring("ZZ", "x", "lex"), prime)), suffix);
+    syz_matrix *A = cyclic(numbered_ring(current_case, 5, "lex"));
+    NUMBER_IS(VALUE(int64_t, syz_basis_quotient_dimension, basis(A)), 70);
+    CHECK(is_zero(product(A, NEW(matrix, syz_kernel, A, 0))));
+}
+
+static void compute_in_long_words(void) { compute_modulo("2^255 - 19", ""), compute_modulo("32003", "^5,a"); }
+static void compute_in_the_longest_words(void) { compute_modulo("2^521 - 1", ""); }
+
+NATIVE_TEST(long_words_fit_a_modest_stack) {
+    on_a_stack(BIG_NUMBER_STACK, compute_in_long_words);
+    on_a_stack(2 * BIG_NUMBER_STACK, compute_in_the_longest_words);
+}
+
 static void walk_a_long_staircase(void) {
     OK(syz_context_set_time_limit(context, 10));
     enum { VARIABLES = 400 };

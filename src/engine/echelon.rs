@@ -68,7 +68,9 @@ pub fn reduce<F: Field>(
     batches: &[Batch<F::Word>],
     dense: &mut [Block<F::Word>],
 ) -> Result<usize> {
-    let (mut multipliers, mut work) = ([Block::ZERO; LANES], 0);
+    // Blocks of long words would not fit a small stack.
+    let most = batches.iter().map(|batch| batch.pivots.len()).max().unwrap_or(0);
+    let (mut multipliers, mut work) = (vec![Block::ZERO; most], 0);
     for batch in batches {
         for (multiplier, &pivot) in multipliers.iter_mut().zip(&batch.pivots) {
             *multiplier = std::mem::take(&mut dense[pivot as usize]).negated();
@@ -168,8 +170,7 @@ impl<F: Field> Kernel<F> for Eliminate<'_, F::Word> {
     fn run<S: Sum<F>>(self, field: F) -> Self::Output {
         let occupied = self.dense[..self.pivotal].iter().fold(0, |bits, block| bits | block.support());
         self.run.spend(6 * self.dense.len());
-        let mut transform = [Block::ZERO; LANES];
-        let transform = &mut transform[..LANES - occupied.leading_zeros() as usize];
+        let transform = &mut vec![Block::ZERO; LANES - occupied.leading_zeros() as usize][..];
         lanes(occupied).for_each(|lane| transform[lane].0[lane] = F::Word::ONE);
         let (mut open, mut pivots, mut chosen) = (occupied, Vec::new(), Vec::new());
         for (column, block) in self.dense[..self.pivotal].iter().enumerate() {

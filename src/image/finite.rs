@@ -3,7 +3,9 @@
 use super::chance::Chance;
 use super::residues::{assemble, supports, word_prime};
 use crate::algebra::Vector;
-use crate::coefficient::finite::{Binary, Extension, Field, Limbs, Long, Narrow, Wide};
+use crate::coefficient::finite::{
+    Binary, Extension, Field, Long, Long64, Long256, Long512, Narrow, Wide, limbs, of_limbs,
+};
 use crate::coefficient::{Algebraic, Domain, Kind, Scalar};
 use crate::engine::f4::{AnyTask, Image, Mode, Tape, Task};
 use crate::runtime::error::Result;
@@ -12,9 +14,10 @@ use crate::runtime::{Run, interrupt};
 /// Whether the domain is a finite field that F4 works in.
 pub fn is_finite(domain: &dyn Domain) -> bool {
     match (domain.algebraic().map(Algebraic::degree), word_prime(domain)) {
+        _ if domain.parameters() > 0 => false,
         (None, _) => {
             domain.kind() == Kind::PrimeField
-                && domain.modulus().is_some_and(|own| own.significant_bits() <= Long::<10>::BITS)
+                && domain.modulus().is_some_and(|own| own.significant_bits() <= Long512::BITS)
         }
         (Some(degree), Some(2)) => degree <= Binary::DEGREE,
         (Some(degree), Some(..Narrow::LIMIT)) => degree <= 16,
@@ -43,9 +46,13 @@ impl Work<'_> {
         assemble(run, result.supports, result.values.into_iter().map(scalar))
     }
 
-    async fn long<const N: usize>(self, task: &dyn Task<Long<N>>, domain: &dyn Domain) -> Result<Vec<Vector>> {
+    async fn long<const N: usize, const L: usize>(
+        self,
+        task: &dyn Task<Long<N, L>>,
+        domain: &dyn Domain,
+    ) -> Result<Vec<Vector>> {
         let field = Long::new(&domain.modulus().cloned().unwrap_or_default());
-        self.run(task, field, |own| own.with_numerator(Limbs::of), |value| value.number().into()).await
+        self.run(task, field, |own| own.with_numerator(limbs), |value| of_limbs(&value).into()).await
     }
 
     async fn extension<const N: usize>(
@@ -84,9 +91,9 @@ pub async fn compute(
     match (domain.algebraic(), word_prime(domain)) {
         (None, Some(prime @ ..Narrow::LIMIT)) => work.run::<Narrow>(task, Narrow::new(prime), word, small).await,
         (None, Some(prime)) => work.run::<Wide>(task, Wide::new(prime), word, small).await,
-        (None, None) if bits <= Long::<2>::BITS => Box::pin(work.long::<2>(task, domain)).await,
-        (None, None) if bits <= Long::<5>::BITS => Box::pin(work.long::<5>(task, domain)).await,
-        (None, None) => Box::pin(work.long::<10>(task, domain)).await,
+        (None, None) if bits <= Long64::BITS => Box::pin(work.long(task as &dyn Task<Long64>, domain)).await,
+        (None, None) if bits <= Long256::BITS => Box::pin(work.long(task as &dyn Task<Long256>, domain)).await,
+        (None, None) => Box::pin(work.long(task as &dyn Task<Long512>, domain)).await,
         (Some(own), Some(2)) => {
             let pack = |parts: &[Scalar]| parts.iter().rev().fold(0, |bits, part| bits << 1 | word(part));
             let unpack = |bits: u64| {

@@ -1,243 +1,330 @@
-//! GF(p) for a prime of a few words, in signed digits of 56 bits.
+//! GF(p) for a prime of a few words, in a residue number system.
 //!
-//! Thousands of products of such digits fit a double word, so a sum carries only when it is read. Its
-//! high digits are then folded in by a table, and the quotient that is left is found in floating point.
+//! A word is an integer of about p/2 at most, kept as its residues modulo N primes of 29 bits, whose
+//! product M exceeds hundreds of times p². So a product costs N multiplications and no carry. A sum is
+//! reduced only when it is read, by the explicit Chinese remainder theorem (Montgomery and Silverman;
+//! Bernstein and Sorenson): it is Σ tᵢ·M/mᵢ − α·M, where α is the integer nearest to Σ tᵢ/mᵢ. With those
+//! large numbers taken modulo p, the quotient that is left is found in floating point too.
 
-use super::{Block, Field, Kernel, LANES, Sum, Word};
+use super::interleaved::Interleaved;
+use super::simd::{Instructions, ROUND};
+use super::{Block, Field, Kernel, LANES, Narrow, Sum, Word};
+use crate::coefficient::word;
 use crate::runtime::random::Random;
 use rug::Integer;
+use rug::integer::Order;
 use std::array::from_fn;
 use std::ops::Neg;
 
-const BITS: u32 = 56;
-const ROOM: usize = 1 << 11;
+const BITS: u32 = 29;
 
-/// The lowest digit first. Each but the last is at most half the base.
+/// An integer by its residues.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Limbs<const N: usize>([i64; N]);
+#[repr(transparent)]
+pub struct Remainders<const N: usize>(pub(super) [i32; N]);
 
-impl<const N: usize> Default for Limbs<N> {
+impl<const N: usize> Default for Remainders<N> {
     fn default() -> Self {
         Self::ZERO
     }
 }
 
-impl<const N: usize> Neg for Limbs<N> {
+impl<const N: usize> Neg for Remainders<N> {
     type Output = Self;
 
     #[inline]
     fn neg(self) -> Self {
-        Self(self.0.map(|digit| -digit))
+        Self(self.0.map(|residue| -residue))
     }
 }
 
-impl<const N: usize> Word for Limbs<N> {
+impl<const N: usize> Word for Remainders<N> {
     const ZERO: Self = Self([0; N]);
-    const ONE: Self = {
-        let mut digits = [0; N];
-        digits[0] = 1;
-        Self(digits)
-    };
+    const ONE: Self = Self([1; N]);
 }
 
-/// The lowest digit, and what is left above it.
-#[inline(always)]
-fn split(value: i128) -> (i64, i128) {
-    let digit = (value as i64) << (64 - BITS) >> (64 - BITS);
-    (digit, (value - i128::from(digit)) >> BITS)
+/// The lowest words of a natural number.
+pub fn limbs<const L: usize>(number: &Integer) -> [u64; L] {
+    let digits = number.to_digits(Order::Lsf);
+    from_fn(|place| digits.get(place).copied().unwrap_or(0))
 }
 
-impl<const N: usize> Limbs<N> {
-    /// The number must fit.
-    pub fn of(number: &Integer) -> Self {
-        let digit = |place: usize| Integer::from(number >> (BITS * place as u32)).keep_bits(BITS).to_i128_wrapping();
-        Self(carried(from_fn(digit)).map(|digit| digit as i64))
-    }
-
-    pub fn number(self) -> Integer {
-        self.0.iter().rev().fold(Integer::new(), |sum, &digit| (sum << BITS) + digit)
-    }
+pub fn of_limbs(limbs: &[u64]) -> Integer {
+    Integer::from_digits(limbs, Order::Lsf)
 }
 
-#[inline(always)]
-fn carried<const N: usize>(mut sums: [i128; N]) -> [i128; N] {
-    for place in 1..N {
-        let (digit, carry) = split(sums[place - 1]);
-        (sums[place - 1], sums[place]) = (digit.into(), sums[place] + carry);
-    }
-    sums
-}
-
-/// The value of digits that have been carried.
-#[inline(always)]
-fn estimate<const N: usize>(digits: &[i128; N]) -> f64 {
-    const BASE: f64 = (1u64 << BITS) as f64;
-    let (low, high) = split(digits[N - 1]);
-    digits[..N - 1]
-        .iter()
-        .rev()
-        .fold(high as i64 as f64 * BASE + low as f64, |sum, &digit| sum * BASE + digit as i64 as f64)
-}
-
-/// The digits of a sum of products.
-type Sums<const N: usize> = [[i128; N]; 2];
-
+/// One of the small primes, m.
 #[derive(Clone, Copy)]
-pub struct Long<const N: usize> {
-    prime: Limbs<N>,
-    reciprocal: f64,
-    /// The digits that are below the prime, whatever they are.
-    low: usize,
-    /// Each power of the base, modulo the prime.
-    powers: [[Limbs<N>; N]; 2],
-    last: Limbs<N>,
+struct Modulus<const N: usize, const L: usize> {
+    field: Narrow,
+    /// The inverse of M/m modulo m.
+    inverse: i32,
+    /// The lowest words of M/m.
+    cofactor: [u64; L],
+    /// M/m modulo p, over p.
+    share: f64,
+    /// Modulo m: each M/mᵢ modulo p.
+    cofactors: [i32; N],
+    /// Modulo m: the negatives of M modulo p, of p, and of 2^16·p.
+    corrections: [i32; 3],
 }
 
-impl<const N: usize> Long<N> {
+/// N is the number of residues, and L words hold twice the prime.
+#[derive(Clone, Copy)]
+pub struct Long<const N: usize, const L: usize> {
+    moduli: [Modulus<N, L>; N],
+    prime: [u64; L],
+    /// The lowest words of −M.
+    negated: [u64; L],
+    /// M modulo p, over p.
+    share: f64,
+    size: f64,
+    /// How often a sum can be folded before it may outgrow M/4.
+    folds: usize,
+}
+
+pub type Long64 = Long<5, 2>;
+pub type Long256 = Long<18, 5>;
+pub type Long512 = Long<39, 9>;
+
+/// The integer nearest to a number below 2^51.
+#[inline(always)]
+fn nearest(value: f64) -> i64 {
+    (value + ROUND).to_bits() as i64 - ROUND.to_bits() as i64
+}
+
+/// Adds a product, modulo a power of two.
+#[inline(always)]
+fn add_multiple<const L: usize>(sum: &mut [u64; L], factor: u64, limbs: &[u64; L]) {
+    let mut carry = 0;
+    for (sum, &limb) in sum.iter_mut().zip(limbs) {
+        let wide = u128::from(*sum) + u128::from(factor) * u128::from(limb) + carry;
+        (*sum, carry) = (wide as u64, wide >> 64);
+    }
+}
+
+impl<const N: usize, const L: usize> Long<N, L> {
     /// The most bits of a prime.
-    pub const BITS: u32 = BITS * N as u32 - 2;
+    pub const BITS: u32 = (BITS * N as u32 - 9) / 2;
 
     pub fn new(prime: &Integer) -> Self {
-        let power = |place: usize| Limbs::of(&((Integer::from(1) << (BITS * place as u32)) % prime));
-        let (powers, last) = (from_fn(|half| from_fn(|place| power(half * N + place))), power(2 * N));
-        let low = (prime.significant_bits() - 1) as usize / BITS as usize;
-        Self { prime: Limbs::of(prime), reciprocal: 1.0 / prime.to_f64(), low, powers, last }
+        Self::with(prime, Instructions::best())
     }
 
-    /// Subtracts about the nearest multiple of the prime. The quotient must fit a word.
+    pub fn with(prime: &Integer, instructions: Instructions) -> Self {
+        let small: Vec<_> = (0..1 << BITS).rev().filter(|&own| word::is_prime(own)).take(N).collect();
+        let (product, half) = (small.iter().product::<Integer>(), Integer::from(prime >> 1));
+        let least = |number: &Integer| Integer::from(number + &half) % prime - &half;
+        let cofactors: [Integer; N] = from_fn(|index| product.clone() / small[index]);
+        let (reduced, whole, size) = (cofactors.each_ref().map(least), least(&product), prime.to_f64());
+        let corrections = [whole.clone(), prime.clone(), prime.clone() << 16];
+        let moduli: [_; N] = from_fn(|index| {
+            let field = Narrow::with(small[index].into(), instructions);
+            let residue = |number: &Integer| field.word(number.mod_u(small[index]).into());
+            Modulus {
+                field,
+                inverse: field.inverse(residue(&cofactors[index])),
+                cofactor: limbs(&cofactors[index]),
+                share: reduced[index].to_f64() / size,
+                cofactors: reduced.each_ref().map(residue),
+                corrections: corrections.each_ref().map(|number| -residue(number)),
+            }
+        });
+        // A product is hardly over p²/4.
+        let products = (product.clone() / prime / prime).to_usize().unwrap_or(usize::MAX);
+        let (folds, negated) = (products / (moduli[0].field.room + 2) - 1, (-product).keep_bits(64 * L as u32));
+        Self { moduli, prime: limbs(prime), negated: limbs(&negated), share: whole.to_f64() / size, size, folds }
+    }
+
+    /// Each tᵢ for the residues of a sum.
+    fn weights(&self, residue: impl Fn(usize) -> i64) -> [i32; N] {
+        from_fn(|index| {
+            let Modulus { field, inverse, .. } = self.moduli[index];
+            field.reduce(i64::from(field.reduce(residue(index))) * i64::from(inverse))
+        })
+    }
+
+    /// From the tᵢ in each lane: α, and the low and the high part of the quotient by p.
     #[inline(always)]
-    fn narrowed(&self, digits: [i128; N]) -> [i128; N] {
-        let quotient = estimate(&digits) * self.reciprocal;
-        let quotient = (quotient + 0.5f64.copysign(quotient)) as i64;
-        carried(from_fn(|place| digits[place] - i128::from(quotient) * i128::from(self.prime.0[place])))
-    }
-
-    fn reduce(&self, sums: &Sums<N>) -> Limbs<N> {
-        let (mut folded, mut carry) = ([0; N], 0);
-        let mut fold = |digit: i64, power: &Limbs<N>| {
-            folded.iter_mut().zip(power.0).for_each(|(sum, own)| *sum += i128::from(digit) * i128::from(own))
-        };
-        let mut kept = [0; N];
-        for (place, (sum, power)) in sums.as_flattened().iter().zip(self.powers.as_flattened()).enumerate() {
-            let digit;
-            (digit, carry) = split(sum + carry);
-            if place < self.low {
-                kept[place] = digit;
-            } else if digit != 0 {
-                fold(digit, power);
+    fn quotients<const W: usize>(&self, weights: [&[i32; W]; N]) -> [[i32; W]; 3] {
+        let (mut wraps, mut shares, mut parts) = ([0.0; W], [0.0; W], [[0; W]; 3]);
+        for (modulus, weights) in self.moduli.iter().zip(weights) {
+            for lane in 0..W {
+                wraps[lane] += f64::from(weights[lane]) * modulus.field.reciprocal;
+                shares[lane] += f64::from(weights[lane]) * modulus.share;
             }
         }
-        fold(carry as i64, &self.last);
-        let digits = carried(from_fn(|place| folded[place] + i128::from(kept[place])));
-        Limbs(self.narrowed(self.narrowed(digits)).map(|digit| digit as i64))
+        for lane in 0..W {
+            parts[0][lane] = nearest(wraps[lane]) as i32;
+            let quotient = nearest(shares[lane] - f64::from(parts[0][lane]) * self.share);
+            (parts[1][lane], parts[2][lane]) = (quotient as i32 & 0xffff, (quotient >> 16) as i32);
+        }
+        parts
+    }
+
+    /// The word for the residues of a sum.
+    fn reduce(&self, residue: impl Fn(usize) -> i64) -> Remainders<N> {
+        let weights = self.weights(residue);
+        let quotients = self.quotients(weights.each_ref().map(std::array::from_ref));
+        let dot = |a: &[i32], b: &[i32]| a.iter().zip(b).map(|(&a, &b)| i64::from(a) * i64::from(b)).sum::<i64>();
+        Remainders(self.moduli.each_ref().map(|own| {
+            own.field.reduce(dot(&weights, &own.cofactors) + dot(quotients.as_flattened(), &own.corrections))
+        }))
     }
 }
 
-#[inline(always)]
-fn add_product<const N: usize>(sums: &mut Sums<N>, a: &Limbs<N>, b: &Limbs<N>) {
-    let mut products = [[0; N]; 2];
-    for (index, &a) in a.0.iter().enumerate() {
-        for (place, &b) in b.0.iter().enumerate() {
-            products.as_flattened_mut()[index + place] += i128::from(a) * i128::from(b);
+/// [`Long::reduce`] in each lane, on the sums of the small primes.
+struct Reduce<'a, const N: usize, const L: usize>(&'a Long<N, L>, &'a mut Block<Remainders<N>>);
+
+impl<const N: usize, const L: usize> Kernel<Narrow> for Reduce<'_, N, L> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Sum<Narrow>>(self, _: Narrow) {
+        let (Self(field, block), mut weights) = (self, [Block::ZERO; N]);
+        for (lane, word) in block.0.iter().enumerate() {
+            weights.iter_mut().zip(word.0).for_each(|(weights, residue)| weights.0[lane] = residue);
+        }
+        for (weights, modulus) in weights.iter_mut().zip(&field.moduli) {
+            let mut sum = S::new(modulus.field, &Block::ZERO);
+            sum.add(weights, modulus.inverse);
+            *weights = sum.finish();
+        }
+        let quotients = field.quotients::<LANES>(weights.each_ref().map(|own| &own.0)).map(Block);
+        for (index, modulus) in field.moduli.iter().enumerate() {
+            let mut sum = S::new(modulus.field, &Block::ZERO);
+            sum.add_all(&weights, &modulus.cofactors, |&factor| factor);
+            sum.add_all(&quotients, &modulus.corrections, |&factor| factor);
+            block.0.iter_mut().zip(sum.finish().0).for_each(|(word, residue)| word.0[index] = residue);
         }
     }
-    sums.as_flattened_mut().iter_mut().zip(products.as_flattened()).for_each(|(sum, product)| *sum += product);
 }
 
-impl<const N: usize> Field for Long<N> {
-    type Word = Limbs<N>;
-    /// The residue in `0..p`.
-    type Value = Limbs<N>;
-    type Pile = Limbs<N>;
-    const SKIPS_LANES: bool = true;
-    const PRICE: usize = 20 + 14 * N * N;
+impl<const N: usize, const L: usize> Field for Long<N, L> {
+    type Word = Remainders<N>;
+    /// The words of the residue in `0..p`.
+    type Value = [u64; L];
+    type Pile = Remainders<N>;
+    const PRICE: usize = 4 * N;
 
     fn size(self) -> f64 {
-        1.0 / self.reciprocal
+        self.size
     }
 
-    fn word(self, value: Limbs<N>) -> Limbs<N> {
-        value
+    fn word(self, value: [u64; L]) -> Remainders<N> {
+        let residue = |field: Narrow| {
+            let halves = value.iter().rev().flat_map(|&limb| [limb >> 32, limb & 0xffff_ffff]);
+            halves.fold(0, |sum, half| i64::from(field.reduce((sum << 32) + half as i64)))
+        };
+        self.reduce(|index| residue(self.moduli[index].field))
     }
 
-    fn value(self, word: Limbs<N>) -> Limbs<N> {
-        let is_negative = word.0.iter().rfind(|&&digit| digit != 0).is_some_and(|&digit| digit < 0);
-        let digits = from_fn(|place| i128::from(word.0[place] + if is_negative { self.prime.0[place] } else { 0 }));
-        Limbs(carried(digits).map(|digit| digit as i64))
+    fn value(self, word: Remainders<N>) -> [u64; L] {
+        let (mut sum, mut wraps) = ([0; L], 0.0);
+        for (modulus, weight) in self.moduli.iter().zip(self.weights(|index| word.0[index].into())) {
+            let weight = modulus.field.value(weight);
+            add_multiple(&mut sum, weight, &modulus.cofactor);
+            wraps += weight as f64 * modulus.field.reciprocal;
+        }
+        add_multiple(&mut sum, nearest(wraps) as u64, &self.negated);
+        let is_negative = sum[L - 1] >> 63;
+        add_multiple(&mut sum, is_negative, &self.prime);
+        sum
     }
 
-    fn residue(self, value: u64) -> Limbs<N> {
-        self.reduce(&[from_fn(|place| if place == 0 { value.into() } else { 0 }), [0; N]])
+    fn residue(self, value: u64) -> Remainders<N> {
+        self.word(from_fn(|place| if place == 0 { value } else { 0 }))
     }
 
-    fn draw(self, random: &mut Random) -> Limbs<N> {
-        self.reduce(&from_fn(|_| from_fn(|_| random.next().into())))
+    /// A random number modulo M.
+    fn draw(self, random: &mut Random) -> Remainders<N> {
+        let residues: [_; N] = from_fn(|index| self.moduli[index].field.draw(random));
+        self.reduce(|index| residues[index].into())
     }
 
-    fn add(self, a: Limbs<N>, b: Limbs<N>) -> Limbs<N> {
-        Limbs(self.narrowed(carried(from_fn(|place| (a.0[place] + b.0[place]).into()))).map(|digit| digit as i64))
+    fn add(self, a: Remainders<N>, b: Remainders<N>) -> Remainders<N> {
+        match (a == Remainders::ZERO, b == Remainders::ZERO) {
+            (true, _) => b,
+            (_, true) => a,
+            _ => self.reduce(|index| (a.0[index] + b.0[index]).into()),
+        }
     }
 
-    fn mul(self, a: Limbs<N>, b: Limbs<N>) -> Limbs<N> {
-        let mut sums = [[0; N]; 2];
-        add_product(&mut sums, &a, &b);
-        self.reduce(&sums)
+    fn mul(self, a: Remainders<N>, b: Remainders<N>) -> Remainders<N> {
+        self.pile(Remainders::ZERO, a, b)
     }
 
-    fn inverse(self, a: Limbs<N>) -> Limbs<N> {
-        a.number().invert(&self.prime.number()).map_or(Limbs::ZERO, |inverse| Limbs::of(&inverse))
+    fn inverse(self, a: Remainders<N>) -> Remainders<N> {
+        let inverse = of_limbs(&self.value(a)).invert(&of_limbs(&self.prime));
+        inverse.map_or(Remainders::ZERO, |own| self.word(limbs(&own)))
     }
 
-    fn pile(self, pile: Limbs<N>, a: Limbs<N>, b: Limbs<N>) -> Limbs<N> {
-        self.add(pile, self.mul(a, b))
+    fn pile(self, pile: Remainders<N>, a: Remainders<N>, b: Remainders<N>) -> Remainders<N> {
+        self.reduce(|index| i64::from(pile.0[index]) + i64::from(a.0[index]) * i64::from(b.0[index]))
     }
 
-    fn settle(self, pile: Limbs<N>) -> Limbs<N> {
+    fn settle(self, pile: Remainders<N>) -> Remainders<N> {
         pile
     }
 
     fn run<K: Kernel<Self>>(self, kernel: K) -> K::Output {
-        kernel.run::<LongSum<N>>(self)
+        kernel.run::<LongSum<N, L>>(self)
     }
 }
 
-struct LongSum<const N: usize> {
-    field: Long<N>,
+struct LongSum<const N: usize, const L: usize> {
+    field: Long<N, L>,
     room: usize,
-    lanes: [Sums<N>; LANES],
+    folds: usize,
+    sums: Interleaved<N>,
 }
 
-fn widened<const N: usize>(word: Limbs<N>) -> Sums<N> {
-    [word.0.map(i128::from), [0; N]]
+impl<const N: usize, const L: usize> LongSum<N, L> {
+    /// Empties the sum, and gives a congruent block: of words, or else of integers of the same size as before.
+    #[inline(never)]
+    fn take(&mut self, as_words: bool) -> Block<Remainders<N>> {
+        let mut block = self.sums.take(self.field.moduli.each_ref().map(|own| &own.field));
+        if as_words && !block.is_zero() {
+            self.field.moduli[0].field.run(Reduce(&self.field, &mut block));
+        }
+        block
+    }
 }
 
-impl<const N: usize> Sum<Long<N>> for LongSum<N> {
-    fn new(field: Long<N>, start: &Block<Limbs<N>>) -> Self {
-        Self { field, room: ROOM, lanes: start.0.map(widened) }
+impl<const N: usize, const L: usize> Sum<Long<N, L>> for LongSum<N, L> {
+    #[inline(always)]
+    fn new(field: Long<N, L>, start: &Block<Remainders<N>>) -> Self {
+        let Narrow { room, instructions, .. } = field.moduli[0].field;
+        let mut sum = Self { field, room, folds: field.folds, sums: Interleaved::new(instructions) };
+        sum.add(start, Remainders::ONE);
+        sum
+    }
+
+    #[inline(always)]
+    fn add(&mut self, block: &Block<Remainders<N>>, factor: Remainders<N>) {
+        self.add_each(std::slice::from_ref(block), &[factor], |&own| own);
+    }
+
+    #[inline(always)]
+    fn add_each<T>(&mut self, blocks: &[Block<Remainders<N>>], items: &[T], factor: impl Fn(&T) -> Remainders<N>) {
+        self.sums.add(blocks, items, factor);
     }
 
     #[inline(never)]
-    fn add(&mut self, block: &Block<Limbs<N>>, factor: Limbs<N>) {
-        for (sums, word) in self.lanes.iter_mut().zip(&block.0).take(if factor == Limbs::ZERO { 0 } else { LANES }) {
-            if word.0.iter().fold(0, |bits, digit| bits | digit) != 0 {
-                add_product(sums, word, &factor);
-            }
-        }
-    }
-
     fn fold(&mut self) -> usize {
-        self.lanes = self.lanes.each_ref().map(|sums| widened(self.field.reduce(sums)));
-        ROOM
+        let block = self.take(self.folds == 0);
+        self.folds = self.folds.checked_sub(1).unwrap_or(self.field.folds);
+        self.add(&block, Remainders::ONE);
+        self.field.moduli[0].field.room
     }
 
+    #[inline(always)]
     fn room(&mut self) -> &mut usize {
         &mut self.room
     }
 
-    #[inline(never)]
-    fn finish(self) -> Block<Limbs<N>> {
-        Block(
-            self.lanes.each_ref().map(|sums| if *sums == [[0; N]; 2] { Limbs::ZERO } else { self.field.reduce(sums) }),
-        )
+    #[inline(always)]
+    fn finish(mut self) -> Block<Remainders<N>> {
+        self.take(true)
     }
 }

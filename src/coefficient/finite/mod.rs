@@ -7,13 +7,14 @@
 mod binary;
 pub mod bundle;
 mod extension;
+mod interleaved;
 mod long;
 mod prime;
 pub mod simd;
 
 pub use binary::Binary;
 pub use extension::Extension;
-pub use long::{Limbs, Long};
+pub use long::{Long, Long64, Long256, Long512, limbs, of_limbs};
 pub use prime::{Narrow, Wide};
 
 use crate::runtime::random::Random;
@@ -150,14 +151,20 @@ pub trait Sum<F: Field>: Sized {
         std::array::from_fn(|lane| field.settle(strip.0[lane]))
     }
 
+    /// [`Sum::add`] for each block.
+    #[inline(always)]
+    fn add_each<T>(&mut self, blocks: &[Block<F::Word>], items: &[T], factor: impl Fn(&T) -> F::Word) {
+        for (block, item) in blocks.iter().zip(items) {
+            self.add(block, factor(item));
+        }
+    }
+
     /// Adds each block times its factor.
     #[inline(always)]
     fn add_all<T>(&mut self, mut blocks: &[Block<F::Word>], mut items: &[T], factor: impl Fn(&T) -> F::Word) {
         loop {
             let count = blocks.len().min(*self.room());
-            for (block, item) in blocks[..count].iter().zip(items) {
-                self.add(block, factor(item));
-            }
+            self.add_each(&blocks[..count], items, &factor);
             if count == blocks.len() {
                 *self.room() -= count;
                 return;

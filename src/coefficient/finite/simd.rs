@@ -65,6 +65,12 @@ pub fn prefetch<T>(address: *const T) {
     let _ = address;
 }
 
+/// [`prefetch`] for some items in a row, up to a kilobyte.
+#[inline(always)]
+pub fn prefetch_all<T>(start: *const T, count: usize) {
+    (0..(count * size_of::<T>()).min(1024)).step_by(64).for_each(|offset| prefetch(start.wrapping_byte_add(offset)));
+}
+
 /// Adding this rounds a double below 2^51 to an integer, which then fills the low bits.
 pub const ROUND: f64 = (3u64 << 51) as f64;
 

@@ -8,7 +8,7 @@
 
 use super::panel::Panel;
 use super::registers::Load;
-use crate::coefficient::finite::simd::prefetch;
+use crate::coefficient::finite::simd::{prefetch, prefetch_all};
 use crate::coefficient::finite::{Block, Field, Kernel, LANES, Sum};
 use crate::monomial::Id;
 use crate::runtime::Run;
@@ -204,7 +204,8 @@ impl<F: Field> Kernel<F> for Gather<'_, '_, F> {
                         let block = sweep.values.as_ptr().wrapping_add(near.first as usize);
                         prefetch(block);
                         prefetch(block.wrapping_byte_add(64));
-                        prefetch(near.words.as_ptr().wrapping_add(term as usize * near.width as usize));
+                        let words = near.words.as_ptr().wrapping_add(term as usize * near.width as usize);
+                        prefetch_all(words, if size_of::<F::Word>() > 16 { near.width as usize } else { 1 });
                     }
                 }
                 let group = &sweep.groups[group as usize];

@@ -1,7 +1,7 @@
 //! A computation over a finite field, and the tape on which it can be repeated for other values.
 
 use crate::coefficient::finite::bundle::Bundle;
-use crate::coefficient::finite::{Binary, Extension, Field, Long, Narrow, STRIP, Wide};
+use crate::coefficient::finite::{Binary, Extension, Field, Long64, Long256, Long512, Narrow, STRIP, Wide};
 use crate::monomial::Monomials;
 use crate::runtime::error::Result;
 use crate::runtime::random::Random;
@@ -176,4 +176,4 @@ macro_rules! any_task {
     };
 }
 
-any_task!(Narrow, Wide, Long<2>, Long<5>, Long<10>, Binary, Extension<2>, Extension<16>);
+any_task!(Narrow, Wide, Long64, Long256, Long512, Binary, Extension<2>, Extension<16>);

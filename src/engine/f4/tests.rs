@@ -8,7 +8,9 @@ use super::{BasisTask, Image, Mode, Tape, Task};
 use crate::algebra::Vector;
 use crate::coefficient::Scalar;
 use crate::coefficient::finite::simd::Instructions;
-use crate::coefficient::finite::{Binary, Block, Field, LANES, Limbs, Long, Narrow, Wide};
+use crate::coefficient::finite::{
+    Binary, Block, Field, LANES, Long, Long64, Long256, Long512, Narrow, Wide, limbs, of_limbs,
+};
 use crate::engine::Job;
 use crate::runtime::Run;
 use crate::runtime::random::Random;
@@ -99,29 +101,35 @@ fn an_extension_is_a_field_of_its_degree() {
     }
 }
 
-fn check_long<const N: usize>(bits: u32) {
+fn check_long<const N: usize, const L: usize>(bits: u32) {
     let mut random = Random::default();
     for prime in [(Integer::from(1) << (bits - 1)).next_prime(), (Integer::from(1) << bits).prev_prime()] {
-        let (field, half) = (Long::<N>::new(&prime), Limbs::of(&(prime.clone() / 2u32)));
-        check_sums(field, half);
+        for field in Instructions::available().map(|instructions| Long::<N, L>::with(&prime, instructions)) {
+            check_sums(field, field.word(limbs(&(prime.clone() / 2u32))));
+        }
+        let field = Long::<N, L>::new(&prime);
         let edges =
             [0, 1, 2].into_iter().flat_map(|k| [Integer::from(k), prime.clone() - 1u32 - k, prime.clone() / 2u32 + k]);
-        let drawn = (0..12).map(|_| field.value(field.draw(&mut random)).number());
+        // Residues of about 2^28 are the largest.
+        let edges = edges.chain([Integer::from((1 << 28) - 500)]);
+        let drawn = (0..12).map(|_| of_limbs(&field.value(field.draw(&mut random))));
         let numbers: Vec<Integer> = edges.chain(drawn).collect();
+        check_sums(field, field.word(limbs(&numbers[9])));
         for (a, b) in numbers.iter().flat_map(|a| numbers.iter().map(move |b| (a, b))) {
-            let [x, y] = [a, b].map(|own| field.word(Limbs::of(own)));
-            assert_eq!(field.value(field.mul(x, y)), Limbs::of(&(a.clone() * b % &prime)));
-            assert_eq!(field.value(field.add(x, -y)), Limbs::of(&((a.clone() - b + &prime) % &prime)));
-            assert_eq!(field.value(field.mul(x, field.inverse(x))), Limbs::of(&Integer::from(!a.is_zero())));
+            let [x, y] = [a, b].map(|own| field.word(limbs(own)));
+            assert_eq!(field.value(field.mul(x, y)), limbs(&(a.clone() * b % &prime)));
+            assert_eq!(field.value(field.add(x, -y)), limbs(&((a.clone() - b + &prime) % &prime)));
+            assert_eq!(field.add(x, -y) == Default::default(), a == b);
+            assert_eq!(field.value(field.mul(x, field.inverse(x))), limbs(&Integer::from(!a.is_zero())));
         }
     }
 }
 
 #[test]
 fn long_primes_agree_with_integers() {
-    [64, 65, Long::<2>::BITS].into_iter().for_each(check_long::<2>);
-    [111, 113, 169, 255, Long::<5>::BITS].into_iter().for_each(check_long::<5>);
-    [279, 521, Long::<10>::BITS].into_iter().for_each(check_long::<10>);
+    [64, 65, Long64::BITS].into_iter().for_each(check_long::<5, 2>);
+    [69, 128, 255, Long256::BITS].into_iter().for_each(check_long::<18, 5>);
+    [257, 521, Long512::BITS].into_iter().for_each(check_long::<39, 9>);
 }
 
 fn image(matrix: &[Vector], prime: u64) -> Image {
