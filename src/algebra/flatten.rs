@@ -1,7 +1,7 @@
 //! Treats the parameters of the coefficients as further variables, and back.
 
-use super::{Algebra, Vector};
-use crate::coefficient::{Scalar, numbers};
+use super::{Algebra, Span, Vector};
+use crate::coefficient::{Domain, Scalar, numbers};
 use crate::monomial::{Order, Rule};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
@@ -18,12 +18,31 @@ impl Algebra {
         Self { domain: numbers(&self.domain).clone(), order }
     }
 
-    /// For a domain with one symbol: the algebra over the ground with the symbol as a last variable,
-    /// which decides only between terms that are otherwise equal. Flattened vectors stay sorted.
+    /// For an extension, or a domain with one symbol: the algebra over the ground with the primitive element or the
+    /// symbol as a last variable, which decides only between terms that are otherwise equal. So vectors stay sorted.
     pub fn over_ground(&self) -> Self {
         let order =
             Order { variables: self.variables() + 1, tie_breaker: Some(self.variables()), ..self.order.clone() };
-        Self { domain: numbers(&self.domain).clone(), order }
+        let ground = self.domain.algebraic().and_then(Domain::ground).unwrap_or(numbers(&self.domain));
+        Self { domain: ground.clone(), order }
+    }
+
+    /// A vector in [`Algebra::over_ground`].
+    pub fn lower(&self, run: &Run, vector: &Vector) -> Result<Vector> {
+        if self.domain.algebraic().is_some() { self.in_powers(run, vector) } else { self.flatten(run, vector) }
+    }
+
+    /// The inverse of [`Algebra::lower`].
+    pub fn raise(&self, run: &Run, flat: Vector) -> Result<Vector> {
+        if self.domain.algebraic().is_some() { self.of_powers(run, &flat) } else { self.gather(run, flat) }
+    }
+
+    /// The same module in [`Algebra::over_ground`]: the columns, and then any minimal polynomial at each position.
+    pub fn lower_module(&self, run: &Run, matrix: Span) -> Result<Vec<Vector>> {
+        match self.domain.algebraic() {
+            Some(_) => self.with_minimal_polynomial(run, matrix),
+            None => self.flatten_each(run, matrix.columns),
+        }
     }
 
     /// Over an algebraic extension: the terms over the ground, with the primitive element as a last variable.

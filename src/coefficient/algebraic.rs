@@ -10,6 +10,7 @@ use rug::Integer;
 use std::sync::Arc;
 
 /// A generator of the whole field over the ground.
+#[derive(Clone)]
 pub struct Primitive {
     /// Its minimal polynomial, which is monic.
     pub minimal: Dense,
@@ -17,6 +18,7 @@ pub struct Primitive {
     pub change: Option<[Vec<Scalar>; 2]>,
 }
 
+#[derive(Clone)]
 pub struct Algebraic {
     base: Arc<dyn Domain>,
     ground: Arc<dyn Domain>,
@@ -37,6 +39,16 @@ impl Algebraic {
         let (ground, symbols) = (numbers(&base).clone(), [base.symbols(), &[symbol]].concat());
         let primitive = Primitive { minimal: relation.clone(), change: None };
         Self { base, ground, symbols, degrees, relation, name: String::new(), primitive }
+    }
+
+    /// The same generators and relations over a larger ground, in which they must stay irreducible.
+    pub fn over(&self, ground: &Arc<dyn Domain>) -> Self {
+        let base = self.base.algebraic().map_or(ground.clone(), |own| Arc::new(own.over(ground)));
+        Self { base, ground: ground.clone(), ..self.clone() }
+    }
+
+    pub fn degrees(&self) -> &[usize] {
+        &self.degrees
     }
 
     /// The dimension over the ground.
@@ -171,7 +183,7 @@ impl Domain for Algebraic {
 
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
         let mut product = Vec::new();
-        if a.is_number() || b.is_number() {
+        if a.parts().len() <= 1 || b.parts().len() <= 1 {
             add_product(&*self.ground, &mut product, a.parts(), b.parts());
             return Scalar::dense(product);
         }
@@ -180,7 +192,7 @@ impl Domain for Algebraic {
     }
 
     fn inverse(&self, a: &Scalar) -> Option<Scalar> {
-        if a.is_number() {
+        if a.parts().len() <= 1 {
             self.ground.inverse(a)
         } else {
             Some(self.euclid(a)).filter(|own| own.0.len() == 1).map(|own| own.1)

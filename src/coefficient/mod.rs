@@ -1,6 +1,8 @@
 //! Coefficient domains, one to a file, behind the trait [`Domain`].
 
 mod algebraic;
+#[cfg(feature = "flint")]
+pub mod algebraic_fraction;
 pub mod dense;
 pub mod finite;
 #[cfg(feature = "flint")]
@@ -40,7 +42,7 @@ pub enum Kind {
     PrimeField,
     /// Rational functions over QQ or GF(p).
     Fractions,
-    /// A finite extension of QQ or GF(p).
+    /// A finite extension of QQ or GF(p), perhaps with parameters.
     Algebraic,
     Integers,
     Gaussians,
@@ -66,7 +68,7 @@ impl Kind {
 /// A commutative ring of [`Scalar`]s with a division algorithm. The defaults are those of a field.
 pub trait Domain: Send + Sync {
     fn kind(&self) -> Kind;
-    /// The domain as an extension, if it is one.
+    /// The domain as an extension, if it is one. With parameters, the ground of that is their field.
     fn algebraic(&self) -> Option<&Algebraic> {
         None
     }
@@ -186,7 +188,11 @@ pub trait Domain: Send + Sync {
 impl dyn Domain + '_ {
     /// The number of free parameters.
     pub fn parameters(&self) -> usize {
-        if self.kind() == Kind::Fractions { self.symbols().len() } else { 0 }
+        match self.algebraic() {
+            Some(field) => self.symbols().len() - field.symbols().len(),
+            None if self.kind() == Kind::Fractions => self.symbols().len(),
+            None => 0,
+        }
     }
 
     /// [`Domain::scatter`] within the limits; `size` is the number of words in `terms`.

@@ -19,7 +19,8 @@ fn sample(domain: &dyn Domain, random: &mut Random) -> Scalar {
 }
 
 fn for_samples(names: &[&str], check: impl Fn(&dyn Domain, &Scalar, &Scalar, &Scalar)) {
-    for name in names.iter().filter(|name| cfg!(feature = "flint") || !name.ends_with("b)")) {
+    for name in names.iter().filter(|name| cfg!(feature = "flint") || !(name.ends_with("b)") || name.ends_with("(t)")))
+    {
         let (ring, mut random) = (ring(name, "x", "lex"), Random::default());
         let domain = &*ring.algebra().domain;
         for _ in 0..200 {
@@ -44,7 +45,9 @@ const EUCLIDEAN: [&str; 10] = [
 
 #[test]
 fn every_domain_is_a_commutative_ring() {
-    for_samples(&[&EUCLIDEAN[..], &["ZZ/12", "ZZ/18446744073709551616"]].concat(), |d, a, b, c| {
+    let others =
+        ["ZZ/12", "ZZ/18446744073709551616", "GF(3^4,b)", "QQ[b,a]/(b^2-2,a^2+b)", "QQ[a]/(a^2-2)(t)", "GF(2^3,a)(t)"];
+    for_samples(&[&EUCLIDEAN[..], &others].concat(), |d, a, b, c| {
         assert_eq!(d.add(a, b), d.add(b, a));
         assert_eq!(d.mul(a, b), d.mul(b, a));
         assert_eq!(d.add(&d.add(a, b), c), d.add(a, &d.add(b, c)));

@@ -40,6 +40,7 @@ use crate::runtime::error::Result;
 pub fn applies(domain: &dyn Domain) -> bool {
     match domain.kind() {
         Kind::Rationals => true,
+        Kind::Algebraic if domain.parameters() > 0 => false,
         Kind::PrimeField | Kind::Algebraic => domain.modulus().is_none() || is_finite(domain),
         #[cfg(feature = "flint")]
         Kind::Fractions => parametric::applies(domain),

@@ -17,6 +17,7 @@ mod routes;
 mod splitting;
 #[cfg(test)]
 mod tests;
+mod thinning;
 pub mod units;
 #[cfg(test)]
 mod unlucky;

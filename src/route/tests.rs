@@ -27,7 +27,7 @@ const HOMOGENISED: Method = AUTOMATIC.preferring(&["homogenised"]);
 /// Routes that apply to some problems only, or may give up.
 const SPECIAL: [Method; 2] = [
     AUTOMATIC.preferring(&["F4 by ecart", "Cramer's rule", "recorded", "parameters as a last block"]),
-    AUTOMATIC.preferring(&["fraction-free", "generator as a variable", "of low degree"]),
+    AUTOMATIC.preferring(&["fraction-free", "through the ground field", "restriction of scalars", "of low degree"]),
 ];
 const FIELDS: [&str; 7] =
     ["GF(2)", "GF(3)", "GF(32003)", "GF(2147483647)", "GF(2147483659)", "GF(9223372036854775783)", "QQ"];
@@ -173,6 +173,15 @@ fn extensions_and_long_primes_agree_with_the_plain_engine() {
         });
     let domains = written.each_ref().map(|name| &name[..]);
     for_matrices(&domains, &["grevlex", "lex"], check_basis);
+    for_matrices(&domains, &["grevlex"], check_kernel);
+    for_matrices(&domains, &["grevlex"], check_lift);
+}
+
+#[cfg(feature = "flint")]
+#[test]
+fn parameters_over_extensions_agree_with_the_plain_engine() {
+    let domains = ["QQ[a]/(a^2-2)(t)", "GF(2^3,a)(t)", "GF(32003)[a]/(a^2+1)(s,t)", "QQ[a,b]/(a^2-2,b^2+a)(t)"];
+    for_matrices(&domains, &["grevlex", "pot:grlex"], check_basis);
     for_matrices(&domains, &["grevlex"], check_kernel);
     for_matrices(&domains, &["grevlex"], check_lift);
 }
@@ -352,7 +361,7 @@ fn each_route_can_be_forced_and_gives_the_plain_answer() {
         #[cfg(feature = "flint")]
         random(ring("QQ(a)", "x,y,z", "grevlex")),
         #[cfg(feature = "flint")]
-        random(ring("QQ[a]/(a^3-2)", "x,y,z", "grevlex")),
+        random(ring("QQ[a]/(a^5-2)", "x,y,z", "grevlex")),
         given(ring("GF(101)", "x,y", "neggrevlex"), 1, "x^2 + y^3; x*y + y^4"),
         given(ring("QQ", "x,y", "neggrevlex"), 1, "x^2 + y^3; x*y + y^4"),
         given(ring("QQ", "x,y,z", "grevlex"), 1, "x^2 - y*z; y^2 + x*z"),
@@ -366,7 +375,6 @@ fn each_route_can_be_forced_and_gives_the_plain_answer() {
     routes.extend(lift_routes().as_ref().iter().map(|route| ("lift", route.name())));
     routes.extend(local_routes().as_ref().iter().map(|route| ("standard basis", route.name())));
     routes.extend(saturation_routes().as_ref().iter().map(|route| ("saturation", route.name())));
-    routes.retain(|route| cfg!(feature = "flint") || route.1 != "generator as a variable");
     for (question, name) in routes {
         let (preferred, mut lines) = (&*Vec::leak(vec![name]), Vec::new());
         let suits = |ring: &Ring| match question {

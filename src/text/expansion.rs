@@ -21,14 +21,15 @@ impl Extent {
     fn of(algebra: &Algebra, polynomial: &Vector) -> Self {
         let domain = &algebra.domain;
         // Powers of algebraic numbers do not spread.
-        let symbols =
-            if matches!(domain.kind(), Kind::Gaussians | Kind::Algebraic) { 0 } else { domain.symbols().len() };
+        let is_algebraic = matches!(domain.kind(), Kind::Gaussians | Kind::Algebraic);
+        let symbols = if is_algebraic { domain.parameters() } else { domain.symbols().len() };
         let mut ranges = vec![(u32::MAX, 0); algebra.variables() + symbols];
         let (mut terms, mut largest) = (0f64, 0f64);
         for (monomial, coefficient) in polynomial.terms() {
             let denominator = Some(domain.denominator(coefficient)).filter(|denominator| !denominator.is_one());
             for (exponents, number) in denominator.iter().chain([coefficient]).flat_map(|part| domain.expand(part)) {
-                for (range, &exponent) in ranges.iter_mut().zip(monomial[1..].iter().chain(&exponents)) {
+                let free = &exponents[exponents.len() - symbols..];
+                for (range, &exponent) in ranges.iter_mut().zip(monomial[1..].iter().chain(free)) {
                     *range = (range.0.min(exponent), range.1.max(exponent));
                 }
                 interrupt::tick(16 + ranges.len());

@@ -6,6 +6,8 @@ use super::extension;
 use super::order::parse_order;
 use crate::algebra::{Algebra, Ring};
 use crate::coefficient::{Domain, Gaussians, Integers, Kind, Rationals, Residues, Univariate, is_prime};
+#[cfg(feature = "flint")]
+use crate::coefficient::{algebraic_fraction::AlgebraicFractions, fraction::Fractions, numbers};
 use crate::runtime::Run;
 use crate::runtime::error::{ErrorKind, Result, ensure, error};
 use crate::runtime::limits;
@@ -138,11 +140,11 @@ fn finite_field(run: &Run, cursor: &mut Cursor) -> Result<Arc<dyn Domain>> {
     algebraic(cursor, || extension::by_degree(field, degree, symbol))
 }
 
-/// An extension, which nothing may follow.
+/// An extension, which parameters may follow.
 fn algebraic(cursor: &mut Cursor, make: impl FnOnce() -> Result<Arc<dyn Domain>>) -> Result<Arc<dyn Domain>> {
-    let is_last = !matches!(cursor.peek(), Some('(' | '['));
-    ensure!(is_last, Unsupported, "an algebraic extension takes no further symbols: make them variables");
-    make()
+    let advice = "polynomials over an algebraic extension are no coefficients: make the symbol a variable";
+    ensure!(cursor.peek() != Some('['), Unsupported, "{advice}");
+    parameters(cursor, make()?)
 }
 
 #[cfg(not(feature = "flint"))]
@@ -176,13 +178,24 @@ fn extend(run: &Run, cursor: &mut Cursor, field: Arc<dyn Domain>) -> Result<Arc<
         ensure!(names.len() == 1, Argument, "polynomials in {} symbols are not a Euclidean domain", names.len());
         return Ok(Arc::new(Univariate::new(field, names.remove(0))));
     }
+    parameters(cursor, field)
+}
+
+/// Reads `(a,b)`, if that follows a field.
+fn parameters(cursor: &mut Cursor, field: Arc<dyn Domain>) -> Result<Arc<dyn Domain>> {
     if !cursor.eat('(') {
         return Ok(field);
     }
     let names = names(cursor)?;
     cursor.expect(')')?;
+    if let Some(name) = names.iter().find(|name| field.symbols().contains(name)) {
+        return Err(error!(Argument, "'{}' is both a generator and a parameter", excerpt(name)));
+    }
     #[cfg(feature = "flint")]
-    return Ok(Arc::new(crate::coefficient::fraction::Fractions::new(field, names)));
+    return Ok(match field.algebraic() {
+        Some(constants) => Arc::new(AlgebraicFractions::new(constants, numbers(&field).clone(), names)),
+        None => Arc::new(Fractions::new(field, names)),
+    });
     #[cfg(not(feature = "flint"))]
     Err(error!(Unsupported, "the parameters {} need a build with the feature `flint`", names.join(",")))
 }

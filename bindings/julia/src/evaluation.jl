@@ -56,7 +56,7 @@ function check_point(ring::Ring, point::Tuple, n::BigInt)
     any(is_rounded, point) && return # rounded numbers satisfy no equation exactly
     ring.coefficients.text != "ZZ[i]" || iszero(last(point)^2 + one(last(point))) ||
         throw(DomainError(last(point), "the value of i must be a square root of -1, such as im"))
-    !is_extension(ring.coefficients) || all(k -> is_root(ring, k, point, n), variable_count(ring)+1:width(ring)) ||
+    all(k -> is_root(ring, variable_count(ring) + k, point, n), 1:generator_count(ring.coefficients)) ||
         throw(DomainError(point, "the point does not satisfy the relations of $(ring.coefficients)"))
     while ring.relations !== nothing
         all(relation -> iszero(substitute(numerator(relation), point, n)), ring.relations) ||

@@ -28,6 +28,8 @@ const Name = Union{Symbol,AbstractString}
 GF(q::Integer, generator::Name) = Coefficients("GF($q,$generator)")
 
 is_extension(domain::Coefficients) = occursin(r"\]/\(|^GF\(\d+\^", domain.text)
+generator_count(domain::Coefficients) =
+    is_extension(domain) ? 1 + count(',', something(match(r"\[.*\]", domain.text), (match="",)).match) : 0
 
 Base.:/(domain::Coefficients, n::Integer) = Coefficients("$(domain.text)/$n")
 Base.:/(domain::Coefficients, relations::AbstractString) = Coefficients("$(domain.text)/($relations)")

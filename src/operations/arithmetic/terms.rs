@@ -3,7 +3,7 @@
 //! Here the symbols of the coefficients count as further variables, so every coefficient is a number.
 
 use crate::algebra::{Element, Ring};
-use crate::coefficient::{Kind, Scalar, from_rational, numbers};
+use crate::coefficient::{Scalar, from_rational, numbers};
 use crate::monomial;
 use crate::runtime::Run;
 use crate::runtime::context::Context;
@@ -118,9 +118,8 @@ impl Element {
                 visit(monomial[0] as usize, &monomial[1..], coefficient)?;
                 continue;
             }
-            let whole = domain.kind() != Kind::Fractions || domain.denominator(coefficient).is_one();
             ensure!(
-                whole,
+                domain.denominator(coefficient).is_one(),
                 Argument,
                 "a coefficient has parameters in its denominator: first scale the element by its denominator"
             );

@@ -4,7 +4,6 @@
 //! its minimal polynomial one more relation. Primes and primary modules then correspond.
 
 use crate::algebra::{Algebra, Matrix, Ring, Span, Vector};
-use crate::coefficient::numbers;
 use crate::engine::division::reduces_all;
 use crate::monomial::{Grading, Order, hilbert};
 use crate::operations::ideal;
@@ -30,12 +29,12 @@ impl<'a> Setting<'a> {
     pub fn new(run: &'a Run, original: &'a Ring, method: Method, what: &str) -> Result<Self> {
         original.require_field(what)?;
         ensure!(cfg!(feature = "flint"), Unsupported, "{what} needs a build with the feature `flint`");
-        let (mut domain, mut names) = (&original.algebra().domain, original.variables().to_vec());
+        let (mut domain, mut names) = (original.algebra().domain.clone(), original.variables().to_vec());
         if domain.algebraic().is_some() {
-            domain = numbers(domain);
+            domain = original.algebra().over_ground().domain;
             names.push(String::new());
         }
-        let algebra = Algebra { domain: domain.clone(), order: Order::grevlex(names.len()) };
+        let algebra = Algebra { domain, order: Order::grevlex(names.len()) };
         Ok(Self { run, method, original, ring: Ring::polynomial(algebra, names, "grevlex".into()) })
     }
 

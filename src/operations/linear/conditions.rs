@@ -7,7 +7,7 @@
 use super::Solution;
 use crate::algebra::factors;
 use crate::algebra::{Matrix, Ring, Vector};
-use crate::coefficient::{Kind, Scalar};
+use crate::coefficient::Scalar;
 use crate::operations::Basis;
 use crate::runtime::Run;
 use crate::runtime::context::Context;
@@ -41,7 +41,7 @@ impl Conditions {
     /// The irreducible factors, as constants of the ring.
     fn collect(context: &Context, ring: &Ring, fill: impl FnOnce(&Run, &mut Self) -> Result<()>) -> Result<Matrix> {
         let (algebra, mut found) = (ring.algebra(), Vec::new());
-        if algebra.domain.kind() != Kind::Fractions {
+        if algebra.domain.parameters() == 0 {
             return Ok(ring.wrap_all(1, found));
         }
         ring.require_global("the conditions on the parameters")?;
@@ -94,7 +94,7 @@ impl Solution {
             basis.remainders(run, target)?[0]
                 .lead()
                 .into_iter()
-                .for_each(|(_, leading)| conditions.add(domain.assemble(domain.expand(leading))));
+                .for_each(|(_, leading)| conditions.add(domain.denominator(&domain.normalizer(leading))));
             Ok(())
         })
     }

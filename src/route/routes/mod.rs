@@ -1,6 +1,5 @@
 //! The routes, one to a file. None names another.
 
-mod adjoined;
 mod bayer;
 mod common;
 mod compact;
@@ -29,6 +28,8 @@ mod plain;
 mod proved;
 mod quotients;
 mod recorded;
+#[cfg(feature = "flint")]
+mod restricted;
 mod seeded;
 mod solved;
 mod specialised;
@@ -36,7 +37,6 @@ mod split;
 mod substituted;
 mod symbolic;
 
-pub use adjoined::Adjoined;
 pub use bayer::Bayer;
 pub use common::Common;
 pub use compact::Compacted;
@@ -65,6 +65,8 @@ pub use plain::Plain;
 pub use proved::ProvedGraded;
 pub use quotients::Quotients;
 pub use recorded::Recorded;
+#[cfg(feature = "flint")]
+pub use restricted::Restricted;
 pub use seeded::Seeded;
 pub use solved::Solved;
 pub use specialised::Specialised;

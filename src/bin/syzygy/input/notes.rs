@@ -74,7 +74,6 @@ pub fn named_numbers(coefficients: Passage, ring: &Ring, is_global: bool) -> Vec
             true => format!("add {relation} to 'relations:'"),
             false => format!("end the order with a block 'lex(1)' for it, and add {relation} to the generators"),
         };
-        // An extension cannot have parameters.
         let cure = match symbols.len() {
             1 if cfg!(feature = "flint") => {
                 let ground = field.rsplit_once(['(', '[']).map_or("QQ", |(ground, _)| ground);

@@ -1,0 +1,112 @@
+//! Chooses few generators of a kernel. In characteristic 0, one random point modulo a 62-bit prime decides.
+
+use super::ask::Ask;
+use super::question::{Kernel, Lift};
+use crate::algebra::{Span, Vector};
+use crate::coefficient::finite::Wide;
+use crate::coefficient::{Domain, Residues, Scalar, from_rational};
+use crate::engine::Job;
+use crate::engine::f4::{Engine, Image, Mode};
+use crate::monomial::Grading;
+use crate::runtime::Run;
+use crate::runtime::error::Result;
+use crate::runtime::random::Random;
+use crate::runtime::rig::Draw;
+use rug::Integer;
+use std::collections::BTreeSet;
+
+/// Values modulo a prime for the parameters, and for the primitive element of an extension.
+struct Point<'a> {
+    domain: &'a dyn Domain,
+    prime: u64,
+    field: Residues,
+    parameters: Vec<Scalar>,
+    root: Scalar,
+}
+
+impl<'a> Point<'a> {
+    /// `None` if the extension has no root modulo the prime that is drawn.
+    fn draw(run: &Run, domain: &'a dyn Domain, random: &mut Random) -> Option<Self> {
+        let prime =
+            run.draw(Draw::Prime, || Integer::from((1 << 61) + random.below(1 << 61)).next_prime().to_u64_wrapping());
+        let parameters = (0..domain.parameters()).map(|_| Scalar::Small(random.below(prime) as i64)).collect();
+        let point = Self { domain, prime, field: Residues::field(prime.into()), parameters, root: Scalar::ZERO };
+        #[cfg(feature = "flint")]
+        if let Some(own) = domain.algebraic() {
+            let word = |part| Some(from_rational(&point.field, part)?.numerator().to_u64_wrapping());
+            let minimal = own.primitive.minimal.iter().map(word).collect::<Option<Vec<_>>>()?;
+            let root =
+                crate::flint::modular::Univariate::new(prime, minimal).linear_part().roots().into_iter().min()?;
+            return Some(Self { root: Scalar::Small(root as i64), ..point });
+        }
+        Some(point)
+    }
+
+    /// The value of a rational function of the parameters, unless this is a pole.
+    fn fraction(&self, fractions: &dyn Domain, own: &Scalar) -> Option<Scalar> {
+        let field = &self.field;
+        let add = |sum: Scalar, (exponents, number): &(Vec<u32>, Scalar)| {
+            let powers = self.parameters.iter().zip(exponents).map(|(base, &exponent)| field.power(base, exponent));
+            Some(field.add(&sum, &powers.fold(from_rational(field, number)?, |own, power| field.mul(&own, &power))))
+        };
+        let numerator = |own: &Scalar| fractions.expand(own).iter().try_fold(Scalar::ZERO, add);
+        Some(field.mul(&numerator(own)?, &field.inverse(&numerator(&fractions.denominator(own))?)?))
+    }
+
+    fn value(&self, own: &Scalar) -> Option<Scalar> {
+        let Some(extension) = self.domain.algebraic() else { return self.fraction(self.domain, own) };
+        let (field, ground) = (&self.field, &**extension.ground()?);
+        let horner = |sum, part| Some(field.add(&field.mul(&sum, &self.root), &self.fraction(ground, part)?));
+        extension.to_powers(own).parts().iter().rev().try_fold(Scalar::ZERO, horner)
+    }
+}
+
+fn homogeneous_parts(grading: &Grading, vector: &Vector) -> Vec<Vector> {
+    let degrees: BTreeSet<_> = vector.monomials.degrees(grading).collect();
+    degrees.into_iter().map(|degree| vector.filter(|monomial| grading.degree(monomial) == degree)).collect()
+}
+
+/// The answer, from generators whose terms are in any order: each that the lower ones do not generate.
+/// `None` at a pole.
+pub async fn thinned(ask: Ask<'_>, question: &Kernel<'_>, generators: Vec<Vector>) -> Result<Option<Vec<Vector>>> {
+    let (run, &Kernel { algebra, matrix, .. }, mut grading) = (ask.run, question, question.grading());
+    grading.shifts.drain(..matrix.rows);
+    let (job, mut vectors) = (Job::graded(algebra.variables(), grading, matrix.columns.len()), Vec::new());
+    for generator in generators {
+        let parts = if question.is_graded() { homogeneous_parts(&job.grading, &generator) } else { vec![generator] };
+        vectors.extend(algebra.sort_each(run, parts)?);
+    }
+    vectors.sort_by_cached_key(|vector| (job.grading.top_degree(&vector.monomials), vector.size()));
+    let mut kept = Vec::new();
+    if algebra.domain.modulus().is_some() {
+        for vector in vectors {
+            let question = Lift::new(algebra, Span::new(matrix.columns.len(), &kept), std::slice::from_ref(&vector));
+            if kept.is_empty() || ask.lift(question).await?.is_none() {
+                kept.push(vector);
+            }
+        }
+        return question.pruned(run, kept).map(Some);
+    }
+    let mut random = ask.chance().random(&vectors);
+    let point = loop {
+        run.work(20_000)?;
+        if let Some(point) = Point::draw(run, &*algebra.domain, &mut random) {
+            break point;
+        }
+    };
+    let mut engine = Engine::new(run, Wide::new(point.prime), &job, Mode { random: Some(random), learn: false });
+    for vector in vectors {
+        run.work(64 * vector.size())?;
+        let values = vector.coefficients.iter().map(|own| Some(point.value(own)?.numerator().to_u64_wrapping()));
+        let Some(values) = values.collect() else {
+            run.retry("a pole of a syzygy");
+            return Ok(None);
+        };
+        while engine.turn().is_some_and(|turn| Some(turn.degree) <= job.grading.top_degree(&vector.monomials)) {
+            engine.step(usize::MAX).await?;
+        }
+        engine.load(&Image { supports: vec![vector.monomials.clone()], values })?;
+        kept.extend((!engine.step(1).await?.is_empty()).then_some(vector));
+    }
+    question.pruned(run, kept).map(Some)
+}
