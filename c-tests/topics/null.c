@@ -210,6 +210,7 @@ TEST(null_for_series_and_zeros) {
     double real, imaginary;
     EACH_NULL(syz_zeros_new, P(I), 10, 0, P(&out.zeros));
     EACH_NULL(syz_zeros_multiplicity, P(Z), 0, P(&out.number));
+    EACH_NULL(syz_zeros_embedded, P(Z), 0, P(&out.matrix), P(&out.zeros));
     EACH_NULL(syz_zeros_exact, P(Z), 0, P(&out.element));
     EACH_NULL(syz_zeros_box, P(Z), 0, P(&out.matrix));
     EACH_NULL(syz_zeros_approximate, P(Z), 0, P(&real), P(&imaginary));

@@ -155,3 +155,24 @@ TEST(parameters_give_a_triangular_basis) {
     CHECK(syz_zeros_count(zeros) == 4 && syz_zeros_point_count(zeros) == 0);
     MATRIX_IS(NEW(matrix, syz_zeros_triangular, zeros), "x + (y^3 - a*y)/b; y^4 - a*y^2 + b^2");
 }
+
+TEST(zeros_under_each_embedding_of_a_number_field) {
+    syz_ring *R = ring("QQ[r]/(r^2-2)", "x", "lex");
+    syz_zeros *all = solve(R, "(x^2 - r)*(x - r)^2", 64), *zeros;
+    syz_matrix *generators;
+    CHECK(syz_zeros_count(all) == 3 && syz_zeros_point_count(all) == 0);
+    for (size_t index = 0; index < 2; index++) {
+        OK(syz_zeros_embedded(context, all, index, &generators, &zeros));
+        NUMBER_IS(sign(column(keep_matrix(generators), 0)), index ? 1 : -1);
+        NUMBER_IS(syz_zeros_real_count(keep_zeros(zeros)), index ? 3 : 1);
+        NUMBER_IS(multiplicity_at(zeros, R, "r"), 2);
+        NUMBER_IS(syz_matrix_row_count(NEW(matrix, syz_zeros_box, zeros, 2)), 1);
+        double real, imaginary;
+        OK(syz_zeros_approximate(context, zeros, 1, &real, &imaginary));
+        CHECK(fabs(pow(index ? real : imaginary, 4) - 2) < 1e-12);
+    }
+    OK(syz_zeros_embedded(context, all, 2, &generators, &zeros));
+    CHECK(!generators && !zeros);
+    all = solve(ring("GF(4,a)", "x", "lex"), "x", 0);
+    FAILS(UNSUPPORTED, "not a number field", syz_zeros_embedded(context, all, 0, &generators, &zeros));
+}

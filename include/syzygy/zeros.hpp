@@ -15,6 +15,8 @@ struct Representation {
     Element form, polynomial, numerators;
 };
 
+struct Embedding;
+
 class Zeros : public detail::Handle<syz_zeros> {
 public:
     using Handle::Handle;
@@ -42,7 +44,23 @@ public:
         if (!result.form.get()) return std::nullopt;
         return result;
     }
+    /// Nothing past the last embedding of the number field.
+    inline std::optional<Embedding> embedded(size_t index) const;
 };
+
+/// A box around the values of a number field's generators, and the zeros for those values.
+struct Embedding {
+    Matrix generators;
+    Zeros zeros;
+};
+
+inline std::optional<Embedding> Zeros::embedded(size_t index) const {
+    detail::Out<syz_matrix> generators;
+    detail::Out<syz_zeros> zeros;
+    detail::Call::run(syz_zeros_embedded, *this, index, &generators.raw, &zeros.raw);
+    if (!zeros.raw) return std::nullopt;
+    return Embedding{generators.take<Matrix>(), zeros.take<Zeros>()};
+}
 
 } // namespace syzygy
 

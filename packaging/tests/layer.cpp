@@ -154,6 +154,7 @@ static void zeros() {
     const auto [form, polynomial, numerators] = points.representation().value();
     CHECK(form.ring() == ring && polynomial.leading_term().to_string() == "t^3" && numerators.rank() == 2);
     CHECK(!Zeros({x}).representation());
+    CHECK(points.embedded(0)->zeros.count() == points.count() && !points.embedded(1));
 }
 
 using Numbers = std::vector<int64_t>;

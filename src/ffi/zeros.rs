@@ -17,8 +17,8 @@ pub unsafe extern "C" fn syz_zeros_free(zeros: *mut syz_zeros) {
     free(zeros);
 }
 
-/// Solves a polynomial system over a field, under a global order. Over QQ, each side of a zero's
-/// box is at most 2^-bits long.
+/// Solves a polynomial system over a field, under a global order. Over QQ or a number field, each
+/// side of a zero's box is at most 2^-bits long.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn syz_zeros_new(
     context: *mut syz_context,
@@ -28,6 +28,25 @@ pub unsafe extern "C" fn syz_zeros_new(
     out: *mut *mut syz_zeros,
 ) -> syz_status {
     answer(context, out, |context| get(ideal, "ideal")?.zeros(context, bits, Flags::from_bits(flags)?))
+}
+
+/// The zeros under one embedding of a number field in the complex numbers, which have indices and
+/// boxes as over QQ. `generators` is a box as in `syz_zeros_box`, with a row for each generator of the
+/// field, that holds their values under this embedding and no other. There are as many embeddings as
+/// the field's degree, the real ones first, in an order that only the field decides; QQ has one. Past
+/// the last, the call succeeds and both results are NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn syz_zeros_embedded(
+    context: *mut syz_context,
+    zeros: Option<&syz_zeros>,
+    index: usize,
+    generators: *mut *mut syz_matrix,
+    out: *mut *mut syz_zeros,
+) -> syz_status {
+    answer(context, Optional((generators, out)), |context| {
+        let embedded = get(zeros, "zeros")?.embedded(context, index)?;
+        embedded.map(|own| Ok((own.box_matrix(own.generators())?, own))).transpose()
+    })
 }
 
 /// The dimension of the set of zeros: -1 if there are none, and 0 if there are finitely many.
@@ -42,16 +61,16 @@ pub extern "C" fn syz_zeros_count(zeros: Option<&syz_zeros>) -> i64 {
     zeros.map_or(0, |zeros| zeros.0.count().map_or(-1, |count| count as i64))
 }
 
-/// The number of distinct real zeros; -1 if the field is not QQ or there are infinitely many
-/// complex ones.
+/// The number of distinct real zeros; -1 if there are infinitely many complex ones, and unless the
+/// field is QQ or has been given a real embedding.
 #[unsafe(no_mangle)]
 pub extern "C" fn syz_zeros_real_count(zeros: Option<&syz_zeros>) -> i64 {
     zeros.map_or(0, |zeros| zeros.0.real_count().map_or(-1, |count| count as i64))
 }
 
-/// The number of zeros that have an index: over QQ all, the real ones first; over a finite field
-/// those in it; over a number field, with parameters, or if there are infinitely many, none. The zeros
-/// that are not real are computed when the first is asked for.
+/// The number of zeros that have an index: over QQ or under an embedding all, the real ones first;
+/// over a finite field those in it; otherwise, or if there are infinitely many, none. The zeros that
+/// are not real are computed when the first is asked for.
 #[unsafe(no_mangle)]
 pub extern "C" fn syz_zeros_point_count(zeros: Option<&syz_zeros>) -> usize {
     zeros.map_or(0, |zeros| zeros.0.point_count())
@@ -80,9 +99,9 @@ pub unsafe extern "C" fn syz_zeros_exact(
     answer(context, Optional(out), |context| get(zeros, "zeros")?.exact(context, index))
 }
 
-/// Over QQ, a certified box that holds this zero and no other. It is a constant matrix in the
-/// polynomial ring, with a row for each variable and four columns: the lower and upper ends of the
-/// real parts, and then of the imaginary parts.
+/// Over QQ or under an embedding, a certified box that holds this zero and no other. It is a constant
+/// matrix in the polynomial ring, with a row for each variable and four columns: the lower and upper
+/// ends of the real parts, and then of the imaginary parts.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn syz_zeros_box(
     context: *mut syz_context,
@@ -90,10 +109,13 @@ pub unsafe extern "C" fn syz_zeros_box(
     index: usize,
     out: *mut *mut syz_matrix,
 ) -> syz_status {
-    answer(context, out, |context| get(zeros, "zeros")?.box_matrix(context, index))
+    answer(context, out, |context| {
+        let zeros = get(zeros, "zeros")?;
+        zeros.box_matrix(&zeros.bounds(context, index)?)
+    })
 }
 
-/// Over QQ, the middle of a zero's box. `real` and `imaginary` have a place for each variable.
+/// The middle of a zero's box. `real` and `imaginary` have a place for each variable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn syz_zeros_approximate(
     context: *mut syz_context,
@@ -118,8 +140,8 @@ pub unsafe extern "C" fn syz_zeros_approximate(
 /// The rational univariate representation. The polynomial f, monic and squarefree, and the vector
 /// of numerators N lie in a new ring with the one variable t. The zeros are N(t)/f'(t) at the roots
 /// t of f, and the linear form takes the value t there. If there is none, the call succeeds and all
-/// three are NULL: for no zeros or infinitely many, with parameters, and over a small field when no
-/// form separates the zeros.
+/// three are NULL: for no zeros or infinitely many, with parameters, over an extension, and over a
+/// small field when no form separates the zeros.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn syz_zeros_representation(
     context: *mut syz_context,

@@ -94,3 +94,20 @@ fn the_last_digit_is_the_nearest_even_beside_a_tie() {
     }
     assert_eq!(zeros("x, y", "ideal: x^2 - 2, y + 0.15\ndigits: 1")[1], "1.4, -0.2");
 }
+
+#[test]
+fn one_embedding_of_a_number_field_can_be_picked() {
+    let problem = |field, number| {
+        format!("task: zeros\ncoefficients: {field}\nvariables: x\nideal: x^2 - r\ndigits: 3\nembedding: {number}")
+    };
+    assert_eq!(
+        answer(&[], problem("QQ[r]/(r^2-2)", 2)),
+        "dimension: 0\ncount: 2\nreal_count: 2\nembeddings:\n  [1.414]  # embedding 2\n\
+         zeros:\n  [-1.189]  # embedding 2\n  [1.189]  # embedding 2\n"
+    );
+    let text = answer(&["--json"], problem("QQ[r]/(r^2+9)", 1));
+    let json: serde_json::Value = serde_json::from_str(&text).unwrap();
+    assert_eq!(json["embeddings"][0]["coordinates"][0], "0.000-3.000*i");
+    assert_eq!(json["zeros"][0]["coordinates"][0], "-1.225+1.225*i");
+    assert_eq!(json["zeros"][1]["embedding"], 1);
+}

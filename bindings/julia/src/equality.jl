@@ -4,7 +4,7 @@
 traits(::Basis) = (G -> G.ring, G -> G.matrix, G -> G.completeness === :truncated)
 traits(::Solution) =
     (s -> s.ring, s -> s.particular, s -> s.unit, s -> s.exists || (as_vector(s.remainder), s.multiples), s -> s.kernel)
-traits(::Zeros) = (Z -> Z.ring, Z -> (Z.dimension, Z.count), Z -> Z.triangular)
+traits(::Zeros) = (Z -> Z.ring, Z -> (Z.dimension, Z.count, Z.embedding), Z -> Z.triangular)
 traits(::Point) = (z -> z.zeros.ring, z -> z.exact, z -> z.multiplicity, z -> z.exact !== nothing || (z.box, z.zeros))
 traits(::Series) = (s -> s.ring, degree, s -> s.functions, s -> degree(s) < 0 || groebner(s))
 traits(::Resolution) = (F -> F.ring, F -> F.maps)

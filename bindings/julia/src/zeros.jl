@@ -7,9 +7,11 @@ The result of [`find_zeros`](@ref). Its properties are:
 
 - `Z.dimension`: -1 if there are no zeros, and 0 if there are finitely many;
 - `Z.count`, `Z.real_count`: the number of distinct zeros in the algebraic closure, or `nothing` if it
-  is infinite; and of the real ones, or `nothing` also if the field is not `QQ`;
-- `Z.points`: a vector of [`Syzygy.Point`](@ref). Over `QQ` it has all zeros, the real ones first, and
-  over a finite field those in it. Over a number field, with parameters, or with infinitely many zeros, it is empty;
+  is infinite; and of the real ones, or `nothing` also if the field is not `QQ` and has no real embedding chosen;
+- `Z.points`: a vector of [`Syzygy.Point`](@ref). Over `QQ` or under an embedding it has all zeros, the real ones
+  first, and over a finite field those in it. Otherwise, or with infinitely many zeros, it is empty;
+- `Z.embeddings`: over a number field, the `Zeros` under each embedding in the complex numbers, the real ones first;
+- `Z.generators`: under an embedding, a box around the values of the field's generators; and otherwise `nothing`;
 - `Z.triangular`: the reduced basis in a new ring with the order `lex`;
 - `Z.representation`: `(; form, polynomial, numerators)`, or `nothing` if there is none. The zeros are
   `numerators(t) / polynomial'(t)` at the roots `t` of the polynomial, where the linear form is `t`.
@@ -17,6 +19,8 @@ The result of [`find_zeros`](@ref). Its properties are:
 struct Zeros
     ring::Ring
     handle::ZerosHandle
+    embedding::Int # from 1, or 0 for none
+    generators::Union{Nothing,Vector}
 end
 
 """
@@ -27,8 +31,8 @@ One zero of a system. `isreal` tells whether it is real. Its properties are:
 - `z.multiplicity`;
 - `z.exact`: the coordinates as `Rational{BigInt}` or `BigInt`, over an extension as constant polynomials; or
   `nothing` unless all lie in the field;
-- `z.approximation`: over `QQ`, the coordinates as `ComplexF64`;
-- `z.box`: over `QQ`, for each variable `(real=(low, high), imag=(low, high))` in exact rationals.
+- `z.approximation`: over `QQ` or under an embedding, the coordinates as `ComplexF64`;
+- `z.box`: there too, for each variable `(real=(low, high), imag=(low, high))` in exact rationals.
   The box holds this zero and no other.
 """
 struct Point
@@ -39,16 +43,17 @@ end
 """
     find_zeros(ideal; bits=64, certify=false) -> Zeros
 
-Solve a polynomial system over a field, under a global order. Over `QQ`, each side of a zero's box is
-at most `2^-bits` long.
+Solve a polynomial system over a field, under a global order. Over `QQ` or a number field, each side of a
+zero's box is at most `2^-bits` long.
 """
 function find_zeros(ideal; bits::Integer=64, certify::Bool=false)
     A = generators(ideal)
     handle = produce(ZerosHandle, :syz_zeros_new, A.handle, natural(UInt32, bits, "bits"), flags(; certify))
-    return Zeros(A.ring, handle)
+    return Zeros(A.ring, handle, 0, nothing)
 end
 
-Base.propertynames(::Zeros) = (:ring, :dimension, :count, :real_count, :points, :triangular, :representation)
+Base.propertynames(::Zeros) =
+    (:ring, :dimension, :count, :real_count, :points, :embeddings, :generators, :triangular, :representation)
 
 function Base.getproperty(Z::Zeros, name::Symbol)
     handle = getfield(Z, :handle)
@@ -56,9 +61,20 @@ function Base.getproperty(Z::Zeros, name::Symbol)
     name === :count && return count_or_nothing(query(Int64, :syz_zeros_count, handle))
     name === :real_count && return count_or_nothing(query(Int64, :syz_zeros_real_count, handle))
     name === :points && return [Point(Z, index - 1) for index in 1:Int(query(Csize_t, :syz_zeros_point_count, handle))]
+    name === :embeddings && return embeddings(Z)
     name === :triangular && return triangular(Z)
     name === :representation && return representation(Z)
     return getfield(Z, name)
+end
+
+function embeddings(Z::Zeros)
+    found = Zeros[]
+    while true
+        generators, handle = MatrixHandle(), ZerosHandle()
+        call(:syz_zeros_embedded, Z.handle, length(found), Out(generators), Out(handle))
+        isnull(handle) && return found
+        push!(found, Zeros(Z.ring, handle, length(found) + 1, rectangles(generators, Z.ring)))
+    end
 end
 
 triangular(Z::Zeros) = only_row(adopt(PolynomialMatrix, produce(MatrixHandle, :syz_zeros_triangular, Z.handle), Z.ring))
@@ -97,7 +113,9 @@ function approximation(Z::Zeros, index::Int)
     return complex.(real_parts, imaginary_parts)
 end
 
-function box(Z::Zeros, index::Int)
-    ends = Rational{BigInt}.(adopt(PolynomialMatrix, produce(MatrixHandle, :syz_zeros_box, Z.handle, index), Z.ring))
+box(Z::Zeros, index::Int) = rectangles(produce(MatrixHandle, :syz_zeros_box, Z.handle, index), Z.ring)
+
+function rectangles(handle::MatrixHandle, ring::Ring)
+    ends = Rational{BigInt}.(adopt(PolynomialMatrix, handle, ring))
     return [(real=(row[1], row[2]), imag=(row[3], row[4])) for row in eachrow(ends)]
 end

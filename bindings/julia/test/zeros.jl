@@ -32,3 +32,24 @@ end
     @test sort([z.exact for z in Z.points]) == [[3], [4]]
     @test failure_kind(() -> Z.points[1].box) === :unsupported
 end
+
+@testset "embeddings" begin
+    R, (u,) = polynomial_ring(QQ[:r] / "r^2-2", "u")
+    r = R("r")
+    Z = find_zeros([(u^2 - r) * (u - r)^2])
+    negative, positive = Z.embeddings
+    @test (Z.count, Z.points, Z.generators) == (3, [], nothing) && negative != positive
+    low, high = only(positive.generators).real
+    @test 0 < low && low^2 < 2 < high^2
+    @test (negative.real_count, positive.real_count) == (1, 3)
+    @test [only(z.approximation) for z in positive.points] ≈ [-2^0.25, 2^0.25, sqrt(2)]
+    @test last(positive.points).exact == [r] && last(positive.points).multiplicity == 2
+    @test only(find_zeros([x, y]).embeddings).count == 1
+end
+
+@testset "parameters over an extension" begin
+    R, (u,) = polynomial_ring((QQ[:i] / "i^2+1")(:t), "u")
+    @test find_zeros([u^2 - R("i*t")]).count == 2
+    @test R("u + i*t")(1, im, 3) == 1 + 3im
+    @test_throws DomainError R("u + i*t")(1, 2, 3)
+end

@@ -31,6 +31,8 @@ pub struct Point {
     pub coordinates: Vec<String>,
     pub exact: bool,
     pub multiplicity: u64,
+    /// Over a number field, counted from 1.
+    pub embedding: Option<usize>,
 }
 
 #[derive(Default)]
@@ -131,13 +133,20 @@ impl Value {
 
 impl Point {
     fn text(&self) -> String {
-        let note = if self.multiplicity > 1 { format!("  # multiplicity {}", self.multiplicity) } else { "".into() };
+        let multiplicity = (self.multiplicity > 1).then(|| format!("multiplicity {}", self.multiplicity));
+        let notes: Vec<_> =
+            self.embedding.map(|own| format!("embedding {own}")).into_iter().chain(multiplicity).collect();
+        let note = if notes.is_empty() { "".into() } else { format!("  # {}", notes.join(", ")) };
         format!("[{}]{note}", self.coordinates.join(", "))
     }
 
     fn json(&self) -> String {
-        let Self { coordinates, exact, multiplicity } = self;
-        format!("{{\"coordinates\": {}, \"exact\": {exact}, \"multiplicity\": {multiplicity}}}", strings(coordinates))
+        let Self { coordinates, exact, multiplicity, embedding } = self;
+        let embedding = embedding.map_or("".into(), |own| format!(", \"embedding\": {own}"));
+        format!(
+            "{{\"coordinates\": {}, \"exact\": {exact}, \"multiplicity\": {multiplicity}{embedding}}}",
+            strings(coordinates)
+        )
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::constant_vector;
 use super::representation::{Parametrisation, derivative};
-use super::{Points, Zero};
+use super::{Points, Rectangle, Zero};
 use crate::algebra::{Element, Ring};
 use crate::coefficient::{Domain, Rationals, Scalar};
 use crate::flint::ball::{Ball, Polynomial};
@@ -35,7 +35,8 @@ pub struct Boxes {
     coordinates: Vec<Vec<Integer>>,
     /// Each real zero, with its part and its root.
     real: Vec<(Zero, usize, Root)>,
-    others: OnceLock<Vec<Zero>>,
+    /// Each other zero, with its part.
+    others: OnceLock<Vec<(Zero, usize)>>,
 }
 
 /// The dense polynomials times one number that makes them all integral.
@@ -46,10 +47,13 @@ fn integral(run: &Run, polynomials: &[&Scalar]) -> Result<Vec<Vec<Integer>>> {
     Ok(polynomials.iter().map(|polynomial| numerators.by_ref().take(polynomial.parts().len()).collect()).collect())
 }
 
+pub fn meet(a: &Rectangle, b: &Rectangle) -> bool {
+    a[0] <= b[1] && b[0] <= a[1] && a[2] <= b[3] && b[2] <= a[3]
+}
+
 /// Sorts zeros by their boxes, and tells whether those are disjoint.
 fn arrange<T>(items: &mut [T], zero: impl Fn(&T) -> &Zero) -> bool {
     items.sort_by(|a, b| zero(a).bounds.cmp(&zero(b).bounds));
-    let meet = |a: &[Rational; 4], b: &[Rational; 4]| a[0] <= b[1] && b[0] <= a[1] && a[2] <= b[3] && b[2] <= a[3];
     items.iter().map(&zero).enumerate().all(|(index, a)| {
         let mut near = items[index + 1..].iter().map(&zero).take_while(|b| b.bounds[0][0] <= a.bounds[0][1]);
         !near.any(|b| a.bounds.iter().zip(&b.bounds).all(|(a, b)| meet(a, b)))
@@ -88,6 +92,19 @@ impl Boxes {
 
     pub fn real_count(&self) -> usize {
         self.real.len()
+    }
+
+    /// A zero, and the index of the factor whose root it is.
+    fn locate(&self, run: &Run, index: usize) -> Result<(&Zero, usize)> {
+        let Some(other) = index.checked_sub(self.real.len()) else {
+            return Ok((&self.real[index].0, self.real[index].1));
+        };
+        let (zero, part) = &lazily(&self.others, || self.all_other_zeros(run))?[other];
+        Ok((zero, *part))
+    }
+
+    pub fn part(&self, run: &Run, index: usize) -> Result<usize> {
+        Ok(self.locate(run, index)?.1)
     }
 
     fn polynomials(&self) -> Vec<Polynomial> {
@@ -137,9 +154,11 @@ impl Boxes {
     }
 
     /// The zeros that are not real; `None` if the precision of the roots is not enough.
-    fn other_zeros(&self, run: &Run, precision: u32, bits: u32) -> Result<Option<Vec<Zero>>> {
+    fn other_zeros(&self, run: &Run, precision: u32, bits: u32) -> Result<Option<Vec<(Zero, usize)>>> {
         let (coordinates, mut zeros) = (self.polynomials(), Vec::new());
-        for part in self.parts.iter().filter(|part| part.real_count + 1 < part.coefficients.len()) {
+        for (index, part) in
+            self.parts.iter().enumerate().filter(|(_, own)| own.real_count + 1 < own.coefficients.len())
+        {
             let mut roots = aberth::complex_roots(run, &part.coefficients, precision)?;
             roots.retain(|root| !root.meets_real_axis());
             if roots.len() + part.real_count + 1 != part.coefficients.len() {
@@ -147,13 +166,13 @@ impl Boxes {
             }
             for root in &roots {
                 let Ok(bounds) = Self::enclose(run, &coordinates, root, 2 * precision, bits)? else { return Ok(None) };
-                zeros.push(Zero { multiplicity: part.multiplicity, bounds });
+                zeros.push((Zero { multiplicity: part.multiplicity, bounds }, index));
             }
         }
         Ok(Some(zeros))
     }
 
-    fn all_other_zeros(&self, run: &Run) -> Result<Vec<Zero>> {
+    fn all_other_zeros(&self, run: &Run) -> Result<Vec<(Zero, usize)>> {
         run.enter(Phase::Roots);
         let (mut bits, mut extra) = (self.bits, 64 + 2 * self.len() as u64);
         loop {
@@ -161,9 +180,10 @@ impl Boxes {
                 extra *= 2;
                 continue;
             };
-            let is_apart =
-                |zero: &Zero| zero.bounds.iter().any(|[_, _, low, high]| low.is_positive() || high.is_negative());
-            if zeros.iter().all(is_apart) && arrange(&mut zeros, |zero| zero) {
+            let is_apart = |(zero, _): &(Zero, usize)| {
+                zero.bounds.iter().any(|[_, _, low, high]| low.is_positive() || high.is_negative())
+            };
+            if zeros.iter().all(is_apart) && arrange(&mut zeros, |item| &item.0) {
                 return Ok(zeros);
             }
             bits = monomial::exponent(2 * u64::from(bits) + 32)?;
@@ -188,10 +208,7 @@ impl Points for Boxes {
     }
 
     fn zero(&self, run: &Run, index: usize) -> Result<Zero> {
-        match self.real.get(index) {
-            Some((zero, ..)) => Ok(zero.clone()),
-            None => Ok(lazily(&self.others, || self.all_other_zeros(run))?[index - self.real.len()].clone()),
-        }
+        Ok(self.locate(run, index)?.0.clone())
     }
 
     /// A rational root times the leading coefficient is an integer, so a narrow ball names the only candidate.

@@ -4,7 +4,7 @@ use super::constant_vector;
 use super::representation::Parametrisation;
 use crate::algebra::factors;
 use crate::algebra::{Algebra, Element, Matrix, Ring, Vector};
-use crate::coefficient::{Domain, Residues, Scalar, dense, from_rational, word};
+use crate::coefficient::{Residues, Scalar, dense, from_rational, word};
 use crate::flint::modular::Univariate;
 use crate::image::word_prime;
 use crate::monomial::{self, Order};
@@ -34,13 +34,27 @@ impl Finite {
         self.basis.ring().wrap_all(1, self.basis.reducers().columns.to_vec())
     }
 
-    fn with(&self, run: &Run, more: &[Vector]) -> Result<Self> {
+    pub fn with(&self, run: &Run, more: &[Vector]) -> Result<Self> {
         let ideal = self.basis.ring().wrap_all(1, interrupt::joined([self.basis.reducers().columns, more]));
         Self::new(run, Basis::compute(run, &ideal, self.basis.0.method)?)
     }
 
     fn product(&self, run: &Run, a: &Vector, b: &Vector) -> Result<Vector> {
         Ok(self.basis.remainders(run, &[self.algebra().mul(run, a, b)?])?.remove(0))
+    }
+
+    /// The remainder of a dense polynomial's value at an element.
+    pub fn substituted(&self, run: &Run, polynomial: &[Scalar], element: &Vector) -> Result<Vector> {
+        let algebra = self.algebra();
+        let horner =
+            |sum: Vector, part| algebra.add_multiple(run, &self.product(run, &sum, element)?, part, &algebra.unit(0));
+        polynomial.iter().rev().try_fold(algebra.zero(), horner)
+    }
+
+    /// The point with one monic linear equation for each variable.
+    pub fn coordinates(&self, equations: &[Vector]) -> Vec<Scalar> {
+        let value = |own: &Vector| own.coefficients.get(1).map_or(Scalar::ZERO, |own| self.algebra().domain.neg(own));
+        equations.iter().map(value).collect()
     }
 
     /// The polynomial in one variable that the ideal contains.
@@ -171,7 +185,7 @@ impl Finite {
             return Ok(vec![(found.polynomial.clone(), 1)]);
         }
         let ((modular, form), mut parts) = (self.image(run, found)?, Vec::new());
-        let (algebra, field) = (modular.algebra(), &*modular.algebra().domain);
+        let field = &*modular.algebra().domain;
         let mut irreducible = factors::factors(run, &line, &Parametrisation::sparse(&found.polynomial, 0), true)?;
         irreducible = irreducible.into_iter().map(|factor| line.normalized(run, factor)).collect::<Result<_>>()?;
         irreducible.sort_by_key(|factor| factor.monomials.at(0)[1]);
@@ -180,11 +194,9 @@ impl Finite {
             let degree = factor.parts().len() as u64 - 1;
             let mut length = degree + excess;
             if excess > 0 && irreducible.peek().is_some() {
-                let horner = |sum: Vector, part: &Scalar| {
-                    let part = from_rational(field, part).unwrap_or_default();
-                    algebra.add_multiple(run, &modular.product(run, &sum, &form)?, &part, &algebra.unit(0))
-                };
-                length = modular.length(run, vec![factor.parts().iter().rev().try_fold(algebra.zero(), horner)?])?;
+                let residues: Vec<_> =
+                    factor.parts().iter().map(|part| from_rational(field, part).unwrap_or_default()).collect();
+                length = modular.length(run, vec![modular.substituted(run, &residues, &form)?])?;
             }
             excess -= length - degree;
             parts.push((factor, length / degree));
@@ -195,16 +207,11 @@ impl Finite {
     /// The zeros with coordinates in the field, found one variable at a time, in increasing order.
     pub fn points(&self, run: &Run, radical: &Self, ring: &Ring) -> Result<Vec<(Element, u64)>> {
         let (algebra, mut points) = (self.algebra(), Vec::new());
-        let domain: &dyn Domain = &*algebra.domain;
         let mut pending = vec![(radical.clone(), Vec::<Vector>::new())];
         while let Some((part, equations)) = pending.pop() {
             if equations.len() == algebra.variables() {
-                let value = |equation: &Vector| {
-                    equation.coefficients.get(1).map_or(Scalar::ZERO, |constant| domain.neg(constant))
-                };
-                let coordinates: Vec<_> = equations.iter().map(value).collect();
                 points.push((
-                    coordinates,
+                    self.coordinates(&equations),
                     if radical.dimension == self.dimension { 1 } else { self.length(run, equations)? },
                 ));
                 continue;

@@ -7,6 +7,8 @@
 #[cfg(feature = "flint")]
 mod boxes;
 #[cfg(feature = "flint")]
+mod embeddings;
+#[cfg(feature = "flint")]
 mod finite;
 #[cfg(feature = "flint")]
 mod representation;
@@ -35,7 +37,14 @@ pub struct Zeros {
     real_count: Option<u64>,
     representation: Option<Representation>,
     points: Arc<dyn Points>,
+    /// Under an embedding, the box of the generators of a number field.
+    generators: Vec<Rectangle>,
+    #[cfg(feature = "flint")]
+    embeddings: Option<Arc<embeddings::Embeddings>>,
 }
+
+/// The lower and the upper end of a number's real part, and then of its imaginary part.
+type Rectangle = [Rational; 4];
 
 /// A rational univariate representation. The zeros are the points N(θ)/f′(θ) for the roots θ of f,
 /// and at each of them the form takes the value θ.
@@ -56,8 +65,8 @@ pub struct Representation {
 pub struct Zero {
     /// The dimension of the local quotient.
     pub multiplicity: u64,
-    /// Over QQ, for each coordinate: the lower and the upper end of its real part, and then of its
-    /// imaginary part. No other zero lies in this box. Empty over other fields.
+    /// Over QQ or under an embedding, for each coordinate: the lower and the upper end of its real part,
+    /// and then of its imaginary part. No other zero lies in this box. Empty otherwise.
     pub bounds: Vec<[Rational; 4]>,
 }
 
@@ -85,7 +94,7 @@ impl Points for Vec<(Element, u64)> {
 }
 
 impl Matrix {
-    /// The zeros of this ideal. Over QQ, each side of a zero's box is at most 2^−`bits` long.
+    /// The zeros of this ideal. Over QQ or a number field, each side of a zero's box is at most 2^−`bits` long.
     pub fn zeros(&self, context: &Context, bits: u32, flags: Flags) -> Result<Zeros> {
         self.require_ideal("solving a polynomial system")?;
         self.ring().require_field("solving a polynomial system")?;
@@ -116,7 +125,7 @@ fn constant_vector(ring: &Ring, coordinates: Vec<Scalar>) -> Element {
     coordinates
         .into_iter()
         .enumerate()
-        .for_each(|(position, value)| vector.append(Vector::constant(rank, position, value)));
+        .for_each(|(position, value)| vector.append(Vector::constant(ring.variables().len(), position, value)));
     ring.wrap(rank, vector)
 }
 
@@ -131,13 +140,13 @@ impl Zeros {
         self.count
     }
 
-    /// Over QQ, the number of distinct real zeros, if there are finitely many complex ones.
+    /// Over QQ or under a real embedding, the number of distinct real zeros, if there are finitely many complex ones.
     pub fn real_count(&self) -> Option<u64> {
         self.real_count
     }
 
-    /// The number of zeros that can be asked for: over QQ all, the real ones first; over a finite
-    /// field those in it; over a number field, with parameters, or if there are infinitely many, none.
+    /// The number of zeros that can be asked for: over QQ or under an embedding all, the real ones first;
+    /// over a finite field those in it; otherwise, or if there are infinitely many, none.
     pub fn point_count(&self) -> usize {
         self.points.len()
     }
@@ -158,18 +167,39 @@ impl Zeros {
         context.call(|run| self.points.zero(run, index))
     }
 
-    pub(crate) fn bounds(&self, context: &Context, index: usize) -> Result<Vec<[Rational; 4]>> {
-        ensure!(
-            self.ideal.ring().algebra().domain.kind() == Kind::Rationals,
-            Unsupported,
-            "only zeros over QQ have boxes"
-        );
+    /// The zeros under one embedding of a number field in the complex numbers, or `None` past the last.
+    /// There are as many as the field's degree, the real ones first, in an order that only the field decides.
+    /// QQ has one. Under an embedding that is not real, real zeros are not told from the others.
+    pub fn embedded(&self, context: &Context, index: usize) -> Result<Option<Self>> {
+        let domain = &self.ideal.ring().algebra().domain;
+        #[cfg(feature = "flint")]
+        if let Some(embeddings) = &self.embeddings {
+            return Ok(context.call(|run| embeddings.embedded(run, index))?.map(|own| Self {
+                real_count: self.count.filter(|_| own.is_real).map(|_| own.real.len() as u64),
+                generators: own.generators.clone(),
+                points: Arc::new(own),
+                ..self.clone()
+            }));
+        }
+        ensure!(domain.kind() == Kind::Rationals, Unsupported, "{} is not a number field", domain.name());
+        context.call(|_| Ok((index == 0).then(|| self.clone())))
+    }
+
+    /// Under an embedding, the value of each generator of the field, in the form of [`Zero::bounds`].
+    /// No other embedding lies in this box.
+    pub fn generators(&self) -> &[[Rational; 4]] {
+        &self.generators
+    }
+
+    pub(crate) fn bounds(&self, context: &Context, index: usize) -> Result<Vec<Rectangle>> {
+        let has_boxes = self.ideal.ring().algebra().domain.kind() == Kind::Rationals || !self.generators.is_empty();
+        ensure!(has_boxes, Unsupported, "only zeros over QQ, or under an embedding of a number field, have boxes");
         Ok(self.zero(context, index)?.bounds)
     }
 
-    /// The bounds as a constant matrix, over the ring without its relations.
-    pub(crate) fn box_matrix(&self, context: &Context, index: usize) -> Result<Matrix> {
-        let (bounds, own) = (self.bounds(context, index)?, self.ideal.ring());
+    /// Bounds as a constant matrix, over the ring without its relations.
+    pub(crate) fn box_matrix(&self, bounds: &[Rectangle]) -> Result<Matrix> {
+        let own = self.ideal.ring();
         let ring = Ring::polynomial(own.algebra().clone(), own.variables().to_vec(), own.order().into());
         let column = |end: usize| constant_vector(&ring, bounds.iter().map(|ends| ends[end].clone().into()).collect());
         Matrix::new(&ring, bounds.len(), &[0, 1, 2, 3].map(column))

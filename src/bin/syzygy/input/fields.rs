@@ -19,13 +19,14 @@ pub enum Key {
     Eliminate,
     Degree,
     Digits,
+    Embedding,
     Weights,
     Degrees,
     Length,
     Index,
 }
 
-const KEYS: [(Key, &str); 17] = [
+const KEYS: [(Key, &str); 18] = [
     (Key::Task, "task"),
     (Key::Coefficients, "coefficients"),
     (Key::Variables, "variables"),
@@ -39,6 +40,7 @@ const KEYS: [(Key, &str); 17] = [
     (Key::Eliminate, "eliminate"),
     (Key::Degree, "degree"),
     (Key::Digits, "digits"),
+    (Key::Embedding, "embedding"),
     (Key::Weights, "weights"),
     (Key::Degrees, "degrees"),
     (Key::Length, "length"),

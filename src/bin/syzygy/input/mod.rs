@@ -34,6 +34,8 @@ pub struct Problem {
     pub length: usize,
     pub index: usize,
     pub digits: u32,
+    /// Counted from 1.
+    pub embedding: Option<u32>,
     /// False under a local or mixed order.
     pub is_global: bool,
     /// On what the file may have meant otherwise.
@@ -74,6 +76,7 @@ impl Problem {
             length: reader.number(Key::Length, 1..=u32::MAX as usize)?.unwrap_or(0),
             index: reader.number(Key::Index, 0..=u32::MAX as usize)?.unwrap_or(0),
             digits: reader.number(Key::Digits, 1..=MOST_DIGITS)?.unwrap_or(DEFAULT_DIGITS),
+            embedding: reader.number(Key::Embedding, 1..=u32::MAX)?,
             notes: reader.notes,
             relations,
             matrix,

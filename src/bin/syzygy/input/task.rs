@@ -115,7 +115,7 @@ impl Task {
             Key::Target | Key::Other | Key::Eliminate | Key::Index => self.needs().contains(&key),
             Key::Degree => matches!(self, Self::Basis | Self::Transformation | Self::Reduce | Self::Hilbert),
             Key::Length => matches!(self, Self::Resolution | Self::Betti),
-            Key::Digits => self == Self::Zeros,
+            Key::Digits | Key::Embedding => self == Self::Zeros,
             _ => true,
         }
     }

@@ -6,7 +6,6 @@
 //! values lie on it, each of them is such a value.
 
 use super::Rectangle;
-use crate::input::Problem;
 use std::collections::BTreeMap;
 use syzygy::{Context, Element, Flags, Matrix, Rational, Result, Ring, Term, Zeros};
 
@@ -99,7 +98,8 @@ fn clusters(mut rest: Vec<&Rectangle>) -> Vec<Vec<&Rectangle>> {
 /// The exact counts, which outlast a set of boxes.
 pub struct Census<'a> {
     context: &'a Context,
-    problem: &'a Problem,
+    /// Makes the ideal, in a polynomial ring over QQ.
+    ideal: &'a dyn Fn() -> Result<Matrix>,
     flags: Flags,
     /// By variable: the coefficients from the constant one up.
     eliminants: BTreeMap<usize, Vec<Rational>>,
@@ -107,8 +107,8 @@ pub struct Census<'a> {
 }
 
 impl<'a> Census<'a> {
-    pub fn new(context: &'a Context, problem: &'a Problem, flags: Flags) -> Self {
-        Self { context, problem, flags, eliminants: BTreeMap::new(), counts: BTreeMap::new() }
+    pub fn new(context: &'a Context, ideal: &'a dyn Fn() -> Result<Matrix>, flags: Flags) -> Self {
+        Self { context, ideal, flags, eliminants: BTreeMap::new(), counts: BTreeMap::new() }
     }
 
     /// The number of distinct values of the coordinate, and of those on the line.
@@ -134,11 +134,8 @@ impl<'a> Census<'a> {
     }
 
     fn eliminant(&self, variable: usize) -> Result<Vec<Rational>> {
-        // Modulo the relations, the eliminant would be rewritten in the other variables.
-        let (context, Problem { matrix, relations, .. }) = (self.context, self.problem);
-        let ring = relations.ring();
-        let generators = matrix.columns().chain(relations.columns()).map(|column| column.convert(context, ring));
-        let ideal = Matrix::new(ring, 1, &generators.collect::<Result<Vec<_>>>()?)?;
+        let (context, ideal) = (self.context, (self.ideal)()?);
+        let ring = ideal.ring();
         let mut others = ring.variables().to_vec();
         others.remove(variable);
         let mut eliminant = Element::from_terms(context, ring, 1, [])?;
