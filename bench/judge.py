@@ -40,6 +40,7 @@ def expectation(problem: Problem) -> str:
     relations = [f for (f,) in problem.relations]
     relations += [problem.coefficients[3:]] if problem.coefficients.startswith("ZZ/") else []
     relations += ["i^2+1"] if problem.coefficients == "ZZ[i]" else []
+    relations += [mixed[2]] if (mixed := singular.MIXED.search(problem.coefficients)) else []
     # Singular's liftstd crashes unless it has the coefficients as a field.
     crashes = problem.task == "transformation" and not _has_field(problem)
     further = "" if crashes else FURTHER.get(problem.task, "")
@@ -55,7 +56,7 @@ def expectation(problem: Problem) -> str:
 
 
 def _is_plain_field(problem: Problem) -> bool:
-    return _has_field(problem) and not problem.relations
+    return _has_field(problem) and not problem.relations and not singular.MIXED.search(problem.coefficients)
 
 
 def _module(problem: Problem, columns: list[Column], is_basis: bool) -> str:

@@ -26,7 +26,7 @@ DOMAINS = [
     *[Domain("QQ", 1, counts=True)] * 6,
     *(Domain(f"GF({p})", 2, counts=True) for p in (2, 3, 251, 32003, 65537, 536870909)),
     Domain("GF(2147483647)", 2),
-    *(Domain(f"GF({p})", 1) for p in (2**32 + 15, 2**63 - 25, 2**89 - 1)),
+    *(Domain(f"GF({p})", 1) for p in (2**32 + 15, 2**63 - 25, 2**64 - 59, 2**89 - 1, 2**255 - 19, 2**521 - 1)),
     *[Domain("ZZ", 0, is_field=False)] * 3,
     *(Domain(f"ZZ/{n}", 1, is_field=False) for n in (8, 360, 10**20)),
     Domain("ZZ[i]", 0, is_field=False, symbols="i"),
@@ -35,8 +35,10 @@ DOMAINS = [
     Domain("QQ(a)", 0, symbols="a"),
     Domain("QQ(a,b)", 0, symbols="ab"),
     Domain("GF(32003)(a,b)", 0, symbols="ab"),
-    *(Domain(f"QQ[a]/({relation})", 0, symbols="a") for relation in ("a^2+1", "a^3-a-1")),
+    *(Domain(f"QQ[a]/({m})", 0, counts=True, symbols="a") for m in ("a^2+1", "a^3-a-1", "a^7-a-1")),
     *(Domain(f"GF({p})[a]/({m})", 1, symbols="a") for p, m in ((2, "a^4+a+1"), (3, "a^3-a-1"), (32003, "a^2+1"))),
+    *(Domain(f"{field}(t)", 0, symbols="at") for field in ("QQ[a]/(a^2-2)", "GF(2)[a]/(a^3+a+1)")),
+    Domain("GF(32003)[a]/(a^2+1)(s,t)", 0, symbols="ast"),
 ]
 
 

@@ -15,6 +15,8 @@ PROGRAMS = Path(sysconfig.get_path("purelib")) / "sage_wheels" / "bin"
 COMMAND = [str(PROGRAMS / "Singular"), "-q", "--no-rc", "--no-tty", "--cpus=1", "--ticks-per-sec=1000"]
 ERROR = re.compile(r"^\s+\? |Singular : signal", re.MULTILINE)
 LARGEST_PRIME = 2**31 - 1
+# The generator, its relation and the parameters. Singular has no such field.
+MIXED = re.compile(r"\[(\w+)\]/\((.*)\)\((.*)\)")
 
 ORDERS = {
     "lex": "lp",
@@ -31,10 +33,13 @@ ORDERS = {
 def ring(problem: Problem, keep_modulus: bool = False) -> str:
     """ZZ[i] and, unless its modulus is kept, ZZ/n become ZZ, and need their relations.
 
-    The i of ZZ[i] or t of K[t] becomes the least variable.
+    The i of ZZ[i], the t of K[t], or a generator beside parameters becomes the least variable.
     """
-    extension = EXTENSION.search(problem.coefficients)
-    if extension:
+    mixed = MIXED.search(problem.coefficients)
+    extension = None if mixed else EXTENSION.search(problem.coefficients)
+    if mixed:
+        ground = f"({problem.characteristic},{mixed[3]})"
+    elif extension:
         ground = f"({problem.characteristic},{extension[1]})"
     elif keep_modulus and problem.modulus:
         ground = f"(integer,{problem.modulus})"

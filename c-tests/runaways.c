@@ -1,10 +1,15 @@
 #include "runaways.h"
 
-/* Quadrics with coefficients of 20,000 digits: each prime is quick, and very many are needed. */
-static syz_matrix *tall_quadrics(const syz_ring *R) {
-    syz_matrix *high = NEW(matrix, syz_matrix_scale, quadrics(R), element(R, "10^20000"));
-    return NEW(matrix, syz_matrix_add, high, quadrics(R));
+/* Quadrics with a factor in their coefficients. */
+static syz_matrix *quadrics_with(const syz_ring *R, const char *factor) {
+    return NEW(matrix, syz_matrix_add, NEW(matrix, syz_matrix_scale, quadrics(R), element(R, factor)), quadrics(R));
 }
+
+/* Quadrics with coefficients of 20,000 digits: each prime is quick, and very many are needed. */
+static syz_matrix *tall_quadrics(const syz_ring *R) { return quadrics_with(R, "10^20000"); }
+
+static syz_matrix *algebraic_quadrics(const syz_ring *R) { return quadrics_with(R, "a"); }
+static syz_matrix *parametric_quadrics(const syz_ring *R) { return quadrics_with(R, "a*s + t"); }
 
 /* Already a grevlex basis, with 27,000 standard monomials: all the work is in changing the order. */
 static syz_matrix *pure_powers(const syz_ring *R) {
@@ -50,6 +55,7 @@ static syz_matrix *sparse_polynomial(const syz_ring *R) {
     }
 DEFINE_CALL(call_parse, element, syz_element_parse, R, "(1 + x1 + x2 + x3 + x4)^180")
 DEFINE_CALL(call_parse_coefficient, element, syz_element_parse, R, "(t + 3)^30000")
+DEFINE_CALL(call_inverse, element, syz_element_parse, R, "1/((a*s + t + 1)^15 + a^7*s*t^9 + a^20)")
 DEFINE_CALL(call_product, matrix, syz_matrix_multiply, A, A)
 DEFINE_CALL(call_basis, basis, syz_basis_new, A, 0)
 DEFINE_CALL(call_certified, basis, syz_basis_new, A, SYZ_CERTIFY)
@@ -73,6 +79,16 @@ static syz_status call_complex_roots(const syz_ring *R, const syz_matrix *A) {
     return (void)R, status ? status : syz_zeros_multiplicity(context, keep_zeros(zeros), 0, &multiplicity);
 }
 
+static syz_status call_embedded(const syz_ring *R, const syz_matrix *A) {
+    syz_zeros *zeros, *embedded;
+    syz_matrix *generators;
+    syz_status status = syz_zeros_new(context, A, 64, 0, &zeros);
+    if (status) return status;
+    status = syz_zeros_embedded(context, keep_zeros(zeros), 0, &generators, &embedded);
+    return (void)R, keep_matrix(generators), keep_zeros(embedded), status;
+}
+static syz_matrix *algebraic_cluster(const syz_ring *R) { return matrix(R, "x1^400 - a*(2^30*x1 - 1)^2"); }
+
 static syz_status call_prime(const syz_ring *R, const syz_matrix *A) {
     const char *field = format("GF(%s)", STRING(syz_element_to_string, column(A, 0)));
     syz_ring *out;
@@ -89,6 +105,15 @@ const struct runaway runaways[] = {
     {"F4 over GF(p)", "GF(32003)", 11, "grevlex", cyclic, call_basis, true},
     {"F4 over GF(2), certified", "GF(2)", 24, "grevlex", quadrics, call_certified, true},
     {"basis over a 127-bit field", BIG_PRIME, 10, "grevlex", cyclic, call_basis, false},
+    {"basis over a 64-bit field", "GF(18446744069414584321)", 11, "grevlex", cyclic, call_basis, true},
+    {"basis over GF(2^8)", "GF(2^8,a)", 18, "grevlex", algebraic_quadrics, call_basis, true},
+    {"basis over GF(p^2)", "GF(32003^2,a)", 17, "grevlex", algebraic_quadrics, call_basis, false},
+    {"kernel over GF(3^5)", "GF(3^5,a)", 15, "grevlex", algebraic_quadrics, call_kernel, false},
+    {"basis over GF(3^40)", "GF(3^40,a)", 12, "grevlex", algebraic_quadrics, call_basis, false},
+    {"basis over a number field", "QQ[a]/(a^2-2)", 12, "grevlex", algebraic_quadrics, call_basis, false},
+    {"a field that seldom splits", "QQ[a]/(a^12-a-1)", 10, "grevlex", algebraic_quadrics, call_basis, false},
+    {"parameters over a number field", "QQ[a]/(a^2-2)(s,t)", 7, "grevlex", parametric_quadrics, call_basis, false},
+    {"parameters over GF(2^8)", "GF(2^8,a)(s,t)", 7, "grevlex", parametric_quadrics, call_basis, false},
     {"basis over QQ", "QQ", 10, "grevlex", cyclic, call_basis, true},
     {"many primes over QQ", "QQ", 6, "grevlex", tall_quadrics, call_basis, false},
     {"lex over QQ", "QQ", 9, "lex", quadrics, call_basis, false},
@@ -121,6 +146,8 @@ const struct runaway long_steps[] = {
     {"a gcd of polynomials", "QQ", 2, "lex", sparse_multiples, call_gcd, false},
     {"factoring", "QQ(a)", 1, "lex", many_factors, call_conditions, false},
     {"complex roots", "QQ", 1, "lex", complex_cluster, call_complex_roots, false},
+    {"zeros under an embedding", "QQ[a]/(a^2-2)", 1, "lex", algebraic_cluster, call_embedded, false},
+    {"an inverse with parameters", "GF(2^32,a)(s,t)", 1, "lex", cyclic, call_inverse, false},
     {"the test of a long prime", "ZZ", 1, "lex", long_prime, call_prime, false},
 };
 const size_t long_step_count = COUNT(long_steps);

@@ -11,7 +11,7 @@ use std::time::Duration;
 use syzygy::{Context, Element, ErrorKind, Flags, Integer, Rational, Result, Ring, Term};
 
 /// The first byte of an input chooses one. Each has the names x, y, and z or i.
-const RINGS: [[&str; 3]; 14] = [
+const RINGS: [[&str; 3]; 17] = [
     ["QQ", "x,y,z", "grevlex"],
     ["GF(2)", "x,y,z", "pot:lex"],
     ["GF(32003)", "x,y,z", "neggrevlex"],
@@ -26,6 +26,9 @@ const RINGS: [[&str; 3]; 14] = [
     ["GF(3)(z)", "x,y", "neglex"],
     ["QQ[z,i]/(z^2-2,i^2+1)", "x,y", "grevlex"],
     ["GF(3^4,z)", "x,y", "lex"],
+    ["QQ[i]/(i^2+1)(y,z)", "x", "lex"],
+    ["GF(2^3,z)(y)", "x", "neglex"],
+    ["GF(18446744069414584321)", "x,y,z", "grevlex"],
 ];
 
 fn limited(check: impl FnOnce(&Context) -> Result<()>) {

@@ -12,6 +12,17 @@ TEST(random_systems_over_fields) {
         }
 }
 
+TEST(random_systems_over_extensions) {
+    const char *const fields[] = {"GF(2^8,a)", "GF(7^2,a)", "QQ[a]/(a^2-2)", "QQ[a]/(a^2-2)(t)", "GF(2^3,a)(t)"};
+    for (size_t f = 0; f < COUNT(fields); f++) {
+        syz_ring *R = ring(current_case = fields[f], "x,y", "grevlex");
+        check_random_systems(R, 2);
+        syz_matrix *A = matrix(R, f < 3 ? "x^2 - a*y; a*x*y - 1; y^2 + x" : "x^2 - a*t*y; (a + t)*x*y - 1; y^2 + x");
+        checked_basis(A);
+        CHECK(syz_solution_exists(checked_solve(A, apply(A, element(R, "[a, x, y/a]")), SYZ_CANONICAL)));
+    }
+}
+
 /* Example 5 of Furukawa, Sasaki and Kobayashi. The kernel is the vector of the 2 by 2 minors. */
 TEST(a_system_with_one_kernel_generator) {
     syz_ring *R = ring("QQ", "x,y", "pot:grlex");
