@@ -1077,13 +1077,24 @@ syz_status syz_series_basis(syz_context *context, const syz_series *series, syz_
 // Frees the zeros.
 void syz_zeros_free(syz_zeros *zeros);
 
-// Solves a polynomial system over a field, under a global order. Over QQ, each side of a zero's
-// box is at most 2^-bits long.
+// Solves a polynomial system over a field, under a global order. Over QQ or a number field, each
+// side of a zero's box is at most 2^-bits long.
 syz_status syz_zeros_new(syz_context *context,
                          const syz_matrix *ideal,
                          uint32_t bits,
                          syz_flags flags,
                          syz_zeros **out);
+
+// The zeros under one embedding of a number field in the complex numbers, which have indices and
+// boxes as over QQ. `generators` is a box as in `syz_zeros_box`, with a row for each generator of the
+// field, that holds their values under this embedding and no other. There are as many embeddings as
+// the field's degree, the real ones first, in an order that only the field decides; QQ has one. Past
+// the last, the call succeeds and both results are NULL.
+syz_status syz_zeros_embedded(syz_context *context,
+                              const syz_zeros *zeros,
+                              size_t index,
+                              syz_matrix **generators,
+                              syz_zeros **out);
 
 // The dimension of the set of zeros: -1 if there are none, and 0 if there are finitely many.
 int64_t syz_zeros_dimension(const syz_zeros *zeros);
@@ -1091,13 +1102,13 @@ int64_t syz_zeros_dimension(const syz_zeros *zeros);
 // The number of distinct zeros, or -1 if it is infinite.
 int64_t syz_zeros_count(const syz_zeros *zeros);
 
-// The number of distinct real zeros; -1 if the field is not QQ or there are infinitely many
-// complex ones.
+// The number of distinct real zeros; -1 if there are infinitely many complex ones, and unless the
+// field is QQ or has been given a real embedding.
 int64_t syz_zeros_real_count(const syz_zeros *zeros);
 
-// The number of zeros that have an index: over QQ all, the real ones first; over a finite field
-// those in it; over a number field, with parameters, or if there are infinitely many, none. The zeros
-// that are not real are computed when the first is asked for.
+// The number of zeros that have an index: over QQ or under an embedding all, the real ones first;
+// over a finite field those in it; otherwise, or if there are infinitely many, none. The zeros that
+// are not real are computed when the first is asked for.
 size_t syz_zeros_point_count(const syz_zeros *zeros);
 
 // The multiplicity of one zero.
@@ -1113,15 +1124,15 @@ syz_status syz_zeros_exact(syz_context *context,
                            size_t index,
                            syz_element **out);
 
-// Over QQ, a certified box that holds this zero and no other. It is a constant matrix in the
-// polynomial ring, with a row for each variable and four columns: the lower and upper ends of the
-// real parts, and then of the imaginary parts.
+// Over QQ or under an embedding, a certified box that holds this zero and no other. It is a constant
+// matrix in the polynomial ring, with a row for each variable and four columns: the lower and upper
+// ends of the real parts, and then of the imaginary parts.
 syz_status syz_zeros_box(syz_context *context,
                          const syz_zeros *zeros,
                          size_t index,
                          syz_matrix **out);
 
-// Over QQ, the middle of a zero's box. `real` and `imaginary` have a place for each variable.
+// The middle of a zero's box. `real` and `imaginary` have a place for each variable.
 syz_status syz_zeros_approximate(syz_context *context,
                                  const syz_zeros *zeros,
                                  size_t index,
@@ -1131,8 +1142,8 @@ syz_status syz_zeros_approximate(syz_context *context,
 // The rational univariate representation. The polynomial f, monic and squarefree, and the vector
 // of numerators N lie in a new ring with the one variable t. The zeros are N(t)/f'(t) at the roots
 // t of f, and the linear form takes the value t there. If there is none, the call succeeds and all
-// three are NULL: for no zeros or infinitely many, with parameters, and over a small field when no
-// form separates the zeros.
+// three are NULL: for no zeros or infinitely many, with parameters, over an extension, and over a
+// small field when no form separates the zeros.
 syz_status syz_zeros_representation(syz_context *context,
                                     const syz_zeros *zeros,
                                     syz_element **form,

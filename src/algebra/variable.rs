@@ -113,7 +113,10 @@ impl Algebra {
         let used = (0..self.variables()).filter(|variable| content[1 + variable] > 0);
         let mut found: Vec<_> = used.map(|variable| Vector::variable(self.variables(), variable)).collect();
         if !monomial::is_constant(&content) {
-            rest.monomials.change(|own| Ok(own.iter_mut().zip(&content).for_each(|(own, least)| *own -= least)))?;
+            rest.monomials.change(|own| {
+                own.iter_mut().zip(&content).for_each(|(own, least)| *own -= least);
+                Ok(())
+            })?;
         }
         // With no monomial factor, g·x + h is irreducible if g or h is one term.
         let is_lone = |variable: usize| {

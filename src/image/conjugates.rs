@@ -111,7 +111,10 @@ impl Task<Narrow> for Conjugates<'_> {
         input: &'a Image,
         mode: Mode,
         tape: &'a mut Tape,
-    ) -> Steps<'a, Image> {
+    ) -> Steps<'a, Image>
+    where
+        Narrow: 'a,
+    {
         Box::pin(async move {
             let (layout, prime, mut inner) = (&self.layout, field.prime(), Tape::default());
             let roots = layout.roots(prime);

@@ -48,11 +48,11 @@ impl Work<'_> {
 
     async fn long<const N: usize, const L: usize>(
         self,
-        task: &dyn Task<Long<N, L>>,
+        task: &dyn for<'a> Task<&'a Long<N, L>>,
         domain: &dyn Domain,
     ) -> Result<Vec<Vector>> {
         let field = Long::new(&domain.modulus().cloned().unwrap_or_default());
-        self.run(task, field, |own| own.with_numerator(limbs), |value| of_limbs(&value).into()).await
+        self.run(task, &*field, |own| own.with_numerator(limbs), |value| of_limbs(&value).into()).await
     }
 
     async fn extension<const N: usize>(
@@ -91,9 +91,13 @@ pub async fn compute(
     match (domain.algebraic(), word_prime(domain)) {
         (None, Some(prime @ ..Narrow::LIMIT)) => work.run::<Narrow>(task, Narrow::new(prime), word, small).await,
         (None, Some(prime)) => work.run::<Wide>(task, Wide::new(prime), word, small).await,
-        (None, None) if bits <= Long64::BITS => Box::pin(work.long(task as &dyn Task<Long64>, domain)).await,
-        (None, None) if bits <= Long256::BITS => Box::pin(work.long(task as &dyn Task<Long256>, domain)).await,
-        (None, None) => Box::pin(work.long(task as &dyn Task<Long512>, domain)).await,
+        (None, None) if bits <= Long64::BITS => {
+            Box::pin(work.long(task as &dyn for<'a> Task<&'a Long64>, domain)).await
+        }
+        (None, None) if bits <= Long256::BITS => {
+            Box::pin(work.long(task as &dyn for<'a> Task<&'a Long256>, domain)).await
+        }
+        (None, None) => Box::pin(work.long(task as &dyn for<'a> Task<&'a Long512>, domain)).await,
         (Some(own), Some(2)) => {
             let pack = |parts: &[Scalar]| parts.iter().rev().fold(0, |bits, part| bits << 1 | word(part));
             let unpack = |bits: u64| {

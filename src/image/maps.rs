@@ -62,7 +62,10 @@ impl Task<Narrow> for MapsTask {
         input: &'a Image,
         _: Mode,
         tape: &'a mut Tape,
-    ) -> Steps<'a, Image> {
+    ) -> Steps<'a, Image>
+    where
+        Narrow: 'a,
+    {
         Box::pin(async move {
             let mut roles = Vec::new();
             let image = self.maps(run, field, input, &mut roles).await?;

@@ -128,7 +128,10 @@ impl Task<Narrow> for Sampled<'_> {
         input: &'a Image,
         mode: Mode,
         tape: &'a mut Tape,
-    ) -> Steps<'a, Image> {
+    ) -> Steps<'a, Image>
+    where
+        Narrow: 'a,
+    {
         Box::pin(async move {
             let mut points = Points::new(field, input.clone(), self.parameters, self.random);
             let recovered = recover(run, &mut points, self.task, self.supports, mode.random.is_none()).await?;

@@ -49,7 +49,10 @@ impl Task<Narrow> for ShapeTask<'_> {
         input: &'a Image,
         mode: Mode,
         tape: &'a mut Tape,
-    ) -> Steps<'a, Image> {
+    ) -> Steps<'a, Image>
+    where
+        Narrow: 'a,
+    {
         Box::pin(async move {
             let variables = self.job.order.variables;
             let mut engine = Engine::new(run, field, self.job, mode).checked();

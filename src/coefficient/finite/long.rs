@@ -14,6 +14,7 @@ use crate::runtime::random::Random;
 use rug::Integer;
 use rug::integer::Order;
 use std::array::from_fn;
+use std::borrow::BorrowMut;
 use std::ops::Neg;
 
 const BITS: u32 = 29;
@@ -69,8 +70,7 @@ struct Modulus<const N: usize, const L: usize> {
     corrections: [i32; 3],
 }
 
-/// N is the number of residues, and L words hold twice the prime.
-#[derive(Clone, Copy)]
+/// N is the number of residues, and L words hold twice the prime. The tables are large, so the field is a reference to them.
 pub struct Long<const N: usize, const L: usize> {
     moduli: [Modulus<N, L>; N],
     prime: [u64; L],
@@ -107,11 +107,12 @@ impl<const N: usize, const L: usize> Long<N, L> {
     /// The most bits of a prime.
     pub const BITS: u32 = (BITS * N as u32 - 9) / 2;
 
-    pub fn new(prime: &Integer) -> Self {
+    pub fn new(prime: &Integer) -> Box<Self> {
         Self::with(prime, Instructions::best())
     }
 
-    pub fn with(prime: &Integer, instructions: Instructions) -> Self {
+    #[inline(never)]
+    pub fn with(prime: &Integer, instructions: Instructions) -> Box<Self> {
         let small: Vec<_> = (0..1 << BITS).rev().filter(|&own| word::is_prime(own)).take(N).collect();
         let (product, half) = (small.iter().product::<Integer>(), Integer::from(prime >> 1));
         let least = |number: &Integer| Integer::from(number + &half) % prime - &half;
@@ -133,7 +134,14 @@ impl<const N: usize, const L: usize> Long<N, L> {
         // A product is hardly over p²/4.
         let products = (product.clone() / prime / prime).to_usize().unwrap_or(usize::MAX);
         let (folds, negated) = (products / (moduli[0].field.room + 2) - 1, (-product).keep_bits(64 * L as u32));
-        Self { moduli, prime: limbs(prime), negated: limbs(&negated), share: whole.to_f64() / size, size, folds }
+        Box::new(Self {
+            moduli,
+            prime: limbs(prime),
+            negated: limbs(&negated),
+            share: whole.to_f64() / size,
+            size,
+            folds,
+        })
     }
 
     /// Each tᵢ for the residues of a sum.
@@ -200,7 +208,7 @@ impl<const N: usize, const L: usize> Kernel<Narrow> for Reduce<'_, N, L> {
     }
 }
 
-impl<const N: usize, const L: usize> Field for Long<N, L> {
+impl<const N: usize, const L: usize> Field for &Long<N, L> {
     type Word = Remainders<N>;
     /// The words of the residue in `0..p`.
     type Value = [u64; L];
@@ -268,34 +276,41 @@ impl<const N: usize, const L: usize> Field for Long<N, L> {
     }
 
     fn run<K: Kernel<Self>>(self, kernel: K) -> K::Output {
-        kernel.run::<LongSum<N, L>>(self)
+        // Longer sums would not fit a small stack.
+        if const { N <= 8 } {
+            kernel.run::<LongSum<N, L, Interleaved<N>>>(self)
+        } else {
+            kernel.run::<LongSum<N, L, Box<Interleaved<N>>>>(self)
+        }
     }
 }
 
-struct LongSum<const N: usize, const L: usize> {
-    field: Long<N, L>,
+struct LongSum<'a, const N: usize, const L: usize, S> {
+    field: &'a Long<N, L>,
     room: usize,
     folds: usize,
-    sums: Interleaved<N>,
+    sums: S,
 }
 
-impl<const N: usize, const L: usize> LongSum<N, L> {
+impl<const N: usize, const L: usize, S: BorrowMut<Interleaved<N>>> LongSum<'_, N, L, S> {
     /// Empties the sum, and gives a congruent block: of words, or else of integers of the same size as before.
     #[inline(never)]
     fn take(&mut self, as_words: bool) -> Block<Remainders<N>> {
-        let mut block = self.sums.take(self.field.moduli.each_ref().map(|own| &own.field));
+        let mut block = self.sums.borrow_mut().take(self.field.moduli.each_ref().map(|own| &own.field));
         if as_words && !block.is_zero() {
-            self.field.moduli[0].field.run(Reduce(&self.field, &mut block));
+            self.field.moduli[0].field.run(Reduce(self.field, &mut block));
         }
         block
     }
 }
 
-impl<const N: usize, const L: usize> Sum<Long<N, L>> for LongSum<N, L> {
+impl<'a, const N: usize, const L: usize, S: BorrowMut<Interleaved<N>> + From<Interleaved<N>>> Sum<&'a Long<N, L>>
+    for LongSum<'a, N, L, S>
+{
     #[inline(always)]
-    fn new(field: Long<N, L>, start: &Block<Remainders<N>>) -> Self {
+    fn new(field: &'a Long<N, L>, start: &Block<Remainders<N>>) -> Self {
         let Narrow { room, instructions, .. } = field.moduli[0].field;
-        let mut sum = Self { field, room, folds: field.folds, sums: Interleaved::new(instructions) };
+        let mut sum = Self { field, room, folds: field.folds, sums: Interleaved::new(instructions).into() };
         sum.add(start, Remainders::ONE);
         sum
     }
@@ -307,7 +322,7 @@ impl<const N: usize, const L: usize> Sum<Long<N, L>> for LongSum<N, L> {
 
     #[inline(always)]
     fn add_each<T>(&mut self, blocks: &[Block<Remainders<N>>], items: &[T], factor: impl Fn(&T) -> Remainders<N>) {
-        self.sums.add(blocks, items, factor);
+        self.sums.borrow_mut().add(blocks, items, factor);
     }
 
     #[inline(never)]

@@ -71,7 +71,7 @@ pub fn lanes(mut bits: u32) -> impl Iterator<Item = usize> {
     })
 }
 
-pub trait Field: Copy + Send + Sync + 'static {
+pub trait Field: Copy + Send + Sync {
     type Word: Word;
     /// An element in its one canonical form.
     type Value: Copy + Eq + Debug + Send + Sync + 'static;

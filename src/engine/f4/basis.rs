@@ -19,7 +19,10 @@ impl<F: Field> Task<F> for BasisTask<'_> {
         input: &'a Image<F::Value>,
         mode: Mode,
         tape: &'a mut Tape,
-    ) -> Steps<'a, Image<F::Value>> {
+    ) -> Steps<'a, Image<F::Value>>
+    where
+        F: 'a,
+    {
         Box::pin(async move {
             let mut engine = Engine::new(run, field, self.job, mode).checked();
             engine.load(input)?;

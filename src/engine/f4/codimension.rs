@@ -41,7 +41,10 @@ impl<F: Field> Task<F> for CodimensionTask<'_> {
         input: &'a Image<F::Value>,
         mode: Mode,
         _: &'a mut Tape,
-    ) -> Steps<'a, Image<F::Value>> {
+    ) -> Steps<'a, Image<F::Value>>
+    where
+        F: 'a,
+    {
         Box::pin(async move {
             let (mut engine, mut credit) = (Engine::new(run, field, self.job, Mode { learn: false, ..mode }), 0);
             engine.load(input)?;

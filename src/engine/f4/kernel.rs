@@ -37,7 +37,10 @@ impl<F: Field> Task<F> for KernelTask<'_> {
         input: &'a Image<F::Value>,
         mode: Mode,
         tape: &'a mut Tape,
-    ) -> Steps<'a, Image<F::Value>> {
+    ) -> Steps<'a, Image<F::Value>>
+    where
+        F: 'a,
+    {
         Box::pin(async move {
             let mut search = Search {
                 engine: Engine::new(run, field, self.job, mode),

@@ -33,7 +33,10 @@ impl<F: Field> Task<F> for LiftTask<'_> {
         input: &'a Image<F::Value>,
         mode: Mode,
         tape: &'a mut Tape,
-    ) -> Steps<'a, Image<F::Value>> {
+    ) -> Steps<'a, Image<F::Value>>
+    where
+        F: 'a,
+    {
         Box::pin(async move {
             let mut engine = Engine::new(run, field, self.job, Mode { learn: true, ..mode });
             engine.workshop.names_multipliers = true;

@@ -154,7 +154,9 @@ pub trait Task<F: Field>: Sync {
         input: &'a Image<F::Value>,
         mode: Mode,
         tape: &'a mut Tape,
-    ) -> Steps<'a, Image<F::Value>>;
+    ) -> Steps<'a, Image<F::Value>>
+    where
+        F: 'a;
 
     /// Whether it can work modulo this prime.
     fn suits(&self, _: &Run, _: u64) -> bool {
@@ -171,9 +173,9 @@ pub trait Task<F: Field>: Sync {
 macro_rules! any_task {
     ($($field:ty),*) => {
         /// A task for every kind of field.
-        pub trait AnyTask: $(Task<$field> +)* {}
-        impl<T: $(Task<$field> +)*> AnyTask for T {}
+        pub trait AnyTask: $(for<'a> Task<$field> +)* {}
+        impl<T: $(for<'a> Task<$field> +)*> AnyTask for T {}
     };
 }
 
-any_task!(Narrow, Wide, Long64, Long256, Long512, Binary, Extension<2>, Extension<16>);
+any_task!(Narrow, Wide, &'a Long64, &'a Long256, &'a Long512, Binary, Extension<2>, Extension<16>);

@@ -165,8 +165,8 @@ impl<'a, N: Numbers> Complex<'a, N> {
     /// Finds the roles. Unless the maps are wanted, each level's images are dropped after use.
     pub async fn split(&mut self, wants_maps: bool) -> Result<()> {
         let needed = self.needed(|level, degree, _| self.levels[level - 1].by_degree.contains_key(&degree));
-        for level in 1..self.levels.len() {
-            for (degree, elements) in self.levels[level].by_degree.clone().range(..=needed[level]) {
+        for (level, highest) in needed.into_iter().enumerate().take(self.levels.len()).skip(1) {
+            for (degree, elements) in self.levels[level].by_degree.clone().range(..=highest) {
                 self.fill(level, *degree, elements).await?;
                 self.cancel(level, *degree, elements).await?;
             }

@@ -37,7 +37,10 @@ pub fn irreducible(run: &Run, ring: &Ring, polynomial: &Vector, method: Method) 
 pub fn divide_out(run: &Run, algebra: &Algebra, mut polynomial: Vector, factor: &Vector) -> Result<(Vector, u32)> {
     if let (1, Some(word)) = (factor.len(), factor.monomials.at(0).iter().position(|&exponent| exponent > 0)) {
         let least = polynomial.monomials.iter().map(|monomial| monomial[word]).min().unwrap_or(0);
-        polynomial.monomials.change(|monomial| Ok(monomial[word] -= least))?;
+        polynomial.monomials.change(|monomial| {
+            monomial[word] -= least;
+            Ok(())
+        })?;
         return Ok((polynomial, least));
     }
     let (grading, mut exponent) = (Grading::default(), 0);

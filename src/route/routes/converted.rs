@@ -46,7 +46,10 @@ impl<F: Field> Task<F> for Conversion<'_> {
         input: &'a Image<F::Value>,
         mode: Mode,
         tape: &'a mut Tape,
-    ) -> Steps<'a, Image<F::Value>> {
+    ) -> Steps<'a, Image<F::Value>>
+    where
+        F: 'a,
+    {
         Box::pin(async move {
             let (job, grading) = (self.0, Grading::default());
             let (variables, easy) = (job.order.variables, Job::new(Order::grevlex(job.order.variables), job.rank));

@@ -77,7 +77,8 @@ impl Fibre {
             let mut initial =
                 element.filter(|own| own[0] == head[0] && bound.iter().all(|word| own[1 + word] == head[1 + word]));
             initial.monomials.change(|own| {
-                Ok(bound.iter().map(|variable| 1 + variable).chain([0]).for_each(|word| own[word] = 0))
+                bound.iter().map(|variable| 1 + variable).chain([0]).for_each(|word| own[word] = 0);
+                Ok(())
             })?;
             for factor in algebra.irreducible_factors(run, &algebra.sort(run, initial)?)? {
                 if !found.contains(&factor) {
