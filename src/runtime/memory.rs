@@ -11,19 +11,22 @@ pub fn release() {
 }
 
 /// Asks for huge pages under a large array, which saves most of its page faults.
+#[cfg(target_os = "linux")]
 pub fn prefer_huge_pages<T>(array: &mut [T]) {
     const PAGE: usize = 1 << 12;
     let (start, bytes) = (array.as_mut_ptr().cast::<u8>(), size_of_val(array));
-    if cfg!(target_os = "linux") && bytes >= 1 << 22 {
+    if bytes >= 1 << 22 {
         // Whole pages, or `malloc`'s mapping would be split, and could no longer grow without a copy.
         let before = start.addr() % PAGE;
-        #[cfg(target_os = "linux")]
         // SAFETY: the advice changes no contents.
         unsafe {
             libc::madvise(start.wrapping_sub(before).cast(), before + bytes, libc::MADV_HUGEPAGE);
         }
     }
 }
+
+#[cfg(not(target_os = "linux"))]
+pub fn prefer_huge_pages<T>(_: &mut [T]) {}
 
 /// The bytes left under the process's own limits (`ulimit -v` and `-d`), if it has any.
 #[cfg(target_os = "linux")]
