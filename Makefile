@@ -10,6 +10,8 @@ TARGET_DIR := $(abspath $(or $(CARGO_TARGET_DIR),target))
 # With PREBUILT=DIR, the library in DIR is used as it is.
 RELEASE := $(abspath $(or $(PREBUILT),$(TARGET_DIR)/release))
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+SHARED := $(shell . scripts/platform && echo $$linked)
+SONAME := $(shell . scripts/platform && echo $$soname)
 FEATURES := $(if $(filter-out 0,$(SYSTEM_LIBS)),--features system-libs)
 WARNINGS := -Wall -Wextra -Werror
 
@@ -21,7 +23,7 @@ library:
 ifndef PREBUILT
 	scripts/cargo build --release $(FEATURES)
 endif
-	ln -sf libsyzygy.so $(RELEASE)/libsyzygy.so.1
+	ln -sf $(SHARED) $(RELEASE)/$(SONAME)
 
 header: library
 	cp "$$(ls -t $(RELEASE)/build/syzygy-*/out/syzygy.h | head -n 1)" include/syzygy.h
@@ -31,7 +33,8 @@ example: library
 	$(CC) -std=c99 $(WARNINGS) -Iinclude examples/solve.c -L$(RELEASE) -lsyzygy -Wl,-rpath,$(RELEASE) -o $(BUILD)/solve
 	$(BUILD)/solve
 
-check: check-rust check-c check-cpp check-abi check-install check-system check-julia check-maxima
+check: check-rust check-c check-cpp check-abi check-install check-system check-julia check-maxima check-python \
+  check-macos
 
 check-rust:
 	scripts/cargo test --release $(FEATURES)
@@ -50,5 +53,5 @@ clean:
 	rm -rf $(BUILD)
 	if test -d $(TARGET_DIR); then $(or $(CARGO),cargo) clean; fi
 
-include packaging/rules.mk
--include c-tests/rules.mk bindings/julia/rules.mk bindings/maxima/rules.mk bench/rules.mk
+include packaging/rules.mk packaging/binaries.mk
+-include c-tests/rules.mk bindings/julia/rules.mk bindings/maxima/rules.mk bindings/python/rules.mk bench/rules.mk

@@ -8,7 +8,7 @@ ARCHIVE := $(BUILD)/syzygy-$(VERSION).tar.gz
 ABI := include/syzygy.h $(RELEASE)/libsyzygy.so packaging/abi.txt
 
 # Under sudo, take what `make` has built: root has no Rust toolchain, and should not own the build.
-install: $(if $(and $(SUDO_USER),$(wildcard $(RELEASE)/libsyzygy.so)),,library)
+install: $(if $(and $(SUDO_USER),$(wildcard $(RELEASE)/$(SHARED))),,library)
 	$(LAYOUT) scripts/install add $(RELEASE)
 
 uninstall:
@@ -40,7 +40,7 @@ check-system: $(BUILD)/c/tests
 	scripts/require pkg-config
 	WARNINGS="$(WARNINGS)" packaging/tests/system.sh $(TARGET_DIR)/system $(abspath $<)
 
-# No part of `check`, because it compiles the crate three times.
+# No part of `check`, because it compiles the crate four times.
 check-dist: dist
 	scripts/require c++:g++ cmake pkg-config maxima
 	WARNINGS="$(WARNINGS)" PREBUILT="$(abspath $(PREBUILT))" CARGO_TARGET_DIR=$(TARGET_DIR) \

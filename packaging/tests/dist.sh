@@ -12,20 +12,6 @@ unset SYZYGY_LIBRARY LD_LIBRARY_PATH
 forget_crate() { [[ -n $PREBUILT ]] || scripts/cargo clean --quiet --release --package syzygy; }
 trap 'rm -rf "$work"; forget_crate' EXIT
 
-use_from_hosts() {
-  local share=$1/share/syzygy output
-  use_from_julia "$1"
-
-  cat >"$work/job.mac" <<END
-load("$share/maxima/syzygy.mac")\$
-generators: [x^2 - 1, x*y - 1]\$
-print("difference:", expand(syz_lift(generators, x - y, [x, y]) . generators - (x - y)))\$
-END
-  output=$(cd "$work" && maxima --very-quiet --userdir="$work/maxima" --batch=job.mac </dev/null)
-  grep -q '^difference: 0 *$' <<<"$output" || fail "Maxima printed: $output"
-  pass "Maxima"
-}
-
 # install_and_use SOURCE: the source is gone by the time the install is used.
 install_and_use() {
   forget_crate
@@ -61,5 +47,7 @@ install_and_use "$work/archive"
 echo "From $url:"
 git clone --quiet "$url" "$work/clone"
 install_and_use "$work/clone"
+forget_crate
+SYZYGY_PREBUILT=$PREBUILT use_from_python "git+$url"
 
 if [[ -n $PREBUILT ]]; then echo "skipped: the Rust dependent, because of PREBUILT"; else use_from_rust; fi

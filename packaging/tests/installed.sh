@@ -26,9 +26,13 @@ use_from_c() {
   [[ $(ldd "$project/build/from_cpp") != *libsyzygy* ]] || fail "syzygy::static needs the shared library"
   pass "C and C++ through CMake, shared and static"
 
-  printf '%s\n' 'coefficients: QQ' 'variables: x, y' 'generators: x^2 - 1, x*y - 1' 'target: x - y' >"$project/problem"
-  [[ $("$prefix/bin/syzygy" --canonical "$project/problem") == *'[y, -x]'* ]] || fail "the command's solution is wrong"
+  use_command "$prefix/bin/syzygy"
   pass "the command"
+}
+
+use_command() {
+  printf '%s\n' 'coefficients: QQ' 'variables: x, y' 'generators: x^2 - 1, x*y - 1' 'target: x - y' >"$work/problem"
+  [[ $("$1" --canonical "$work/problem") == *'[y, -x]'* ]] || fail "the command's solution is wrong"
 }
 
 # use_from_julia PREFIX: a project of the user's adds the package, and runs some of its tests with Pkg.
@@ -49,4 +53,31 @@ use_from_julia() {
     "$package" &>"$project/log" || fail "Pkg.test printed: $(<"$project/log")"
   prints "$before" find "$package"
   pass "Julia, through Pkg.test"
+}
+
+# use_from_hosts PREFIX: Julia and Maxima.
+use_from_hosts() {
+  local share=$1/share/syzygy output
+  use_from_julia "$1"
+
+  cat >"$work/job.mac" <<END
+load("$share/maxima/syzygy.mac")\$
+generators: [x^2 - 1, x*y - 1]\$
+print("difference:", expand(syz_lift(generators, x - y, [x, y]) . generators - (x - y)))\$
+END
+  output=$(cd "$work" && maxima --very-quiet --userdir="$work/maxima" --batch=job.mac </dev/null)
+  grep -q '^difference: 0 *$' <<<"$output" || fail "Maxima printed: $output"
+  pass "Maxima"
+}
+
+# use_from_python PIP_ARGUMENT...: installs into a new environment, and runs the manual's first example and the command.
+use_from_python() {
+  local project
+  project=$(mktemp -d -p "$work")
+  scripts/python-environment "$project/python" "$@"
+  block docs/python.md pycon >"$project/example"
+  (cd "$project" && env -u SYZYGY_LIBRARY -u LD_LIBRARY_PATH python/bin/python -I -m doctest example) ||
+    fail "the example of docs/python.md failed"
+  use_command "$project/python/bin/syzygy"
+  pass "Python, through pip install $*"
 }

@@ -2,7 +2,7 @@
 # Usage: system.sh TARGET_DIR C_TESTS
 # Builds and installs with conda-forge's GMP and FLINT as the system's, and uses that install.
 source "$(dirname "$0")/common.sh"
-system=$(scripts/conda-environment flint 'libflint=3.5' 'gmp=6.3')
+system=$(scripts/system-libraries)
 prefix=$work/prefix
 export CPATH=$system/include LIBRARY_PATH=$system/lib
 
