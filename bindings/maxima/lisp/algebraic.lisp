@@ -1,4 +1,4 @@
-;;;; Coefficients in an extension K of the field, by symbols that tellrat made algebraic.
+;;;; Coefficients in an extension K that the library lacks: its equations factor, or have parameters.
 ;;;;
 ;;;; The library works in k[x, e, r] modulo the minimal polynomials of the r, which are smaller than
 ;;;; every x. Entry i of n in a vector is multiplied by e^(n-i), and e is read back as 1. So terms are
@@ -12,8 +12,7 @@
   (fail "the coefficients are no field, and the answer depends on the choice of a root."))
 
 (defun monomial-part (term)
-  (build 'mtimes (remove-if-not (lambda (factor) (has-any factor *variables*))
-                                (if (eq (operator term) 'mtimes) (cdr term) (list term)))))
+  (build 'mtimes (remove-if-not (lambda (factor) (has-any factor *variables*)) (operands 'mtimes term))))
 
 (defun normal-forms (entries)
   (element-entries (to-element (maxima-list entries))))
@@ -30,7 +29,7 @@
                         for monomial = (monomial-part leader)
                         unless (eql leader 0)
                           do (setf coefficient
-                                   (sum-of (loop for term in (if (eq (operator entry) 'mplus) (cdr entry) (list entry))
+                                   (sum-of (loop for term in (operands 'mplus entry)
                                                  when (alike1 (monomial-part term) monomial)
                                                    collect (maxima::div term monomial))))
                         collect (if (eql leader 0) 0 (maxima::mul coefficient monomial)))))
@@ -99,31 +98,3 @@
                               ((eql f 0) (principal-generator "syz_intersect" g g))
                               (t (principal-generator "syz_quotient" f (principal-generator "syz_quotient" f g)))))
                   a)))
-
-(defun zeros-with-variables (variables ideal relations)
-  "Moves to the ring over QQ with these variables, which include all algebraic symbols."
-  (let ((*variables* variables)
-        (*options* (list* '(maxima::$coefficients . maxima::$qq) '(maxima::$order . "grevlex")
-                          (cons 'maxima::$relations relations) *options*)))
-    (clrhash *names*)
-    (use-ring ideal)
-    (call "syz_zeros_new" (to-matrix ideal) 1 (flags) :zeros)))
-
-(defun irreducible-p (polynomial)
-  "For a squarefree polynomial over QQ."
-  (let ((factors (maxima::$num (maxima::mfuncall 'maxima::$factor polynomial))))
-    (or (not (eq (operator factors) 'mtimes)) (= (count-if-not #'integerp (cdr factors)) 1))))
-
-(defun zero-count-over-extension (ideal)
-  "Conjugate roots have equally many zeros above them."
-  (let* ((algebraics *algebraics*)
-         (none (maxima-list '()))
-         (roots (and (string= (first *ring-texts*) "QQ") (zeros-with-variables algebraics none none)))
-         (polynomial (and roots (nth-value 1 (call "syz_zeros_representation" roots :element :element :element)))))
-    (add-name (maxima::$gensym) "t")
-    (unless (and polynomial (irreducible-p (from-polynomial polynomial)))
-      (fail "zeros are counted over number fields only. List ~A among the variables to count them for all roots."
-            (shown (maxima-list algebraics))))
-    (let ((count (invoke "syz_zeros_count" (zeros-with-variables (append *variables* algebraics) ideal
-                                                                 (option 'maxima::$relations none)))))
-      (if (minusp count) count (/ count (invoke "syz_zeros_count" roots))))))

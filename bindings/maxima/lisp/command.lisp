@@ -4,7 +4,6 @@
 
 (defvar maxima::$syz_options '((mlist simp)))
 (defvar *options* '())
-(defvar *ring*)
 (defvar *modulus* nil "Maxima's modulus, which is unset for the length of a command.")
 (defvar *ring-texts* '() "Texts that determine the ring.")
 
@@ -18,9 +17,9 @@
     (fail "~A must be a list, and not ~A." description (shown expression)))
   (cdr expression))
 
-(defun symbol-list (expression description)
-  (let ((symbols (if (indeterminate-p expression) (list expression) (items expression description))))
-    (dolist (symbol (remove-if #'indeterminate-p symbols))
+(defun symbol-list (expression description &optional (symbol-p #'indeterminate-p))
+  (let ((symbols (if (funcall symbol-p expression) (list expression) (items expression description))))
+    (dolist (symbol (remove-if symbol-p symbols))
       (fail "~A must be symbols, and ~A is not one." description (shown symbol)))
     (loop with positions = (symbol-set symbols)
           for symbol in symbols for position from 0
@@ -105,13 +104,17 @@
     (let ((maxima::modulus nil) (maxima::$simp t) (maxima::$numer nil) (maxima::$float nil) (maxima::$keepfloat nil))
       (declare (special maxima::modulus maxima::$simp maxima::$numer maxima::$float maxima::$keepfloat))
       (let* ((arguments (mapcar #'plain arguments))
-             (*variables* (symbol-list (nth count arguments) "the variables"))
+             (*stand-ins* '())
+             (*aliases* '())
+             (*visited* '())
+             (*variables* (hide-variables (symbol-list (nth count arguments) "the variables" #'quantity-p)))
              (*options* (append (read-options (nthcdr (1+ count) arguments) (append own-options *common-options*))
                                 (read-options (items maxima::$syz_options "syz_options") *common-options*)
                                 (and *modulus* (list (cons 'maxima::$coefficients (residues *modulus*))))))
              (*names* (make-hash-table :test #'equal))
              (*on-progress* (and (switch 'maxima::$progress) (progress-printer)))
              (*deadline* (deadline))
+             (*generators* '())
              (*algebraics* '())
              (*ring* nil)
              (*ring-texts* '()))
@@ -119,7 +122,7 @@
          (lambda ()
            (let ((*context* (acquire "syz_context_new" "syz_context_free")))
              (configure-context)
-             (apply body (subseq arguments 0 count)))))))))
+             (reveal (apply body (subseq arguments 0 count))))))))))
 
 (defmacro define-command (name (&rest parameters) &body body)
   "Defines a Maxima function of the parameters, then the variables, and then options.

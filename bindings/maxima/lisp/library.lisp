@@ -16,6 +16,7 @@
 (defvar *deadline* nil "In internal time units.")
 (defvar *on-progress* nil "Takes the address of a syz_progress.")
 (defvar *on-series* nil "Takes an index and a degree, and gives an element away.")
+(defvar *on-refusal* nil "Takes the message for input that the library refuses, and may leave the call.")
 
 (defconstant +cancelled+ 6)
 (defconstant +timeout+ 7)
@@ -118,7 +119,16 @@
     (cond ((zerop status))
           ((= status +cancelled+) (fail "interrupted."))
           ((= status +timeout+) (fail "the time limit was reached."))
-          (t (fail "~A." (restore-names (peek-text (invoke "syz_context_error" *context*))))))))
+          (t (let ((message (peek-text (invoke "syz_context_error" *context*))))
+               (when (and *on-refusal* (< status +cancelled+))
+                 (funcall *on-refusal* message))
+               (fail "~A." (restore-names message)))))))
+
+(defun refusal (function)
+  "Calls the function. Returns NIL, or the library's message if that refuses its input."
+  (let ((*on-refusal* (lambda (message) (return-from refusal message))))
+    (funcall function)
+    nil))
 
 (defun pass-on-deadline ()
   "The library limits each call, and the user limits the whole Maxima function."

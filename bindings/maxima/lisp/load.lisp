@@ -35,8 +35,8 @@
 
 (let ((sources (mapcar (lambda (name) (source-path (concatenate 'string name ".lisp")))
                        '(#+gcl "host-gcl" #+ecl "host-ecl" #+sbcl "host-sbcl"
-                         "library" "text" "command" "relations" "order" "ring" "shapes" "algebraic"
-                         "basis" "solve" "modules" "zeros" "series")))
+                         "library" "text" "stand-ins" "command" "relations" "numbers" "order" "ring" "shapes"
+                         "algebraic" "basis" "solve" "modules" "zeros" "series")))
       (*readtable* (copy-readtable nil))
       (*read-base* 10)
       (*load-verbose* nil))

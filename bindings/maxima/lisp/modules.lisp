@@ -24,7 +24,7 @@
 
 (define-command syz_eliminate (module unwanted)
   (use-ring module)
-  (let ((unwanted (symbol-list unwanted "the variables to eliminate")))
+  (let ((unwanted (mapcar #'hide (symbol-list unwanted "the variables to eliminate" #'quantity-p))))
     (dolist (symbol (set-difference unwanted *variables* :test #'alike1))
       (fail "~A is not one of the variables." (shown symbol)))
     (from-module (call "syz_eliminate" (to-matrix module) (names-text unwanted) (flags) :matrix) module)))
@@ -59,9 +59,8 @@
         (primes (items primes "the primes")))
     (unless (= (length images) (length primes))
       (fail "there are ~D images for ~D primes." (length images) (length primes)))
-    (mapc #'add-name *variables*)
     ;; Numbers are lifted term by term, which needs no relations.
-    (declare-coefficients (remove-if-not #'minimal-polynomial (remove-if #'name-of (symbols-in images))))
+    (declare-coefficients (remove-if-not #'minimal-polynomial (other-symbols images)))
     (let* ((rank (reduce #'max images :key #'rank-of :initial-value 0))
            (handles (loop for image in images for prime in primes
                           do (new-ring (or (base-field (list '(maxima::$gf) prime))

@@ -18,7 +18,7 @@
 
 (defun name-coefficients (symbols)
   (dolist (symbol (symbol-list (maxima-list symbols) "the parameters"))
-    (when (name-of symbol)
+    (when (among symbol *variables*)
       (fail "~A is both a variable and part of the coefficients." (shown symbol)))
     (add-name symbol)))
 
@@ -30,28 +30,61 @@
     (refuse-assumptions parameters)
     (and parameters (names-text parameters))))
 
+(defun tower-text (field generators)
+  (format nil "~A~@[[~{~A]/(~{~A~^,~})~}~]" field
+          (and generators
+               (list (names-text generators)
+                     (mapcar (lambda (generator) (polynomial-text (minimal-polynomial generator))) generators)))))
+
+(defun field-text (field symbols)
+  "Extends a field by the symbols. If the library has the extension, no *ALGEBRAICS* are left."
+  (let* ((parameters (format nil "~@[(~A)~]" (declare-coefficients symbols)))
+         (generators (shiftf *algebraics* '()))
+         (text (concatenate 'string (tower-text field generators) parameters)))
+    (cond ((and generators (refusal (lambda () (call "syz_ring_new" text "" "lex" :ring))))
+           (setf *algebraics* generators)
+           (concatenate 'string field parameters))
+          (t (setf *generators* generators)
+             text))))
+
+(defun declared-symbols (domain)
+  "What DOMAIN names, with the numbers that GF takes."
+  (cond ((eq (operator domain) 'mqapply) (append (declared-symbols (second domain)) (cddr domain)))
+        ((and (consp domain) (not (arithmetic-p domain))) (cdr domain))))
+
+(defun finite-field (domain)
+  "The text for GF(q, a), which gives a its name. Or NIL."
+  (when (and (same-name-p (operator domain) "$GF") (= (length domain) 3) (integerp (second domain)))
+    (let ((generator (hide (third domain))))
+      (name-coefficients (list generator))
+      (refuse-algebraic generator "the generator of a finite field")
+      (format nil "GF(~D,~A)" (second domain) (name-of generator)))))
+
+(defun has-algebraic-p (expression)
+  (some #'minimal-polynomial (symbols-in (list (hide expression)))))
+
 (defun coefficients-text (domain others)
   "The library's name for DOMAIN. The symbols OTHERS extend it if it is a field."
   (let* ((applied (eq (operator domain) 'mqapply))
          (base (if applied (second domain) (operator domain)))
          (arguments (and (consp domain) (if applied (cddr domain) (cdr domain))))
-         (brackets (and (consp domain) (member 'maxima::array (cdar domain)))))
-    (flet ((fractions (field declared)
-             (format nil "~A~@[(~A)~]" field
-                     (declare-coefficients (append declared (remove-if (lambda (s) (among s declared)) others))))))
-      (cond ((base-field domain) (fractions (base-field domain) '()))
-            ((and (base-field base) (not (and brackets (rest arguments))))
-             (if brackets
-                 (format nil "~A~@[[~A]~]" (base-field base) (declare-coefficients arguments))
-                 (fractions (base-field base) arguments)))
-            ((same-name-p domain "$ZZ") "ZZ")
-            ((and (same-name-p base "$ZZ") brackets (equal arguments '(maxima::$%i)))
-             (add-name 'maxima::$%i "i")
-             "ZZ[i]")
-            ((and (eq base 'mtimes) (same-name-p (maxima::$num domain) "$ZZ") (integerp (maxima::$denom domain)))
-             (format nil "ZZ/~D" (maxima::$denom domain)))
-            (t (fail "the coefficients ~A are none of QQ, GF(p), ZZ, ZZ/n, ZZ[%i], QQ[t], GF(p)[t], QQ(a,b) ~
-                      and GF(p)(a,b)." (shown domain)))))))
+         (brackets (and (consp domain) (member 'maxima::array (cdar domain))))
+         (field (or (base-field domain) (base-field base) (finite-field domain) (finite-field base))))
+    (cond ((and field brackets (= (length arguments) 1) (not (has-algebraic-p (first arguments))))
+           (format nil "~A[~A]" field (declare-coefficients (mapcar #'hide arguments))))
+          ((and field (not (and brackets (notevery #'has-algebraic-p arguments))))
+           (let ((declared (and (or applied (base-field base))
+                                (mapcar #'hide (remove-if #'has-algebraic-p arguments)))))
+             (field-text field (append declared (remove-if (lambda (s) (or (name-of s) (among s declared))) others)))))
+          ((same-name-p domain "$ZZ") "ZZ")
+          ((and (same-name-p base "$ZZ") brackets (equal arguments '(maxima::$%i)))
+           (name-coefficients (mapcar #'hide arguments))
+           (add-name (hide 'maxima::$%i) "i")
+           "ZZ[i]")
+          ((and (eq base 'mtimes) (same-name-p (maxima::$num domain) "$ZZ") (integerp (maxima::$denom domain)))
+           (format nil "ZZ/~D" (maxima::$denom domain)))
+          (t (fail "the coefficients ~A are none of QQ, GF(p), GF(q,a), ZZ, ZZ/n, ZZ[%i], QQ[t], GF(p)[t], QQ(a,b) ~
+                    and GF(p)(a,b)." (shown domain))))))
 
 (defun new-ring (coefficients)
   (flet ((make (variables order)
@@ -86,31 +119,40 @@
 
 (defun refuse-relations-of-parameters ()
   "In a field of rational functions, such a relation would make 1 equal to 0."
-  (dolist (relation (and (not (find #\[ (first *ring-texts*))) (listed-relations)))
+  (dolist (relation (and (char/= (char (reverse (first *ring-texts*)) 0) #\])
+                         (mapcar #'hide (listed-relations))))
     (let ((symbols (symbols-in (list relation))))
-      (when (and symbols (not (has-any relation *variables*))
-                 (not (invoke-boolean "syz_element_is_zero" (to-element relation))))
+      (when (and symbols (not (has-any relation *variables*)) (not (zero-p relation)))
         (fail "the relation ~A has no variable. List ~A among the variables."
               (shown relation) (shown (first symbols)))))))
 
+(defun other-symbols (expressions)
+  "Names the variables, and returns the other symbols of the hidden expressions and of their equations."
+  (mapc #'note-quantities expressions)
+  (refuse-hidden-variables)
+  (settle-numbers)
+  (let* ((given (append *variables* (symbols-in (mapcar #'hide expressions))))
+         (algebraics (algebraic-symbols given))
+         (told (remove nil (mapcar #'told-polynomial algebraics)))
+         (symbols (symbols-in (append given (mapcar #'minimal-polynomial algebraics)))))
+    (setf *circumstance* (and told (format nil "with tellrat's ~A" (shown (maxima-list told)))))
+    (refuse-power-rules symbols)
+    (refuse-simplified-squares symbols)
+    (mapc #'add-name *variables*)
+    (remove-if #'name-of symbols)))
+
 (defun use-ring (&rest expressions)
   "Makes the current ring one that holds the expressions."
-  (let* ((domain (option 'maxima::$coefficients 'maxima::$qq))
-         (given (append *variables* (symbols-in (append (listed-relations) expressions))))
-         (declared (and (consp domain) (symbols-in (cdr domain))))
-         (polynomials (mapcar #'minimal-polynomial (algebraic-symbols (append given declared))))
-         (symbols (symbols-in (append given polynomials))))
-    (setf *circumstance* (and polynomials (format nil "with tellrat's ~A" (shown (maxima-list polynomials)))))
-    (refuse-power-rules symbols)
-    (mapc #'add-name *variables*)
-    (new-ring (coefficients-text domain (remove-if #'name-of symbols)))
+  (let ((domain (option 'maxima::$coefficients 'maxima::$qq)))
+    (new-ring (coefficients-text domain (other-symbols (append (declared-symbols domain) (listed-relations)
+                                                               expressions))))
     (adjoin-algebraics)
     (refuse-relations-of-parameters)
     (add-relations (relations-of-variables))))
 
 (defun use-new-symbol (symbol)
   "Lets SYMBOL stand for the variable t of a ring that the library makes."
-  (unless (and (indeterminate-p symbol) (not (name-of symbol)))
+  (unless (and (indeterminate-p symbol) (not (name-of symbol)) (not (find-stand-in symbol 1)))
     (fail "~A must be a symbol that is neither a variable nor a parameter." (shown symbol)))
   (refuse-algebraic symbol "the new variable")
   (add-name symbol "t"))

@@ -14,11 +14,11 @@
   "A vector with the terms of each degree up to DEGREE, in the Taylor series at the origin."
   (let* ((scale (maxima::$gensym))
          (scaled (maxima::$psubstitute
-                  (substitution (mapcar (lambda (variable) (maxima::mul scale variable)) *variables*))
+                  (reveal (substitution (mapcar (lambda (variable) (maxima::mul scale variable)) *variables*)))
                   (without-equation expression)))
          (sum (maxima::$expand (maxima::$ratdisrep (maxima::mfuncall 'maxima::$taylor scaled scale 0 degree))))
          (parts (make-array (1+ degree) :initial-element '())))
-    (dolist (term (if (eq (operator sum) 'mplus) (cdr sum) (list sum)))
+    (dolist (term (operands 'mplus sum))
       (let* ((power (maxima::$hipow term scale))
              (part (maxima::$coeff term scale power)))
         (unless (and (integerp power) (>= power 0) (maxima::$freeof scale part))
@@ -44,15 +44,18 @@
          (*on-series* (lambda (index degree) (disown (nth (- degree low) (nth index elements))))))
     (call "syz_series_extend" handle high (callback-address) +series-callback+ :series)))
 
-(defun series-parameters (series)
-  (remove 'maxima::$%e (symbols-in (remove-if #'function-p series))))
+(defun series-parameters (expression)
+  "The largest parts that are free of the variables."
+  (cond ((or (function-p expression) (among expression (mapcar #'reveal *variables*))) '())
+        ((not (has-variable-p expression)) (list expression))
+        (t (mapcan #'series-parameters (if (eq (base-of expression) 'maxima::$%e) (cddr expression) (cdr expression))))))
 
 (define-command syz_series_basis (series bound &options supports)
   (let* ((series (items series "the series"))
          (bound (natural bound "the bound"))
          (*options* (append *options* '((maxima::$order . "neggrlex"))))
          (supports (option 'maxima::$supports)))
-    (apply #'use-ring (series-parameters series))
+    (apply #'use-ring (mapcan #'series-parameters series))
     (let* ((parts (mapcar (lambda (one) (series-parts one 0 0)) series))
            (model (maxima-list (remove 0 (mapcar #'first parts))))
            (rank (rank-of model))

@@ -48,6 +48,9 @@
 (defun to-element (element)
   (parse-element (vector-text (entries element))))
 
+(defun zero-p (element)
+  (invoke-boolean "syz_element_is_zero" (to-element element)))
+
 (defun to-matrix (module &optional (rank 1))
   (multiple-value-bind (columns rank) (generators module rank)
     (parse-matrix rank (mapcar #'vector-text columns))))

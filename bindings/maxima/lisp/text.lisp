@@ -5,8 +5,10 @@
 
 (in-package :syzygy)
 
+(defvar *ring*)
 (defvar *variables* '())
-(defvar *algebraics* '() "The algebraic symbols in the coefficients. algebraic.lisp tells how they are handled.")
+(defvar *generators* '() "The algebraic symbols in the coefficients that the library's field has.")
+(defvar *algebraics* '() "Those that it lacks. algebraic.lisp tells how they are handled.")
 (defparameter *position-marker* "e")
 (defvar *names* nil "Maps the key of each symbol to its name in the library, and that name back to the symbol.")
 
@@ -16,11 +18,27 @@
 (defun build (operator arguments)
   (maxima::simplifya (cons (list operator) arguments) t))
 
+(defun operands (operator expression)
+  "The terms of a sum or the factors of a product, of which there may be just one."
+  (if (eq (operator expression) operator) (cdr expression) (list expression)))
+
+(defun base-of (factor)
+  (if (eq (operator factor) 'mexpt) (second factor) factor))
+
+(defun exponent-of (factor)
+  (if (eq (operator factor) 'mexpt) (third factor) 1))
+
+(defun to-rational (number)
+  (if (integerp number) number (/ (second number) (third number))))
+
+(defun from-rational (number)
+  (maxima::div (numerator number) (denominator number)))
+
 (defun maxima-list (items)
   (cons '(mlist simp) items))
 
 (defun shown (expression)
-  (let ((text (maxima::$sconcat expression)))
+  (let ((text (maxima::$sconcat (reveal expression))))
     (if (> (length text) 60) (format nil "~A..." (subseq text 0 60)) text)))
 
 ;;; Names
@@ -64,7 +82,7 @@
 (defun name-of (symbol)
   (gethash (key symbol) *names*))
 
-(defun add-name (symbol &optional (name (format nil "_~D" (1+ (floor (hash-table-count *names*) 2)))))
+(defun add-name (symbol &optional (name (format nil "_~D" (hash-table-count *names*))))
   (setf (gethash name *names*) symbol
         (gethash (key symbol) *names*) name))
 
@@ -98,7 +116,7 @@
     (cond ((integerp expression) (format out (if (minusp expression) "(~D)" "~D") expression))
           ((or (floatp expression) (maxima::$bfloatp expression))
            (write-polynomial (maxima::$ratdisrep (maxima::$rat expression)) out))
-          ((or (indeterminate-p expression) (eq expression 'maxima::$%i))
+          ((or (indeterminate-p expression) (and (opaque-p expression) (not (has-any expression *variables*))))
            (write-string (or (name-of expression)
                              (fail "~A is neither a variable nor part of the coefficients." (shown expression)))
                          out))
@@ -112,6 +130,8 @@
           (t (fail "~A is not a polynomial in ~A." (shown expression) (shown (maxima-list *variables*)))))))
 
 (defun write-inverse (coefficient out)
+  (when (and *ring* (has-any coefficient *generators*) (zero-p coefficient))
+    (fail "~A has no inverse." (shown coefficient)))
   (if (has-any coefficient *algebraics*)
       (let ((solution (call "syz_solve" (to-matrix (maxima-list (list coefficient))) (to-element 1) 0 :solution)))
         (unless (solvable-p solution)
@@ -129,11 +149,14 @@
       (maxima::sub (second expression) (third expression))
       expression))
 
+(defun polynomial-text (expression)
+  (with-output-to-string (out) (write-polynomial expression out)))
+
 (defun vector-text (entries &optional (marked *algebraics*))
   (with-output-to-string (out)
     (write-char #\[ out)
     (loop for (entry . more) on entries
-          do (write-polynomial (without-equation entry) out)
+          do (write-polynomial (hide (without-equation entry)) out)
              (when (and marked more) (format out "*~A^~D" *position-marker* (length more)))
              (when more (write-char #\, out)))
     (write-char #\] out)))

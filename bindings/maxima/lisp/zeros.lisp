@@ -13,9 +13,9 @@
 
 (defun system-of (equations)
   (let ((ideal (ideal-of equations)))
-    (when *algebraics*
+    (when (or *generators* *algebraics*)
       (fail "the zeros depend on the choice of a root. List ~A among the variables, or use syz_triangular."
-            (shown (maxima-list *algebraics*))))
+            (shown (maxima-list (or *generators* *algebraics*)))))
     (to-matrix ideal)))
 
 (defun coarse-zeros (ideal)
@@ -34,9 +34,6 @@
          (maxima-list (mapcar (lambda (index) (call "syz_zeros_multiplicity" zeros index :integer)) indices)))
     indices))
 
-(defun to-rational (number)
-  (if (integerp number) number (/ (second number) (third number))))
-
 (defun box (zeros index)
   "For each variable, the ends of its real part and then of its imaginary part."
   (loop for row in (cdr (from-matrix (call "syz_zeros_box" zeros index :matrix)))
@@ -49,8 +46,7 @@
 
 (defun middle (box round)
   (flet ((middle (low high)
-           (let ((number (/ (+ low high) 2)))
-             (if (<= low 0 high) 0 (funcall round (maxima::div (numerator number) (denominator number)))))))
+           (if (<= low 0 high) 0 (funcall round (from-rational (/ (+ low high) 2))))))
     (loop for (a b c d) in box
           collect (maxima::add (middle a b) (maxima::mul 'maxima::$%i (middle c d))))))
 
@@ -79,7 +75,10 @@
 
 (define-command syz_zero_count (equations)
   (let ((ideal (ideal-of equations)))
-    (from-count (if *algebraics* (zero-count-over-extension ideal) (invoke "syz_zeros_count" (coarse-zeros ideal))))))
+    (when *algebraics*
+      (fail "zeros are counted over number fields only. List ~A among the variables to count them for all roots."
+            (shown (maxima-list *algebraics*))))
+    (from-count (invoke "syz_zeros_count" (coarse-zeros ideal)))))
 
 (define-command syz_real_zero_count (equations)
   (let ((count (invoke "syz_zeros_real_count" (zeros-of (system-of equations) 1))))
