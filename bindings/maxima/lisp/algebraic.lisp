@@ -12,7 +12,7 @@
   (fail "the coefficients are no field, and the answer depends on the choice of a root."))
 
 (defun monomial-part (term)
-  (build 'mtimes (remove-if-not (lambda (factor) (has-any factor *variables*)) (operands 'mtimes term))))
+  (build 'mtimes (remove-if-not (lambda (factor) (among (base-of factor) *variables*)) (operands 'mtimes term))))
 
 (defun normal-forms (entries)
   (element-entries (to-element (maxima-list entries))))

@@ -103,21 +103,31 @@
   (use-ring a b)
   (combine-elements "syz_element_s_vector" (monic a) (monic b)))
 
+(defun gcd-of (a b)
+  (if *algebraics* (gcd-or-lcm-over-extension a b t) (combine-elements "syz_element_gcd" a b)))
+
+(defun lcm-of (a b)
+  (if *algebraics* (gcd-or-lcm-over-extension a b nil) (combine-elements "syz_element_lcm" a b)))
+
 (define-command syz_gcd (a b)
   (use-ring a b)
-  (if *algebraics* (gcd-or-lcm-over-extension a b t) (combine-elements "syz_element_gcd" a b)))
+  (gcd-of a b))
 
 (define-command syz_lcm (a b)
   (use-ring a b)
-  (if *algebraics* (gcd-or-lcm-over-extension a b nil) (combine-elements "syz_element_lcm" a b)))
+  (lcm-of a b))
 
-(define-command syz_divide (element divisors)
-  (use-ring element divisors)
+(defun division (element divisors)
+  "The quotients, and the entries of the remainder."
   (multiple-value-bind (matrix coefficients) (to-monic-matrix divisors (length (entries element)))
     (multiple-value-bind (quotients remainder unit)
         (call "syz_divide" matrix (to-element element) :element :element :element)
-      (maxima-list (list (vector-like (rescaled (entries-over quotients unit) coefficients) element)
-                         (element-like (entries-over remainder unit) element))))))
+      (values (rescaled (entries-over quotients unit) coefficients) (entries-over remainder unit)))))
+
+(define-command syz_divide (element divisors)
+  (use-ring element divisors)
+  (multiple-value-bind (quotients remainder) (division element divisors)
+    (maxima-list (list (vector-like quotients element) (element-like remainder element)))))
 
 (define-command syz_basisp (module)
   (use-ring module)

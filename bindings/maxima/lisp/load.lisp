@@ -36,7 +36,7 @@
 (let ((sources (mapcar (lambda (name) (source-path (concatenate 'string name ".lisp")))
                        '(#+gcl "host-gcl" #+ecl "host-ecl" #+sbcl "host-sbcl"
                          "library" "text" "stand-ins" "command" "relations" "numbers" "order" "ring" "shapes"
-                         "algebraic" "basis" "solve" "modules" "zeros" "series")))
+                         "algebraic" "basis" "solve" "modules" "zeros" "series" "fraction-free" "grobner")))
       (*readtable* (copy-readtable nil))
       (*read-base* 10)
       (*load-verbose* nil))

@@ -57,15 +57,15 @@
 
 ;;; From the library
 
-(defun element-entries (handle)
-  (read-entries (call "syz_element_to_string" handle :string)))
+(defun element-entries (handle &optional (entry #'sum-of))
+  (read-entries (call "syz_element_to_string" handle :string) entry))
 
 (defun from-polynomial (handle)
   (first (element-entries handle)))
 
-(defun handle-columns (handle)
+(defun handle-columns (handle &optional (entry #'sum-of))
   (loop for index below (invoke "syz_matrix_column_count" handle)
-        collect (element-entries (call "syz_matrix_column" handle index :element))))
+        collect (element-entries (call "syz_matrix_column" handle index :element) entry)))
 
 (defun from-matrix (handle)
   (maxima-matrix (invoke "syz_matrix_row_count" handle) (handle-columns handle)))

@@ -49,7 +49,7 @@
   "The factors base^(r*unit) of a quantity, as lists (base unit r). The unit of a plain power is NIL."
   (if (eq (operator quantity) 'mexpt)
       (loop with base = (second quantity)
-            for term in (operands 'mplus (maxima::$ratexpand (third quantity)))
+            for term in (operands 'mplus (maxima::resimplify (maxima::$ratexpand (third quantity))))
             for r = (or (find-if #'maxima::$ratnump (operands 'mtimes term)) 1)
             collect (list base
                           (cond ((integerp term) nil)
@@ -86,8 +86,7 @@
           ((null known)
            (push (make-stand-in :symbol (maxima::$gensym) :base base :unit unit :step step :listed listed) *stand-ins*))
           ((not (stand-in-listed known))
-           (setf (stand-in-step known) (/ (gcd (numerator step) (numerator (stand-in-step known)))
-                                          (lcm (denominator step) (denominator (stand-in-step known))))
+           (setf (stand-in-step known) (rational-gcd step (stand-in-step known))
                  (stand-in-listed known) listed)))))
 
 (defun note-quantities (expression &optional listed)

@@ -34,6 +34,9 @@
 (defun from-rational (number)
   (maxima::div (numerator number) (denominator number)))
 
+(defun rational-gcd (a b)
+  (/ (gcd (numerator a) (numerator b)) (lcm (denominator a) (denominator b))))
+
 (defun maxima-list (items)
   (cons '(mlist simp) items))
 
@@ -175,14 +178,14 @@
         (+ (* (read-integer (subseq digits 0 half)) (expt 10 (- (length digits) half)))
            (read-integer (subseq digits half))))))
 
-(defun read-entries (text)
-  "The entries of a vector, as the library prints it."
+(defun read-entries (text &optional (entry #'sum-of))
+  "The entries of a vector, as the library prints it. ENTRY makes one from its terms, largest first."
   (let ((place 0))
     (labels ((next () (and (< place (length text)) (char text place)))
              (eat (character) (and (eql (next) character) (incf place)))
              (token () (subseq text place (setf place (name-end text place))))
              (factor ()
-               (cond ((eat #\() (prog1 (sum) (eat #\))))
+               (cond ((eat #\() (prog1 (sum-of (terms)) (eat #\))))
                      ((digit-char-p (next)) (read-integer (token)))
                      (t (let* ((name (token))
                                (symbol (if (string= name *position-marker*) 1 (gethash name *names*))))
@@ -192,8 +195,8 @@
                                      (factor)
                                      (loop while (find (next) "*/")
                                            collect (if (eat #\*) (factor) (progn (eat #\/) (maxima::inv (factor))))))))
-             (sum ()
-               (sum-of (loop collect (term) while (or (eat #\+) (eql (next) #\-))))))
+             (terms ()
+               (loop collect (term) while (or (eat #\+) (eql (next) #\-)))))
       (eat #\[)
       (unless (eat #\])
-        (loop collect (sum) while (and (eat #\,) (eat #\Space)))))))
+        (loop collect (funcall entry (terms)) while (and (eat #\,) (eat #\Space)))))))
