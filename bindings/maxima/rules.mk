@@ -1,4 +1,4 @@
-.PHONY: check-maxima check-maxima-sbcl
+.PHONY: check-maxima check-maxima-sbcl maxima-help
 
 MAXIMA_TESTS = bindings/maxima/tests/run $(RELEASE)/libsyzygy.so $(BUILD)/maxima
 
@@ -18,3 +18,7 @@ check-maxima-sbcl: library $(BUILD)/maxima-sbcl/maxima
 $(BUILD)/maxima-sbcl/maxima:
 	scripts/require sbcl
 	bindings/maxima/tests/build-sbcl-maxima $(@D)
+
+# What `describe` shows is made from the manual.
+maxima-help:
+	awk -f bindings/maxima/tests/help.awk docs/maxima.md >bindings/maxima/lisp/help.txt

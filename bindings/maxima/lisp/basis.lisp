@@ -12,11 +12,11 @@
   (multiple-value-bind (columns rank) (generators module rank)
     (let* ((texts (mapcar #'vector-text columns))
            (degree (and (option 'maxima::$degree) (natural (option 'maxima::$degree) "degree")))
-           (problem (list *ring-texts* rank texts degree (basis-flags))))
+           (problem (list *ring-texts* rank texts degree (basis-flags) (option 'maxima::$row_degrees))))
       (when (and degree *algebraics*)
         (fail "a basis cannot be truncated over algebraic coefficients."))
       (unless (equal problem *latest-problem*)
-        (let* ((matrix (parse-matrix rank texts))
+        (let* ((matrix (with-row-degrees (parse-matrix rank texts)))
                (basis (if degree
                           (call "syz_basis_new_truncated" matrix degree (basis-flags) :basis)
                           (call "syz_basis_new" matrix (basis-flags) :basis))))
@@ -76,12 +76,6 @@
 
 (define-command syz_tangent_cone (module)
   (from-module (ask-basis "syz_basis_tangent_cone" module :matrix) module))
-
-(define-command syz_hilbert_series (module symbol)
-  (use-ring module)
-  (use-new-symbol symbol)
-  (maxima::div (from-polynomial (call "syz_basis_hilbert_numerator" (counting-basis module) :element))
-               (maxima::power (maxima::sub 1 symbol) (length *variables*))))
 
 ;;; The steps of the textbook algorithm
 

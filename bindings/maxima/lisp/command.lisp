@@ -72,12 +72,13 @@
     (lambda (progress)
       (when (>= (get-internal-real-time) due)
         (setf due (+ (get-internal-real-time) internal-time-units-per-second))
-        (destructuring-bind (phase &rest counts) (loop for field below 6 collect (peek (+ progress (* 8 field))))
-          (format t "~&~A: ~A, ~{degree ~D, ~D pairs, matrix ~D x ~D, ~D primes~}~%" *command*
+        (destructuring-bind (phase degree pairs rows columns primes level)
+            (loop for field below 7 collect (peek (+ progress (* 8 field))))
+          (format t "~&~A: ~A, ~[~:;level ~:*~D, ~]degree ~D, ~D pairs, matrix ~D x ~D, ~D primes~%" *command*
                   (or (nth (logand phase #xffffffff)
-                           '("arithmetic" "pairs" "matrix" "reconstruction" "check" "conversion" "roots"))
+                           '("arithmetic" "pairs" "matrix" "reconstruction" "check" "conversion" "roots" "resolution"))
                       "working")
-                  counts)
+                  level degree pairs rows columns primes)
           (force-output))))))
 
 (defun configure-context ()

@@ -105,6 +105,8 @@
     (:basis "syz_basis_free")
     (:solution "syz_solution_free")
     (:series "syz_series_free")
+    (:resolution "syz_resolution_free")
+    (:betti "syz_betti_free")
     (:zeros "syz_zeros_free")))
 
 (defun from-word (word type)

@@ -36,7 +36,8 @@
 (let ((sources (mapcar (lambda (name) (source-path (concatenate 'string name ".lisp")))
                        '(#+gcl "host-gcl" #+ecl "host-ecl" #+sbcl "host-sbcl"
                          "library" "text" "stand-ins" "command" "relations" "numbers" "order" "ring" "shapes"
-                         "algebraic" "basis" "solve" "modules" "zeros" "series" "fraction-free" "grobner")))
+                         "algebraic" "basis" "solve" "modules" "grading" "resolution" "presentation" "zeros" "series"
+                         "fraction-free" "grobner" "help")))
       (*readtable* (copy-readtable nil))
       (*read-base* 10)
       (*load-verbose* nil))
@@ -45,3 +46,4 @@
   #-gcl (with-compilation-unit () (mapc #'load sources)))
 
 (funcall 'connect)
+(funcall 'register-help)

@@ -148,7 +148,18 @@
                                                                expressions))))
     (adjoin-algebraics)
     (refuse-relations-of-parameters)
-    (add-relations (relations-of-variables))))
+    (add-relations (relations-of-variables))
+    (add-weights)))
+
+(defun require-library-coefficients ()
+  (when *algebraics*
+    (fail "the library has no field with ~A, whose equations factor or have parameters. List them among the variables."
+          (shown (maxima-list *algebraics*)))))
+
+(defun use-library-ring (&rest expressions)
+  "For what cannot be answered over an emulated extension."
+  (apply #'use-ring expressions)
+  (require-library-coefficients))
 
 (defun use-new-symbol (symbol)
   "Lets SYMBOL stand for the variable t of a ring that the library makes."

@@ -6,7 +6,8 @@
 (defvar *live* (make-hash-table) "The C function that made each address.")
 
 (defparameter *functions-with-numbers*
-  '("syz_basis_quotient_dimension" "syz_basis_krull_dimension" "syz_basis_degree" "syz_zeros_multiplicity"))
+  '("syz_basis_quotient_dimension" "syz_basis_krull_dimension" "syz_basis_degree" "syz_zeros_multiplicity"
+    "syz_basis_hilbert_function"))
 
 (defun note-results (name words)
   "Results are the trailing arguments that point into one block of words, which held zeros before."
@@ -62,3 +63,11 @@
   (dotimes (round 3)
     #+gcl (si::gbc t) #+ecl (si:gc t) #+sbcl (sb-ext:gc :full t)
     (loop repeat 20000 collect (make-array 6 :initial-element round))))
+
+(defun maxima::$undescribed ()
+  (let ((topics (mapcar #'first (help-entries))))
+    (maxima-list (loop for symbol being the symbols of :maxima
+                       for name = (string-downcase (symbol-name symbol))
+                       when (and (eql (search "$syz_" name) 0) (fboundp symbol)
+                                 (not (member (subseq name 1) topics :test #'string=)))
+                         collect symbol))))
