@@ -42,21 +42,6 @@
 
 ;;; Arguments and results
 
-(defun scalar (expression)
-  (when (member (operator expression) '(mlist $set $matrix))
-    (fail "~A is not a polynomial." (shown expression)))
-  expression)
-
-(defun numerator-of (expression)
-  (let ((difference (without-equation (scalar expression))))
-    (labels ((divides-p (part)
-               (or (floatp part)
-                   (and (consp part)
-                        (or (member (operator part) '(rat maxima::bigfloat))
-                            (maxima::mminusp (exponent-of part))
-                            (some #'divides-p (cdr part)))))))
-      (if (divides-p difference) (maxima::$num (maxima::$ratsimp difference)) difference))))
-
 (defun poly-argument (name expression)
   "An argument as its parameter's name says. Those that matter only up to a factor lose their denominators."
   (flet ((each (function) (maxima-list (mapcar function (items expression "the polynomials")))))

@@ -16,7 +16,7 @@
 (defvar *deadline* nil "In internal time units.")
 (defvar *on-progress* nil "Takes the address of a syz_progress.")
 (defvar *on-series* nil "Takes an index and a degree, and gives an element away.")
-(defvar *on-refusal* nil "Takes the message for input that the library refuses, and may leave the call.")
+(defvar *on-refusal* nil "Called when the library refuses its input. It may leave the call.")
 
 (defconstant +cancelled+ 6)
 (defconstant +timeout+ 7)
@@ -107,6 +107,8 @@
     (:series "syz_series_free")
     (:resolution "syz_resolution_free")
     (:betti "syz_betti_free")
+    (:decomposition "syz_decomposition_free")
+    (:factorization "syz_factorization_free")
     (:zeros "syz_zeros_free")))
 
 (defun from-word (word type)
@@ -121,14 +123,13 @@
     (cond ((zerop status))
           ((= status +cancelled+) (fail "interrupted."))
           ((= status +timeout+) (fail "the time limit was reached."))
-          (t (let ((message (peek-text (invoke "syz_context_error" *context*))))
-               (when (and *on-refusal* (< status +cancelled+))
-                 (funcall *on-refusal* message))
-               (fail "~A." (restore-names message)))))))
+          (t (when (and *on-refusal* (< status +cancelled+))
+               (funcall *on-refusal*))
+             (fail "~A." (restore-names (peek-text (invoke "syz_context_error" *context*))))))))
 
-(defun refusal (function)
-  "Calls the function. Returns NIL, or the library's message if that refuses its input."
-  (let ((*on-refusal* (lambda (message) (return-from refusal message))))
+(defun refused-p (function)
+  "Calls the function, and tells whether the library refused its input."
+  (let ((*on-refusal* (lambda () (return-from refused-p t))))
     (funcall function)
     nil))
 

@@ -37,7 +37,7 @@
                        '(#+gcl "host-gcl" #+ecl "host-ecl" #+sbcl "host-sbcl"
                          "library" "text" "stand-ins" "command" "relations" "numbers" "order" "ring" "shapes"
                          "algebraic" "basis" "solve" "modules" "grading" "resolution" "presentation" "zeros" "series"
-                         "fraction-free" "grobner" "help")))
+                         "decomposition" "algsys" "fraction-free" "grobner" "help")))
       (*readtable* (copy-readtable nil))
       (*read-base* 10)
       (*load-verbose* nil))

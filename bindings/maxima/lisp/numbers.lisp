@@ -64,30 +64,19 @@
 
 ;;; The tower
 
-(defun proper-factor (tower symbol)
-  "A factor of the symbol's equation, as the library shows it when it refuses the extension. Or NIL."
-  (let* ((message (refusal (lambda () (call "syz_ring_new" (tower-text "QQ" (append tower (list symbol))) "" "lex" :ring))))
-         (place (and message (search "factor " message :from-end t))))
-    (when (and message (not place))
-      (fail "~A." (restore-names message)))
-    (and place (parse-element (subseq message (+ place 7) (search " (" message :start2 place))))))
-
 (defun settle-number (stand-in tower)
   "Finds the minimal polynomial over the symbols in TOWER."
-  (let* ((symbol (stand-in-symbol stand-in))
-         (*variables* (list symbol))
+  (let* ((*variables* (list (stand-in-symbol stand-in)))
          (*generators* tower)
-         (*ring* (call "syz_ring_new" (tower-text "QQ" tower) (add-name symbol) "lex" :ring)))
-    (loop with equation = (from-polynomial (to-element (defining-polynomial stand-in)))
-          for factor = (progn (setf (stand-in-equation stand-in) equation) (proper-factor tower symbol))
-          while factor
-          do (let ((cofactor (call "syz_divide" (call "syz_matrix_new" *ring* 1 (list factor) 1 :matrix)
-                                   (to-element equation) :element :element :element)))
-               (setf equation (vanishing-factor (mapcar #'from-polynomial (list factor cofactor))))))))
+         (*ring* (call "syz_ring_new" (tower-text "QQ" tower) (add-name (first *variables*)) "lex" :ring))
+         (factors (factors-of (defining-polynomial stand-in))))
+    (setf (stand-in-equation stand-in) (if (rest factors) (vanishing-factor factors) (first factors)))))
 
 (defun note-value (stand-in)
-  "Solves a linear equation, which is monic."
-  (let* ((value (maxima::$expand (maxima::sub (stand-in-symbol stand-in) (stand-in-equation stand-in))))
+  "Solves a linear equation, whose leading coefficient is rational."
+  (let* ((equation (stand-in-equation stand-in))
+         (symbol (stand-in-symbol stand-in))
+         (value (maxima::$expand (maxima::sub symbol (maxima::div equation (maxima::$coeff equation symbol 1)))))
          (monomial (build 'mtimes (remove-if #'maxima::$ratnump (operands 'mtimes value)))))
     (setf (stand-in-value stand-in) value)
     (when (and (member (operator monomial) '(mtimes mexpt)) (maxima::$ratnump (stand-in-base stand-in)))

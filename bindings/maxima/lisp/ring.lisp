@@ -41,10 +41,10 @@
   (let* ((parameters (format nil "~@[(~A)~]" (declare-coefficients symbols)))
          (generators (shiftf *algebraics* '()))
          (text (concatenate 'string (tower-text field generators) parameters)))
-    (cond ((and generators (refusal (lambda () (call "syz_ring_new" text "" "lex" :ring))))
+    (cond ((and generators (refused-p (lambda () (call "syz_ring_new" text "" "lex" :ring))))
            (setf *algebraics* generators)
            (concatenate 'string field parameters))
-          (t (setf *generators* generators)
+          (t (setf *generators* (append *generators* generators))
              text))))
 
 (defun declared-symbols (domain)
@@ -58,6 +58,7 @@
     (let ((generator (hide (third domain))))
       (name-coefficients (list generator))
       (refuse-algebraic generator "the generator of a finite field")
+      (push generator *generators*)
       (format nil "GF(~D,~A)" (second domain) (name-of generator)))))
 
 (defun has-algebraic-p (expression)
@@ -85,6 +86,9 @@
            (format nil "ZZ/~D" (maxima::$denom domain)))
           (t (fail "the coefficients ~A are none of QQ, GF(p), GF(q,a), ZZ, ZZ/n, ZZ[%i], QQ[t], GF(p)[t], QQ(a,b) ~
                     and GF(p)(a,b)." (shown domain))))))
+
+(defun finite-field-p ()
+  (eql (search "GF" (first *ring-texts*)) 0))
 
 (defun new-ring (coefficients)
   (flet ((make (variables order)

@@ -23,6 +23,26 @@
         ((= (length (matrix-columns element)) 1) (first (matrix-columns element)))
         (t (fail "~A must have one column." (shown element)))))
 
+(defun scalar (expression)
+  (when (member (operator expression) '(mlist $set $matrix))
+    (fail "~A is not a polynomial." (shown expression)))
+  expression)
+
+(defun numerator-of (expression)
+  "That of an equation, or of an expression with fractions."
+  (let ((difference (without-equation (scalar expression))))
+    (labels ((divides-p (part)
+               (or (floatp part)
+                   (and (consp part)
+                        (or (member (operator part) '(rat maxima::bigfloat))
+                            (maxima::mminusp (exponent-of part))
+                            (some #'divides-p (cdr part)))))))
+      (if (divides-p difference) (maxima::$num (maxima::$ratsimp difference)) difference))))
+
+(defun as-list (equations)
+  "One equation needs no list."
+  (if (member (operator equations) '(mlist $set $matrix)) equations (maxima-list (list equations))))
+
 (defun generators (module &optional (rank 1))
   "The columns and their rank. RANK is for the empty list."
   (if ($matrixp module)

@@ -135,7 +135,9 @@
 (defun with-aliases (product)
   "Gives sqrt(6) back, where the library has sqrt(2)*sqrt(3)."
   (flet ((divides-p (power)
-           (some (lambda (factor) (and (eq (base-of factor) (base-of power)) (>= (exponent-of factor) (exponent-of power))))
+           (some (lambda (factor)
+                   (and (eq (base-of factor) (base-of power)) (integerp (exponent-of factor))
+                        (>= (exponent-of factor) (exponent-of power))))
                  (operands 'mtimes product))))
     (loop for (monomial . original) in *aliases*
           when (every #'divides-p (operands 'mtimes monomial))
@@ -145,8 +147,6 @@
 (defun reveal (expression)
   (cond ((null *stand-ins*) expression)
         ((stand-in-for expression) (meaning (stand-in-for expression)))
-        ((arithmetic-p expression)
-         (let ((aliased (if (member (operator expression) '(mtimes mexpt)) (with-aliases expression) expression)))
-           (if (arithmetic-p aliased) (rebuild aliased (mapcar #'reveal (cdr aliased))) (reveal aliased))))
-        ((eq (operator expression) 'mexpt) (rebuild expression (mapcar #'reveal (cdr expression))))
-        (t expression)))
+        ((atom expression) expression)
+        (t (let ((aliased (if (member (operator expression) '(mtimes mexpt)) (with-aliases expression) expression)))
+             (if (atom aliased) (reveal aliased) (rebuild aliased (mapcar #'reveal (cdr aliased))))))))

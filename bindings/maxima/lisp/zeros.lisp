@@ -7,13 +7,11 @@
 
 (defun ideal-of (equations)
   (use-ring equations)
-  (if (or (member (operator equations) '(mlist $set)) ($matrixp equations))
-      equations
-      (maxima-list (list equations))))
+  (as-list equations))
 
 (defun system-of (equations)
   (let ((ideal (ideal-of equations)))
-    (when (or *generators* *algebraics*)
+    (when (or *algebraics* (and *generators* (not (finite-field-p))))
       (fail "the zeros depend on the choice of a root. List ~A among the variables, or use syz_triangular."
             (shown (maxima-list (or *generators* *algebraics*)))))
     (to-matrix ideal)))
@@ -25,7 +23,8 @@
   "The indices of the zeros that realonly asks for. Sets multiplicities, as solve does."
   (when (plusp (invoke "syz_zeros_dimension" zeros))
     (fail "the zeros form a set of dimension ~D. syz_triangular describes it." (invoke "syz_zeros_dimension" zeros)))
-  (when (and (plusp (invoke "syz_ring_parameter_count" *ring*)) (plusp (invoke "syz_zeros_count" zeros)))
+  (when (and (> (invoke "syz_ring_parameter_count" *ring*) (length *generators*))
+             (plusp (invoke "syz_zeros_count" zeros)))
     (fail "the zeros depend on parameters. syz_triangular describes them."))
   (let* ((real (invoke "syz_zeros_real_count" zeros))
          (count (if (and (symbol-value 'maxima::$realonly) (>= real 0)) real (invoke "syz_zeros_point_count" zeros)))
@@ -62,11 +61,13 @@
 (defun substitution (values)
   (maxima-list (mapcar (lambda (variable value) (build 'mequal (list variable value))) *variables* values)))
 
+(defun rounded-points (ideal)
+  (if (switch 'maxima::$bigfloat)
+      (points ideal (symbol-value 'maxima::fpprec) #'maxima::$bfloat)
+      (points ideal 53 #'maxima::$float)))
+
 (define-command syz_zeros (equations &options bigfloat)
-  (maxima-list (mapcar #'substitution
-                       (if (switch 'maxima::$bigfloat)
-                           (points (system-of equations) (symbol-value 'maxima::fpprec) #'maxima::$bfloat)
-                           (points (system-of equations) 53 #'maxima::$float)))))
+  (maxima-list (mapcar #'substitution (rounded-points (system-of equations)))))
 
 (define-command syz_zero_boxes (equations bits)
   (let ((zeros (zeros-of (system-of equations) (natural bits "bits" 1))))

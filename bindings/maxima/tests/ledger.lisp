@@ -12,7 +12,9 @@
 (defun note-results (name words)
   "Results are the trailing arguments that point into one block of words, which held zeros before."
   (loop for word in words
-        when (and (> (peek word) #xffffffff) (not (member name *functions-with-numbers* :test #'string=)))
+        when (and (> (peek word) #xffffffff)
+                  (logtest (peek word) (lognot #x0101010101010101)) ; An array of booleans is no address.
+                  (not (member name *functions-with-numbers* :test #'string=)))
           do (setf (gethash (peek word) *live*) name)))
 
 (defun empty-cells (words)
