@@ -114,7 +114,7 @@ An equation that cannot be solved is thrown to UNSOLVED."
           for roots = (or (closed-roots polynomial variable (branch-bound branch)) (throw 'unsolved polynomial))
           do (setf points (loop for point in points
                                 append (loop for root in roots
-                                             collect (cons (build 'mequal (list variable (value-at root point))) point))))
+                                             collect (cons (equation variable (value-at root point)) point))))
           finally (return points))))
 
 (defun solutions (polynomials denominators)
@@ -142,11 +142,10 @@ An equation that cannot be solved is thrown to UNSOLVED."
       (maxima::$freeof 'maxima::$%i (reveal value))))
 
 (defun with-constants (point free)
-  (let ((constants (maxima-list (mapcar (lambda (variable) (build 'mequal (list variable (new-constant)))) free))))
-    (substitution (mapcar (lambda (variable)
-                            (maxima::$psubstitute constants
-                                                  (or (third (find variable point :key #'second :test #'alike1)) variable)))
-                          *variables*))))
+  (let ((constants (maxima-list (mapcar (lambda (variable) (equation variable (new-constant))) free))))
+    (flet ((value (variable) (third (find variable point :key #'second :test #'alike1))))
+      (substitution (mapcar (lambda (variable) (maxima::$psubstitute constants (or (value variable) variable)))
+                            *variables*)))))
 
 (define-command syz_algsys (equations &options bigfloat)
   (let* ((equations (scalar-equations equations))

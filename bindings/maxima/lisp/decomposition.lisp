@@ -44,7 +44,8 @@
          for entry = (append (funcall parts index)
                              (and (switch 'maxima::$invariants)
                                   (multiple-value-list
-                                   (call "syz_decomposition_invariants" decomposition index :integer :integer :boolean))))
+                                   (call "syz_decomposition_invariants" decomposition index
+                                         :integer :integer :boolean))))
          collect (if (rest entry) (maxima-list entry) (first entry)))))
 
 (defun prime-of (decomposition index)
@@ -99,7 +100,7 @@
   (if (branch-values branch)
       (remove-if (lambda (equation) (among (second equation) (branch-free branch)))
                  (cdr (substitution (branch-values branch))))
-      (mapcar (lambda (polynomial) (build 'mequal (list polynomial 0))) (branch-equations branch))))
+      (mapcar (lambda (polynomial) (equation polynomial 0)) (branch-equations branch))))
 
 (define-command syz_general_solution (ideal)
   (maxima-list

@@ -2,7 +2,7 @@
 
 (in-package :syzygy)
 
-(defvar *poly-functions* '())
+(defparameter *poly-functions* '())
 
 (defparameter *poly-switches*
   '((maxima::$poly_monomial_order maxima::$lex) (maxima::$poly_coefficient_ring maxima::$expression_ring)
@@ -66,7 +66,8 @@
     (if *modulus* (maxima::resimplify (maxima::$ratdisrep (maxima::$rat coefficient))) coefficient)))
 
 (defun poly-result (terms)
-  (let ((products (products (loop for (coefficient . monomial) in terms collect (cons (balanced coefficient) monomial)))))
+  (let ((products (products (loop for (coefficient . monomial) in terms
+                                  collect (cons (balanced coefficient) monomial)))))
     (if (symbol-value 'maxima::$poly_return_term_list) (maxima-list products) (sum-of products))))
 
 (defun poly-results (polynomials)
@@ -126,8 +127,9 @@
 
 (defun with-content (function f g content)
   "The gcd or the lcm, with the content that CONTENT makes of those of F and G."
-  (let ((result (primitive-part (terms-of (funcall function f g)))))
-    (poly-result (and result (scaled result (apply content (mapcar #'content (generators-of (maxima-list (list f g))))))))))
+  (let ((result (primitive-part (terms-of (funcall function f g))))
+        (contents (mapcar #'content (generators-of (maxima-list (list f g))))))
+    (poly-result (and result (scaled result (apply content contents))))))
 
 (define-poly poly_gcd (f g)
   (with-content #'gcd-of f g (lambda (a &optional (b a)) (common-divisor a b))))
@@ -216,10 +218,8 @@
              (run-poly-command name '(ideal other) (list ideal other (append new (cdr old)))
                                (lambda (ideal other)
                                  (use-poly-ring (list ideal other))
-                                 (poly-results
-                                  (mapcar #'terms-of
-                                          (append (cdr ideal)
-                                                  (funcall equations (mapcar #'maxima::mul *variables* (cdr other)))))))))))
+                                 (let ((added (funcall equations (mapcar #'maxima::mul *variables* (cdr other)))))
+                                   (poly-results (polynomials (append ideal added)))))))))
     (push (cons name #'extension) *poly-functions*)))
 
 (define-extension 'maxima::$poly_saturation_extension

@@ -38,7 +38,8 @@
     (unwind-protect
          (let ((number (progn (maxima::mset 'maxima::$fpprec digits)
                               (maxima::$expand (maxima::$bfloat (maxima::$rectform (reveal expression)))))))
-           (loop for power below 2 collect (to-rational (maxima::$rationalize (maxima::$coeff number 'maxima::$%i power)))))
+           (loop for power below 2
+                 collect (to-rational (maxima::$rationalize (maxima::$coeff number 'maxima::$%i power)))))
       (maxima::mset 'maxima::$fpprec before))))
 
 (defun size (number digits)

@@ -75,7 +75,7 @@
            (format nil "~A[~A]" field (declare-coefficients (mapcar #'hide arguments))))
           ((and field (not (and brackets (notevery #'has-algebraic-p arguments))))
            (let ((declared (and (or applied (base-field base))
-                                (mapcar #'hide (remove-if #'has-algebraic-p arguments)))))
+                                (mapcar #'base-of (mapcar #'hide (remove-if #'has-algebraic-p arguments))))))
              (field-text field (append declared (remove-if (lambda (s) (or (name-of s) (among s declared))) others)))))
           ((same-name-p domain "$ZZ") "ZZ")
           ((and (same-name-p base "$ZZ") brackets (equal arguments '(maxima::$%i)))

@@ -48,7 +48,8 @@
   "The largest parts that are free of the variables."
   (cond ((or (function-p expression) (among expression (mapcar #'reveal *variables*))) '())
         ((not (has-variable-p expression)) (list expression))
-        (t (mapcan #'series-parameters (if (eq (base-of expression) 'maxima::$%e) (cddr expression) (cdr expression))))))
+        (t (mapcan #'series-parameters
+                   (if (eq (base-of expression) 'maxima::$%e) (cddr expression) (cdr expression))))))
 
 (define-command syz_series_basis (series bound &options supports)
   (let* ((series (items series "the series"))

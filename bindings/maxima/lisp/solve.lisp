@@ -135,4 +135,4 @@
                  for value in (particular solution)
                  for row in (transposed kernel (length unknowns))
                  for general = (sum-of (cons value (mapcar #'maxima::mul constants row)))
-                 collect (build 'mequal (list unknown general)))))))))
+                 collect (equation unknown general))))))))

@@ -37,6 +37,9 @@
 (defun rational-gcd (a b)
   (/ (gcd (numerator a) (numerator b)) (lcm (denominator a) (denominator b))))
 
+(defun equation (left right)
+  (build 'mequal (list left right)))
+
 (defun maxima-list (items)
   (cons '(mlist simp) items))
 

@@ -59,7 +59,7 @@
           collect (if exact (element-entries exact) (middle box round)))))
 
 (defun substitution (values)
-  (maxima-list (mapcar (lambda (variable value) (build 'mequal (list variable value))) *variables* values)))
+  (maxima-list (mapcar #'equation *variables* values)))
 
 (defun rounded-points (ideal)
   (if (switch 'maxima::$bigfloat)

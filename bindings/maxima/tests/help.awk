@@ -3,7 +3,8 @@ function plain(text) {
   gsub(/\*\*/, "", text)
   gsub(/ö/, "oe", text)
   while (match(text, /\[[^][]*\]\([^()]*\)/))
-    text = substr(text, 1, RSTART - 1) substr(text, RSTART + 1, index(substr(text, RSTART), "](") - 2) substr(text, RSTART + RLENGTH)
+    text = substr(text, 1, RSTART - 1) substr(text, RSTART + 1, index(substr(text, RSTART), "](") - 2) \
+      substr(text, RSTART + RLENGTH)
   gsub(/`/, "", text)
   return text
 }
@@ -42,6 +43,10 @@ code { next }
   wrapped(cells[3] (cells[3] ~ /\.$/ ? "" : ".") " See ? syzygy, and \"" section "\" in the manual.", "     ")
 }
 section != "Arguments" { next }
-/^\| `/ { split($0, cells, / *\| */); print "\n     " plain(cells[2] ", by default " cells[4]); wrapped(cells[3], "          ") }
+/^\| `/ {
+  split($0, cells, / *\| */)
+  print "\n     " plain(cells[2] ", by default " cells[4])
+  wrapped(cells[3], "          ")
+}
 /^(\||-|$)/ { end_paragraph() }
 !/^\|/ { paragraph = paragraph (paragraph == "" ? "" : " ") $0 }
