@@ -73,6 +73,11 @@
          (factors (factors-of (defining-polynomial stand-in))))
     (setf (stand-in-equation stand-in) (if (rest factors) (vanishing-factor factors) (first factors)))))
 
+(defun number-p (symbol)
+  "Whether the symbol has a numerical value, which those of tellrat lack."
+  (let ((stand-in (stand-in-for symbol)))
+    (and stand-in (stand-in-equation stand-in))))
+
 (defun note-value (stand-in)
   "Solves a linear equation, whose leading coefficient is rational."
   (let* ((equation (stand-in-equation stand-in))
