@@ -54,9 +54,9 @@ the coefficients, which could vanish unnoticed if those had algebraic numbers or
   (when (and (not (finite-field-p))
              (or (quadratic-step polynomial variable)
                  (not (has-any polynomial (append *generators* (remove variable bound))))))
-    (let ((equations (progv '(maxima::$programmode maxima::$globalsolve maxima::$breakup maxima::$solveexplicit
-                              maxima::$multiplicities maxima::$algebraic maxima::$realonly)
-                         '(t nil nil nil nil nil nil)
+    (let ((equations (with-switches ((maxima::$programmode t) maxima::$globalsolve maxima::$breakup
+                                     maxima::$solveexplicit maxima::$multiplicities maxima::$algebraic
+                                     maxima::$realonly)
                        (cdr (maxima::mfuncall 'maxima::$solve polynomial variable)))))
       (and (= (length equations) (maxima::$hipow polynomial variable))
            (every (lambda (equation)
@@ -92,7 +92,7 @@ the coefficients, which could vanish unnoticed if those had algebraic numbers or
   "The solutions of constant steps, each a list of equations."
   (call-with-variables (mapcar #'first steps) (tower-text "QQ" *generators*)
                        (lambda ()
-                         (progv '(maxima::$multiplicities maxima::$realonly) '(nil nil)
+                         (with-switches (maxima::$multiplicities maxima::$realonly)
                            (mapcar (lambda (point) (cdr (substitution point)))
                                    (rounded-points (to-matrix (maxima-list (mapcar #'second steps)))))))))
 

@@ -95,6 +95,12 @@
   "The expression, simplified, without the special forms of rat and taylor."
   (maxima::simplifya (maxima::$totaldisrep expression) nil))
 
+(defmacro with-switches (bindings &body body)
+  "Binds Maxima's variables, as LET does."
+  `(let ,bindings
+     (declare (special ,@(mapcar (lambda (binding) (if (consp binding) (first binding) binding)) bindings)))
+     ,@body))
+
 (defun run-command (name parameters own-options arguments body)
   (let ((*command* (shown name))
         (*circumstance* nil)
@@ -102,8 +108,7 @@
         (*modulus* (symbol-value 'maxima::modulus)))
     (when (<= (length arguments) count)
       (fail "expected the arguments (~{~(~A~), ~}variables), and then any options." parameters))
-    (let ((maxima::modulus nil) (maxima::$simp t) (maxima::$numer nil) (maxima::$float nil) (maxima::$keepfloat nil))
-      (declare (special maxima::modulus maxima::$simp maxima::$numer maxima::$float maxima::$keepfloat))
+    (with-switches (maxima::modulus (maxima::$simp t) maxima::$numer maxima::$float maxima::$keepfloat)
       (let* ((arguments (mapcar #'plain arguments))
              (*stand-ins* '())
              (*aliases* '())

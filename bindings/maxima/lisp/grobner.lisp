@@ -61,8 +61,7 @@
 
 (defun balanced (coefficient)
   "Maxima writes residues from -p/2 to p/2."
-  (let ((maxima::modulus *modulus*))
-    (declare (special maxima::modulus))
+  (with-switches ((maxima::modulus *modulus*))
     (if *modulus* (maxima::resimplify (maxima::$ratdisrep (maxima::$rat coefficient))) coefficient)))
 
 (defun poly-result (terms)

@@ -31,8 +31,7 @@
   "The elements that hold the terms of each degree from LOW to HIGH."
   (if (function-p series)
       (loop for degree from low to high
-            collect (plain (let ((maxima::modulus *modulus*))
-                             (declare (special maxima::modulus))
+            collect (plain (with-switches ((maxima::modulus *modulus*))
                              (maxima::mapply series (list degree) series))))
       (let ((entries (mapcar (lambda (entry) (taylor-parts entry high)) (entries series))))
         (loop for degree from low to high
