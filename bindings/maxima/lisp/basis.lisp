@@ -12,11 +12,11 @@
   (multiple-value-bind (columns rank) (generators module rank)
     (let* ((texts (mapcar #'vector-text columns))
            (degree (and (option 'maxima::$degree) (natural (option 'maxima::$degree) "degree")))
-           (problem (list *ring-texts* rank texts degree (basis-flags))))
+           (problem (list *ring-texts* rank texts degree (basis-flags) (option 'maxima::$row_degrees))))
       (when (and degree *algebraics*)
         (fail "a basis cannot be truncated over algebraic coefficients."))
       (unless (equal problem *latest-problem*)
-        (let* ((matrix (parse-matrix rank texts))
+        (let* ((matrix (with-row-degrees (parse-matrix rank texts)))
                (basis (if degree
                           (call "syz_basis_new_truncated" matrix degree (basis-flags) :basis)
                           (call "syz_basis_new" matrix (basis-flags) :basis))))
@@ -77,12 +77,6 @@
 (define-command syz_tangent_cone (module)
   (from-module (ask-basis "syz_basis_tangent_cone" module :matrix) module))
 
-(define-command syz_hilbert_series (module symbol)
-  (use-ring module)
-  (use-new-symbol symbol)
-  (maxima::div (from-polynomial (call "syz_basis_hilbert_numerator" (counting-basis module) :element))
-               (maxima::power (maxima::sub 1 symbol) (length *variables*))))
-
 ;;; The steps of the textbook algorithm
 
 (define-command syz_expand (element)
@@ -103,21 +97,31 @@
   (use-ring a b)
   (combine-elements "syz_element_s_vector" (monic a) (monic b)))
 
+(defun gcd-of (a b)
+  (if *algebraics* (gcd-or-lcm-over-extension a b t) (combine-elements "syz_element_gcd" a b)))
+
+(defun lcm-of (a b)
+  (if *algebraics* (gcd-or-lcm-over-extension a b nil) (combine-elements "syz_element_lcm" a b)))
+
 (define-command syz_gcd (a b)
   (use-ring a b)
-  (if *algebraics* (gcd-or-lcm-over-extension a b t) (combine-elements "syz_element_gcd" a b)))
+  (gcd-of a b))
 
 (define-command syz_lcm (a b)
   (use-ring a b)
-  (if *algebraics* (gcd-or-lcm-over-extension a b nil) (combine-elements "syz_element_lcm" a b)))
+  (lcm-of a b))
 
-(define-command syz_divide (element divisors)
-  (use-ring element divisors)
+(defun division (element divisors)
+  "The quotients, and the entries of the remainder."
   (multiple-value-bind (matrix coefficients) (to-monic-matrix divisors (length (entries element)))
     (multiple-value-bind (quotients remainder unit)
         (call "syz_divide" matrix (to-element element) :element :element :element)
-      (maxima-list (list (vector-like (rescaled (entries-over quotients unit) coefficients) element)
-                         (element-like (entries-over remainder unit) element))))))
+      (values (rescaled (entries-over quotients unit) coefficients) (entries-over remainder unit)))))
+
+(define-command syz_divide (element divisors)
+  (use-ring element divisors)
+  (multiple-value-bind (quotients remainder) (division element divisors)
+    (maxima-list (list (vector-like quotients element) (element-like remainder element)))))
 
 (define-command syz_basisp (module)
   (use-ring module)

@@ -16,6 +16,7 @@
 (defvar *deadline* nil "In internal time units.")
 (defvar *on-progress* nil "Takes the address of a syz_progress.")
 (defvar *on-series* nil "Takes an index and a degree, and gives an element away.")
+(defvar *on-refusal* nil "Called when the library refuses its input. It may leave the call.")
 
 (defconstant +cancelled+ 6)
 (defconstant +timeout+ 7)
@@ -104,6 +105,10 @@
     (:basis "syz_basis_free")
     (:solution "syz_solution_free")
     (:series "syz_series_free")
+    (:resolution "syz_resolution_free")
+    (:betti "syz_betti_free")
+    (:decomposition "syz_decomposition_free")
+    (:factorization "syz_factorization_free")
     (:zeros "syz_zeros_free")))
 
 (defun from-word (word type)
@@ -118,7 +123,15 @@
     (cond ((zerop status))
           ((= status +cancelled+) (fail "interrupted."))
           ((= status +timeout+) (fail "the time limit was reached."))
-          (t (fail "~A." (restore-names (peek-text (invoke "syz_context_error" *context*))))))))
+          (t (when (and *on-refusal* (< status +cancelled+))
+               (funcall *on-refusal*))
+             (fail "~A." (restore-names (peek-text (invoke "syz_context_error" *context*))))))))
+
+(defun refused-p (function)
+  "Calls the function, and tells whether the library refused its input."
+  (let ((*on-refusal* (lambda () (return-from refused-p t))))
+    (funcall function)
+    nil))
 
 (defun pass-on-deadline ()
   "The library limits each call, and the user limits the whole Maxima function."

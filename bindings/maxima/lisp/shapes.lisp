@@ -23,6 +23,26 @@
         ((= (length (matrix-columns element)) 1) (first (matrix-columns element)))
         (t (fail "~A must have one column." (shown element)))))
 
+(defun scalar (expression)
+  (when (member (operator expression) '(mlist $set $matrix))
+    (fail "~A is not a polynomial." (shown expression)))
+  expression)
+
+(defun numerator-of (expression)
+  "That of an equation, or of an expression with fractions."
+  (let ((difference (without-equation (scalar expression))))
+    (labels ((divides-p (part)
+               (or (floatp part)
+                   (and (consp part)
+                        (or (member (operator part) '(rat maxima::bigfloat))
+                            (maxima::mminusp (exponent-of part))
+                            (some #'divides-p (cdr part)))))))
+      (if (divides-p difference) (maxima::$num (maxima::$ratsimp difference)) difference))))
+
+(defun as-list (equations)
+  "One equation needs no list."
+  (if (member (operator equations) '(mlist $set $matrix)) equations (maxima-list (list equations))))
+
 (defun generators (module &optional (rank 1))
   "The columns and their rank. RANK is for the empty list."
   (if ($matrixp module)
@@ -48,21 +68,24 @@
 (defun to-element (element)
   (parse-element (vector-text (entries element))))
 
+(defun zero-p (element)
+  (invoke-boolean "syz_element_is_zero" (to-element element)))
+
 (defun to-matrix (module &optional (rank 1))
   (multiple-value-bind (columns rank) (generators module rank)
     (parse-matrix rank (mapcar #'vector-text columns))))
 
 ;;; From the library
 
-(defun element-entries (handle)
-  (read-entries (call "syz_element_to_string" handle :string)))
+(defun element-entries (handle &optional (entry #'sum-of))
+  (read-entries (call "syz_element_to_string" handle :string) entry))
 
 (defun from-polynomial (handle)
   (first (element-entries handle)))
 
-(defun handle-columns (handle)
+(defun handle-columns (handle &optional (entry #'sum-of))
   (loop for index below (invoke "syz_matrix_column_count" handle)
-        collect (element-entries (call "syz_matrix_column" handle index :element))))
+        collect (element-entries (call "syz_matrix_column" handle index :element) entry)))
 
 (defun from-matrix (handle)
   (maxima-matrix (invoke "syz_matrix_row_count" handle) (handle-columns handle)))
