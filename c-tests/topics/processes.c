@@ -177,8 +177,8 @@ static void compute_in_long_words(void) { compute_modulo("2^255 - 19", ""), comp
 static void compute_in_the_longest_words(void) { compute_modulo("2^521 - 1", ""); }
 
 NATIVE_TEST(long_words_fit_a_modest_stack) {
-    on_a_stack(BIG_NUMBER_STACK, compute_in_long_words);
-    on_a_stack(2 * BIG_NUMBER_STACK, compute_in_the_longest_words);
+    on_a_stack(SMALL_STACK, compute_in_long_words);
+    on_a_stack(2 * SMALL_STACK, compute_in_the_longest_words);
 }
 
 static void walk_a_long_staircase(void) {

@@ -49,6 +49,7 @@ pub struct Binary {
     /// The quotient of z^(2k) by the modulus.
     reciprocal: u64,
     /// Whether this processor has the instruction, and it is to be used.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     is_native: bool,
 }
 

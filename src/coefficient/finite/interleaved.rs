@@ -37,6 +37,7 @@ fn rotation<T, const N: usize>(repeated: &[[T; N]; 3], strip: usize) -> &[T; STR
 type Term<'a, const N: usize> = ([[i32; N]; 3], &'a Strips<N>);
 
 pub struct Interleaved<const N: usize> {
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     instructions: Instructions,
     sums: [[Strip<i64>; QUARTERS]; N],
 }

@@ -18,6 +18,8 @@ enum Set {
     Avx2,
     #[cfg(target_arch = "x86_64")]
     Avx512,
+    #[cfg(target_arch = "aarch64")]
+    Neon,
 }
 
 impl Instructions {
@@ -29,6 +31,8 @@ impl Instructions {
             (Set::Avx2, is_x86_feature_detected!("avx2")),
             #[cfg(target_arch = "x86_64")]
             (Set::Avx512, is_x86_feature_detected!("avx512f")),
+            #[cfg(target_arch = "aarch64")]
+            (Set::Neon, cfg!(target_feature = "neon")),
         ];
         sets.into_iter().filter(|set| set.1).map(|set| Self(set.0))
     }
@@ -51,6 +55,8 @@ pub fn dispatch<K: Kernel<Narrow>>(instructions: Instructions, field: Narrow, ke
         Set::Avx2 => unsafe { x86::run_avx2(field, kernel) },
         #[cfg(target_arch = "x86_64")]
         Set::Avx512 => unsafe { x86::run_avx512(field, kernel) },
+        #[cfg(target_arch = "aarch64")]
+        Set::Neon => kernel.run::<arm::Neon>(field),
     }
 }
 
@@ -74,7 +80,7 @@ pub fn prefetch_all<T>(start: *const T, count: usize) {
 /// Adding this rounds a double below 2^51 to an integer, which then fills the low bits.
 pub const ROUND: f64 = (3u64 << 51) as f64;
 
-/// Plain loops over arrays, which compile to widening multiply-adds on ARM.
+/// Plain loops over arrays.
 struct Portable {
     field: Narrow,
     room: usize,
@@ -106,6 +112,72 @@ impl Sum<Narrow> for Portable {
     #[inline(always)]
     fn finish(self) -> Block<i32> {
         Block(self.lanes.map(|sum| self.field.reduce(sum)))
+    }
+}
+
+#[cfg(target_arch = "aarch64")]
+mod arm {
+    use super::{Block, LANES, Narrow, Portable, Sum};
+    use std::arch::aarch64::*;
+    use std::mem::transmute;
+
+    /// The sums fill 16 of the 32 registers, and a widening multiply-add serves two lanes.
+    pub struct Neon {
+        field: Narrow,
+        room: usize,
+        sums: [[int64x2_t; 2]; LANES / 4],
+    }
+
+    // SAFETY, throughout: this type is named only where there is NEON. The sums are the lanes in their order.
+    impl Neon {
+        #[inline(always)]
+        fn of(Portable { field, room, lanes }: Portable) -> Self {
+            Self { field, room, sums: unsafe { transmute::<[i64; LANES], [[int64x2_t; 2]; LANES / 4]>(lanes) } }
+        }
+
+        #[inline(always)]
+        fn portable(&self) -> Portable {
+            let lanes = unsafe { transmute::<[[int64x2_t; 2]; LANES / 4], [i64; LANES]>(self.sums) };
+            Portable { field: self.field, room: self.room, lanes }
+        }
+    }
+
+    impl Sum<Narrow> for Neon {
+        #[inline(always)]
+        fn new(field: Narrow, start: &Block<i32>) -> Self {
+            Self::of(Portable::new(field, start))
+        }
+
+        #[inline(always)]
+        fn add(&mut self, block: &Block<i32>, factor: i32) {
+            for ([low, high], words) in self.sums.iter_mut().zip(block.0.as_chunks::<4>().0) {
+                unsafe {
+                    let words = vld1q_s32(words.as_ptr());
+                    *low = vmlal_n_s32(*low, vget_low_s32(words), factor);
+                    *high = vmlal_high_n_s32(*high, words, factor);
+                }
+            }
+        }
+
+        #[inline(always)]
+        fn fold(&mut self) -> usize {
+            for sum in self.sums.as_flattened_mut() {
+                *sum = unsafe {
+                    vmlal_n_s32(vandq_s64(*sum, vdupq_n_s64(0xffff_ffff)), vshrn_n_s64::<32>(*sum), self.field.carry)
+                };
+            }
+            self.field.room
+        }
+
+        #[inline(always)]
+        fn room(&mut self) -> &mut usize {
+            &mut self.room
+        }
+
+        #[inline(always)]
+        fn finish(self) -> Block<i32> {
+            self.portable().finish()
+        }
     }
 }
 

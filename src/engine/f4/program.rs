@@ -81,7 +81,7 @@ impl Program {
         for (source, factors) in load.factors(field) {
             let line = self.lines[source];
             run.tick(16 + line.count as usize)?;
-            (registers.current, entries) = (factors, entries + 16 + line.count as usize);
+            (*registers.current, entries) = (factors, entries + 16 + line.count as usize);
             if line.register != NONE {
                 registers.add_head(line.register);
             }
@@ -106,7 +106,7 @@ impl Program {
         for (&register, value) in self.free.iter().zip(&mut outcome.free) {
             run.tick(16)?;
             registers.settle(register, false);
-            *value = registers.current;
+            *value = *registers.current;
         }
         Ok((entries * registers.price(), self.idle.iter().all(|&register| registers.settle(register, false) == 0)))
     }

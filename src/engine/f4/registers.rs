@@ -49,17 +49,18 @@ pub struct Registers<'a, F: Field> {
     strips: usize,
     piles: Vec<Strip<F::Pile>>,
     /// The factors of the next row, or the value of the latest register.
-    pub current: Block<F::Word>,
+    /// It is boxed to keep long words off the stack.
+    pub current: Box<Block<F::Word>>,
 }
 
 impl<'a, F: Field> Registers<'a, F> {
     pub fn new(field: F, panels: &'a [Panel<F::Word>], lanes: usize) -> Self {
-        Self { field, panels, strips: lanes.div_ceil(STRIP).max(1), piles: Vec::new(), current: Block::ZERO }
+        Self { field, panels, strips: lanes.div_ceil(STRIP).max(1), piles: Vec::new(), current: Box::new(Block::ZERO) }
     }
 
     /// Changes the width of registers that are all empty. There must be room for it.
     pub fn use_lanes(&mut self, lanes: usize) {
-        (self.strips, self.current) = (lanes.div_ceil(STRIP).max(1), Block::ZERO);
+        (self.strips, *self.current) = (lanes.div_ceil(STRIP).max(1), Block::ZERO);
     }
 
     /// The work of adding to a register.

@@ -160,7 +160,7 @@ impl<F: Field> Scout<'_, F> {
             self.monomial(monomial, Some(element))?;
         }
         for (source, factors) in load.factors(field) {
-            self.registers.current = factors;
+            *self.registers.current = factors;
             self.program.starts.push(self.program.entries.len());
             self.source(rows.sources[source])?;
             run.pause().await;
@@ -185,7 +185,7 @@ impl<F: Field> Scout<'_, F> {
             } else {
                 run.work(150)?;
                 interrupt::push(&mut self.program.free, register);
-                interrupt::push(&mut values, self.registers.current);
+                interrupt::push(&mut values, *self.registers.current);
             }
         }
         let (free, frontier) = (&self.program.free, &self.frontier);

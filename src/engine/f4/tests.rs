@@ -40,10 +40,10 @@ fn check_sums<F: Field>(field: F, largest: F::Word) {
         let panels = [Panel::single(factors.iter().copied())];
         let mut registers = Registers::new(field, &panels, LANES);
         registers.reserve(1);
-        registers.current = start;
+        *registers.current = start;
         registers.add_head(0);
         for (term, block) in (0..).zip(&strips[0]) {
-            registers.current = *block;
+            *registers.current = *block;
             registers.add(Place { panel: 0, member: 0, start: term }, &[0]);
         }
         registers.settle(0, false);
