@@ -43,9 +43,11 @@ fn each_route_to_a_resolution_gives_the_same_table() {
     let with_flint = ["QQ(a)", "GF(3^2,a)"].into_iter().filter(|_| cfg!(feature = "flint"));
     for field in ["GF(2)", "GF(32003)", "GF(2147483659)", "QQ"].into_iter().chain(with_flint) {
         let ring = ring(field, "x,y,z,w", "grevlex");
-        for (rows, count, degree) in [(1, 3, 2), (1, 5, 2), (2, 5, 1), (1, 4, 3)] {
-            let matrix =
-                columns(&ring, Shape { rows, columns: count, terms: 2, degrees: (degree, degree) }, &mut random);
+        let drawn = |(rows, count, degree)| {
+            (rows, columns(&ring, Shape { rows, columns: count, terms: 2, degrees: (degree, degree) }, &mut random))
+        };
+        let regular = (1, parsed(&ring, "x^2 + y*z; y^3 - x*w^2; z^2 + z*w"));
+        for (rows, matrix) in [(1, 3, 2), (1, 5, 2), (2, 5, 1), (1, 4, 3)].map(drawn).into_iter().chain([regular]) {
             let find = |run: &Run, method| table(run, &ring, Span::new(rows, &matrix), method, true);
             let expected = with_run(1, |run| find(run, AUTOMATIC.preferring(&["repeated kernels", "plain"])));
             for (name, method) in names.iter().flat_map(|&name| [(name, AUTOMATIC), (name, Method::PROVED)]) {
@@ -124,7 +126,9 @@ fn each_route_to_the_primes_gives_the_same_ones() {
             let find = |run: &Run, method| -> Result<std::collections::HashSet<_>> {
                 Ok(super::primes(run, ring.algebra(), &matrix, method)?.into_iter().map(|prime| prime.basis).collect())
             };
-            let expected = with_run(1, |run| find(run, AUTOMATIC.preferring(&["by bases", "plain", "by an inverse"])));
+            // The plain engine is slow where coefficients grow.
+            let reference = if field == "QQ" { &["by bases"][..] } else { &["by bases", "plain", "by an inverse"] };
+            let expected = with_run(1, |run| find(run, AUTOMATIC.preferring(reference)));
             for &name in &names {
                 let method = AUTOMATIC.preferring(Vec::leak(vec![name]));
                 lines.extend(logged(1, |run| find(run, method).map(|found| assert!(found == expected, "{name}"))));
