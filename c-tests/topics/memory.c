@@ -23,6 +23,9 @@ static void for_each_hungry_runaway(void (*check)(struct job)) {
     NUMBER_IS(failed, 0);
 }
 
+/* The bytes that may stay with the process. glibc cannot be made to release the top of a helper thread's arena. */
+static size_t kept = LIMIT / 8;
+
 static void check_growth(struct job job) {
     size_t before = process_status("RssAnon");
     OK(syz_context_set_memory_limit(context, LIMIT));
@@ -30,13 +33,14 @@ static void check_growth(struct job job) {
     /* The pages of the library's code are not the call's. */
     size_t peak = process_status("VmHWM") - process_status("RssFile"), after = process_status("RssAnon");
     if (peak > before + LIMIT / 2 * 3) FAIL("the process grew by %zu bytes under a limit of %d", peak - before, LIMIT);
-    if (after > before + LIMIT / 8) FAIL("%zu bytes were not given back", after - before);
+    if (after > before + kept) FAIL("%zu bytes were not given back", after - before);
 }
 
 NATIVE_TEST(the_process_grows_by_less_than_one_and_a_half_limits) { for_each_hungry_runaway(check_growth); }
 
 NATIVE_TEST(the_limit_covers_all_threads) {
     OK(syz_context_set_threads(context, 3));
+    kept = LIMIT / 2;
     for_each_hungry_runaway(check_growth);
 }
 
