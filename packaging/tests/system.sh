@@ -11,7 +11,8 @@ mkdir "$work/lib"
 ln -s "$system"/lib/lib{flint,gmp,mpfr}.so* "$work/lib"
 export LD_LIBRARY_PATH=$prefix/lib:$work/lib
 
-make -s install SYSTEM_LIBS=1 CARGO_TARGET_DIR="$1" PREBUILT= PREFIX="$prefix" >/dev/null
+# Linking is what is tested, so a quick build will do.
+CARGO_PROFILE_RELEASE_OPT_LEVEL=0 make -s install SYSTEM_LIBS=1 CARGO_TARGET_DIR="$1" PREBUILT= PREFIX="$prefix" >/dev/null
 needed=$(readelf --dynamic "$prefix/lib/libsyzygy.so")
 [[ $needed == *libflint.so* && $needed == *libgmp.so* ]] || fail "the library does not link the system's"
 pass "SYSTEM_LIBS=1 links the system's GMP and FLINT"
