@@ -32,6 +32,12 @@ pub fn cleared<'a>(run: &Run, coefficients: &'a [Scalar]) -> Result<(Cow<'a, [Sc
     Ok((interrupt::try_collect(coefficients.iter().map(clear))?.into(), common.into()))
 }
 
+#[derive(Clone, Copy)]
+enum Form {
+    Exact,
+    Cleared,
+}
+
 struct Column<'a> {
     monomials: Vec<Id>,
     numerators: Cow<'a, [Scalar]>,
@@ -42,6 +48,15 @@ struct Column<'a> {
 impl Algebra {
     /// The columns of A·Y. The terms of the arguments may be in any order.
     pub fn products(&self, run: &Run, columns: &[Vector], weights: &[Vector]) -> Result<Vec<Vector>> {
+        self.products_in(Form::Exact, run, columns, weights)
+    }
+
+    /// [`Algebra::products`], each up to a unit. Over QQ they have no denominators.
+    pub fn cleared_products(&self, run: &Run, columns: &[Vector], weights: &[Vector]) -> Result<Vec<Vector>> {
+        self.products_in(Form::Cleared, run, columns, weights)
+    }
+
+    fn products_in(&self, form: Form, run: &Run, columns: &[Vector], weights: &[Vector]) -> Result<Vec<Vector>> {
         if matches!(self.domain.kind(), Kind::Fractions | Kind::Algebraic) {
             return self.products_of_fractions(run, columns, weights);
         }
@@ -51,7 +66,9 @@ impl Algebra {
         let terms = weights.iter().flat_map(|weight| weight.monomials.positions().zip(&weight.coefficients));
         let price = terms.map(|(column, factor)| 40 + sizes[column as usize] * (8 + factor.size()));
         let parts = run.priced(price.fold(0, usize::saturating_add), || {
-            run.map(work > 1 << 14, weights.chunks(share), |run, weights| self.multiply_out(run, columns, weights))
+            run.map(work > 1 << 14, weights.chunks(share), |run, weights| {
+                self.multiply_out(form, run, columns, weights)
+            })
         })?;
         Ok(interrupt::collect(parts.into_iter().flatten()))
     }
@@ -101,7 +118,7 @@ impl Algebra {
         (0..exponent).try_fold(self.unit(0), |power, _| self.mul(run, polynomial, &power))
     }
 
-    fn multiply_out(&self, run: &Run, columns: &[Vector], weights: &[Vector]) -> Result<Vec<Vector>> {
+    fn multiply_out(&self, form: Form, run: &Run, columns: &[Vector], weights: &[Vector]) -> Result<Vec<Vector>> {
         let (grading, rational) = (Grading::default(), self.domain.kind() == Kind::Rationals);
         let clear =
             |coefficients| if rational { cleared(run, coefficients) } else { Ok((coefficients.into(), Scalar::ONE)) };
@@ -172,9 +189,13 @@ impl Algebra {
             values.drain(..).for_each(Scalar::discard);
             touched.clear();
             keys.clear();
-            Integers
-                .mul(&common, &denominator)
-                .with_numerator(|denominator| ratios::divide_all(run, &mut result.coefficients, denominator))?;
+            match (form, Integers.mul(&common, &denominator)) {
+                (_, Scalar::Small(1)) => {}
+                (Form::Exact, own) => {
+                    own.with_numerator(|own| ratios::divide_all(run, &mut result.coefficients, own))?
+                }
+                (Form::Cleared, _) => ratios::remove_content(run, &mut result.coefficients)?,
+            }
             results.push(result);
         }
         Ok(results)

@@ -36,7 +36,8 @@ impl<'a> Accumulator<'a> {
     pub fn new(domain: &'a dyn Domain) -> Self {
         let (way, price) = match (domain.kind(), domain.modulus().and_then(|modulus| modulus.to_i32())) {
             (Kind::PrimeField | Kind::Residues, Some(modulus)) => (Way::Lazy(modulus.into()), 32),
-            (Kind::PrimeField | Kind::Residues, None) => (Way::Plain, 32),
+            (Kind::PrimeField, None) => (Way::Plain, 128),
+            (Kind::Residues, None) => (Way::Plain, 32),
             (Kind::Integers, _) => (Way::Tallied, 6),
             (Kind::Algebraic, _) => (Way::Plain, 192),
             _ => (Way::Plain, 64),

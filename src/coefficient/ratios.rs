@@ -3,10 +3,10 @@
 //! What any numerator shares with the denominator, their product shares too, and that is mostly short. If it
 //! is long, neighbours mostly have the same long part, which is divided out of them together.
 
-use super::{Scalar, coprime_ratio};
+use super::{Scalar, coprime_ratio, word};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
-use rug::{Complete, Integer};
+use rug::{Assign, Complete, Integer};
 
 /// The numerators of one product.
 pub const CHUNK: usize = 32;
@@ -15,11 +15,50 @@ const SHORT: usize = 2;
 
 /// Replaces integers by their quotients by a positive number.
 pub fn divide_all(run: &Run, numerators: &mut [Scalar], denominator: &Integer) -> Result<()> {
-    let mut open = Vec::with_capacity(CHUNK.min(numerators.len()));
+    let (mut open, short) = (Vec::new(), denominator.to_i64());
     for chunk in numerators.chunks_mut(CHUNK).filter(|_| *denominator != 1) {
-        open.extend(chunk.iter_mut().filter(|own| !own.is_zero()).map(|own| (own.numerator(), own)));
-        lower(run, &mut open, denominator, denominator)?;
-        open.clear();
+        run.tick(8 * CHUNK)?;
+        for own in chunk.iter_mut().filter(|own| !own.is_zero()) {
+            match (&*own, short) {
+                (&Scalar::Small(numerator), Some(denominator)) => *own = quotient(numerator, denominator),
+                _ => open.push((std::mem::take(own).into_numerator(), own)),
+            }
+        }
+        if !open.is_empty() {
+            lower(run, &mut open, denominator, denominator)?;
+            open.clear();
+        }
+    }
+    Ok(())
+}
+
+fn quotient(numerator: i64, denominator: i64) -> Scalar {
+    let common = word::gcd(numerator.unsigned_abs(), denominator as u64) as i64;
+    let (numerator, denominator) = (numerator / common, denominator / common);
+    if denominator == 1 { Scalar::Small(numerator) } else { coprime_ratio(numerator.into(), denominator.into()) }
+}
+
+/// Divides integers by their greatest common divisor.
+pub fn remove_content(run: &Run, integers: &mut [Scalar]) -> Result<()> {
+    let mut content = Integer::new();
+    for own in integers.iter() {
+        own.announce(own);
+        run.tick(8 * own.size())?;
+        own.with_numerator(|own| {
+            if !own.is_divisible(&content) {
+                content.gcd_mut(own);
+            }
+        });
+        if content == 1 {
+            return Ok(());
+        }
+    }
+    for own in integers.iter_mut().filter(|own| !own.is_zero()) {
+        run.tick(8 * own.size())?;
+        *own = match (&*own, content.to_i64()) {
+            (Scalar::Small(small), Some(content)) => Scalar::Small(small / content),
+            _ => std::mem::take(own).into_numerator().div_exact(&content).into(),
+        };
     }
     Ok(())
 }
@@ -51,9 +90,10 @@ fn lower(run: &Run, open: &mut [(Integer, &mut Scalar)], denominator: &Integer, 
         let size = if words(&common) > SHORT { open.len() } else { open.len().div_ceil(2) };
         return open.chunks_mut(size).try_for_each(|part| lower(run, part, &denominator, &bound));
     }
+    let mut factor = Integer::new();
     for (numerator, result) in open {
         announce(numerator)?;
-        let factor = numerator.gcd_ref(&bound).complete();
+        factor.assign(numerator.gcd_ref(&bound));
         **result =
             coprime_ratio(std::mem::take(numerator).div_exact(&factor), denominator.div_exact_ref(&factor).complete());
     }

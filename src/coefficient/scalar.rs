@@ -108,6 +108,11 @@ impl Scalar {
         self.with_numerator(Integer::clone)
     }
 
+    /// [`Scalar::numerator`] without a copy.
+    pub fn into_numerator(self) -> Integer {
+        if let Self::Big(value) = self { *value } else { self.numerator() }
+    }
+
     /// The denominator of a rational number, unless it is 1.
     pub fn denominator(&self) -> Option<&Integer> {
         if let Self::Ratio(value) = self { Some(value.denom()) } else { None }

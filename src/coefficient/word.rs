@@ -23,11 +23,19 @@ pub fn power(a: u64, exponent: u64, modulus: u64) -> u64 {
     })
 }
 
-pub fn gcd(mut a: u64, mut b: u64) -> u64 {
-    while b != 0 {
-        (a, b) = (b, a % b);
+/// Stein's algorithm, after one division.
+pub fn gcd(a: u64, b: u64) -> u64 {
+    let (mut a, mut b) = (a.min(b), a.max(b).checked_rem(a.min(b)).unwrap_or(a | b));
+    if a == 0 || b == 0 {
+        return a | b;
     }
-    a
+    let twos = (a | b).trailing_zeros();
+    a >>= a.trailing_zeros();
+    while b != 0 {
+        b >>= b.trailing_zeros();
+        (a, b) = (a.min(b), a.abs_diff(b));
+    }
+    a << twos
 }
 
 pub fn inverse(a: u64, modulus: u64) -> Option<u64> {
@@ -52,4 +60,19 @@ pub fn is_prime(n: u32) -> bool {
             let mut squares = std::iter::successors(Some(first), |&x| Some(mul(x, x, n))).take(twos as usize);
             first == 1 || squares.any(|x| x == n - 1)
         })
+}
+
+/// The places of the set bits, lowest first.
+#[inline]
+pub fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        place
+    })
+}
+
+/// A binomial coefficient, for estimates. A huge one comes out too small.
+pub fn binomial(count: usize, chosen: usize) -> f64 {
+    (0..chosen.min(count - chosen).min(64)).map(|index| (count - index) as f64 / (1 + index) as f64).product()
 }

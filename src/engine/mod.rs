@@ -1,7 +1,8 @@
 //! The engines: F4 over a finite field, Buchberger's algorithm over any domain, in single words and with factored
-//! denominators, Mora's division, Schreyer's resolution, and the kernel of a matrix of integers. Each computes what it
-//! is told. None chooses a method, or calls another.
+//! denominators, Mora's division, Schreyer's resolution, and the kernel of a matrix of integers or in one variable.
+//! Each computes what it is told. None chooses a method, or calls another.
 
+pub mod approximants;
 pub mod buchberger;
 mod dividend;
 pub mod division;

@@ -1,5 +1,6 @@
 //! Finds the masks that have all the bits of another, 64 of them at a time.
 
+use crate::coefficient::word::ones;
 use crate::runtime::interrupt;
 
 /// Up to 64 entries. Each of the 64 words tells which of them have that bit in their masks.
@@ -15,14 +16,6 @@ pub struct Multiples {
     /// The latest entries, with their masks.
     loose: Vec<(u64, u32)>,
     pages: Vec<Page>,
-}
-
-fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let place = (bits != 0).then(|| bits.trailing_zeros() as usize);
-        bits &= bits.wrapping_sub(1);
-        place
-    })
 }
 
 impl Multiples {

@@ -94,13 +94,9 @@ impl<'a> Newcomer<'a> {
     /// Whether an element with this mask lies in one position, as the new one does, and shares no variable with it.
     #[inline]
     fn is_apart(self, element: u32, mask: u64) -> bool {
-        let (table, old) = (self.table, &self.heads[element]);
-        let (layout, words) = (table.layout(), |id: Id| table.get(id).words);
-        let shares = || {
-            let mut pairs = words(old.monomial).iter().zip(words(self.head.monomial));
-            table.has_own_bits() || pairs.any(|(&a, &b)| layout.support(a) & layout.support(b) != 0)
-        };
-        self.head.single && (mask & self.mask == 0 || !shares()) && old.single
+        let old = &self.heads[element];
+        let shares = || mask & self.mask != 0 && self.table.share_variable(old.monomial, self.head.monomial);
+        self.head.single && !shares() && old.single
     }
 }
 

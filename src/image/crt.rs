@@ -1,6 +1,6 @@
 //! Chinese remaindering for many residue vectors at once, and rational reconstruction.
 
-use crate::coefficient::word;
+use crate::coefficient::{Scalar, word};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 use rug::{Assign, Complete, Integer};
@@ -17,6 +17,8 @@ pub struct Remainderer {
     cofactors: Vec<Vec<Integer>>,
     /// The products of the leaves, then of pairs of those, up to the one of all.
     levels: Vec<Vec<Integer>>,
+    /// If there are so few primes that two words hold the sums: for each, the product of the others.
+    short: Vec<i128>,
 }
 
 impl Remainderer {
@@ -44,7 +46,9 @@ impl Remainderer {
                 inverses.push(word::inverse(product, prime).unwrap_or(0));
             }
         }
-        Ok(Self { primes: primes.to_vec(), inverses, cofactors, levels })
+        let product = (primes.len() <= 4).then(|| primes.iter().map(|&prime| i128::from(prime)).product::<i128>());
+        let short = primes.iter().filter_map(|&prime| Some(product? / i128::from(prime))).collect();
+        Ok(Self { primes: primes.to_vec(), inverses, cofactors, levels, short })
     }
 
     pub fn modulus(&self) -> &Integer {
@@ -58,8 +62,19 @@ impl Remainderer {
     }
 
     /// The integer of the least absolute value with the given residue at each prime's index.
-    pub fn combine(&self, weights: &[u64], residue: impl Fn(usize) -> u64) -> Integer {
+    pub fn combine(&self, weights: &[u64], residue: impl Fn(usize) -> u64) -> Scalar {
         let scaled = |index: usize| word::mul(residue(index), weights[index], self.primes[index]);
+        let Some(first) = self.short.first() else { return self.combine_long(scaled).into() };
+        let modulus = first * i128::from(self.primes[0]);
+        let add = |sum: i128, (index, cofactor): (usize, &i128)| {
+            let sum = sum + cofactor * i128::from(scaled(index));
+            if 2 * sum > modulus { sum - modulus } else { sum }
+        };
+        self.short.iter().enumerate().fold(0, add).into()
+    }
+
+    /// The least residue of the sum of each `scaled` times the product of the other primes.
+    fn combine_long(&self, scaled: impl Fn(usize) -> u64) -> Integer {
         let leaf = |(leaf, cofactors): (usize, &Vec<Integer>)| {
             let mut sum = Integer::with_capacity(31 * 2 * cofactors.len() + 128);
             for (index, cofactor) in (leaf * LEAF..).step_by(2).zip(cofactors) {
@@ -71,7 +86,20 @@ impl Remainderer {
             }
             sum
         };
-        let mut sums: Vec<Integer> = self.cofactors.iter().enumerate().map(leaf).collect();
+        let mut sum = match &self.cofactors[..] {
+            [only] => leaf((0, only)),
+            all => self.merge(all.iter().enumerate().map(leaf).collect()),
+        } % self.modulus();
+        if sum.significant_bits() + 1 >= self.modulus().significant_bits()
+            && (&sum << 1u32).complete() > *self.modulus()
+        {
+            sum -= self.modulus();
+        }
+        sum
+    }
+
+    /// From the sums of the leaves to that of the root.
+    fn merge(&self, mut sums: Vec<Integer>) -> Integer {
         for level in &self.levels[..self.levels.len() - 1] {
             let merge = |(sums, products): (&[Integer], &[Integer])| match (sums, products) {
                 ([a, b], [p, q]) => (a * q).complete() + b * p,
@@ -79,13 +107,7 @@ impl Remainderer {
             };
             sums = sums.chunks(2).zip(level.chunks(2)).map(merge).collect();
         }
-        let mut sum = sums.swap_remove(0) % self.modulus();
-        if sum.significant_bits() + 1 >= self.modulus().significant_bits()
-            && (&sum << 1u32).complete() > *self.modulus()
-        {
-            sum -= self.modulus();
-        }
-        sum
+        sums.swap_remove(0)
     }
 }
 
@@ -167,7 +189,8 @@ mod tests {
                     (-Integer::from(Integer::u_pow_u(3, up)), Integer::from(Integer::u_pow_u(7, down)));
                 let value = denominator.clone().invert(remainderer.modulus()).unwrap() * &numerator;
                 let combined = remainderer
-                    .combine(&remainderer.weights(&1.into()), |index| value.mod_u(primes[index] as u32).into());
+                    .combine(&remainderer.weights(&1.into()), |index| value.mod_u(primes[index] as u32).into())
+                    .numerator();
                 assert_eq!(rational(run, &combined, remainderer.modulus(), 36)?, Some((numerator, denominator)));
             }
             let noise = Integer::from(Integer::u_pow_u(11, 5000)) % remainderer.modulus();

@@ -83,7 +83,8 @@ impl Images for Primes<'_> {
 
     async fn reconstruct(&mut self, run: &Run<'_>, learned: Learned<u64>) -> Result<Option<Candidate>> {
         let (Learned { place, result, tape, work, .. }, mut failures) = (learned, 0);
-        let mut reconstruction = Reconstruction::new(place, &result.values, 28 + 8 * self.attempts);
+        let mut reconstruction =
+            Reconstruction::new(place, &result.values, 28 + 8 * self.attempts).up_to_factors(self.task.is_projective());
         while !reconstruction.advance(run)? {
             run.pause().await;
             run.enter(Phase::Reconstruction);
@@ -115,10 +116,12 @@ impl Images for Primes<'_> {
             run.retry("the result does not reduce to the learned one");
             return Ok(None);
         }
+        let (primes, lengths) = (reconstruction.primes(), result.supports.iter().map(Monomials::len));
+        let coefficients = reconstruction.finish(run, lengths)?;
         Ok(Some(Candidate {
             tape: tape.can_check(work).then(|| (tape, result.supports.clone())),
-            primes: reconstruction.primes(),
-            vectors: assemble(run, result.supports, reconstruction.finish())?,
+            primes,
+            vectors: assemble(run, result.supports, coefficients.into_iter())?,
         }))
     }
 }

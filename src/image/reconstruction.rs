@@ -4,11 +4,11 @@
 //! and a coefficient times it is usually a small integer, which needs no Euclid and half the primes.
 
 use super::crt::{self, Remainderer};
-use crate::coefficient::Scalar;
 use crate::coefficient::ratios::{self, CHUNK};
+use crate::coefficient::{Integers, Scalar};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
-use rug::Integer;
+use rug::{Complete, Integer};
 
 pub struct Reconstruction {
     primes: Vec<u64>,
@@ -18,6 +18,8 @@ pub struct Reconstruction {
     found: Vec<Scalar>,
     open: usize,
     denominator: Integer,
+    /// If present, `found` holds numerators, and this each denominator with the first index that it serves.
+    denominators: Option<Vec<(usize, Integer)>>,
     /// The bits by which a fraction must be smaller than the modulus to be believed.
     margin: u32,
     keeps_first_prime: bool,
@@ -31,11 +33,17 @@ impl Reconstruction {
             found: Vec::new(),
             open: values.len(),
             denominator: 1.into(),
+            denominators: None,
             margin,
             keeps_first_prime: true,
         };
         new.add(prime, values);
         new
+    }
+
+    /// Makes [`Reconstruction::finish`] give multiples without denominators, which saves the gcd of each coefficient.
+    pub fn up_to_factors(self, is_wanted: bool) -> Self {
+        Self { denominators: is_wanted.then(|| vec![(0, 1.into())]), ..self }
     }
 
     pub fn add(&mut self, prime: u64, values: &[u64]) {
@@ -57,8 +65,26 @@ impl Reconstruction {
         self.keeps_first_prime
     }
 
-    pub fn finish(self) -> impl Iterator<Item = Scalar> {
-        self.found.into_iter().rev()
+    /// The coefficients of vectors with these lengths.
+    pub fn finish(mut self, run: &Run, lengths: impl DoubleEndedIterator<Item = usize>) -> Result<Vec<Scalar>> {
+        let (mut start, denominators) = (0, self.denominators.as_deref());
+        for (length, denominators) in lengths.rev().filter_map(|length| Some((length, denominators?))) {
+            let own = &denominators[denominators.partition_point(|own| own.0 <= start) - 1..];
+            let own = &own[..own.partition_point(|own| own.0 < start + length)];
+            let (common, mut end) = (own.iter().fold(Integer::from(1), |lcm, own| lcm.lcm(&own.1)), start + length);
+            for (first, denominator) in own.iter().rev().map(|(first, own)| (start.max(*first), own)) {
+                run.work((end - first) * (40 + 8 * common.as_limbs().len()))?;
+                if *denominator != common {
+                    let factor = common.div_exact_ref(denominator).complete().into();
+                    self.found[first..end].iter_mut().for_each(|own| Integers::multiply(own, &factor));
+                }
+                end = first;
+            }
+            ratios::remove_content(run, &mut self.found[start..start + length])?;
+            start += length;
+        }
+        self.found.reverse();
+        Ok(self.found)
     }
 
     /// Reconstructs as far as the primes allow, and tells whether that is everything.
@@ -92,7 +118,7 @@ impl Reconstruction {
         Ok(true)
     }
 
-    fn combine(&self, remainderer: &Remainderer, weights: &[u64], index: usize) -> Integer {
+    fn combine(&self, remainderer: &Remainderer, weights: &[u64], index: usize) -> Scalar {
         remainderer.combine(weights, |prime| self.residues[prime][index].into())
     }
 
@@ -105,25 +131,30 @@ impl Reconstruction {
             run.work(2 * cost)?;
             let first = self.residues[0][index];
             if first <= 1 && self.residues.iter().all(|residues| residues[index] == first) {
-                trivial.push((numerators.len(), first));
+                trivial.extend((first == 1).then_some(numerators.len()));
                 numerators.push(Scalar::ZERO);
                 continue;
             }
             let numerator = self.combine(remainderer, weights, index);
-            if numerator.significant_bits() > limit {
+            if numerator.with_numerator(Integer::significant_bits) > limit {
                 break;
             }
-            numerators.push(numerator.into());
+            numerators.push(numerator);
         }
-        ratios::divide_all(run, &mut numerators, &self.denominator)?;
-        trivial.into_iter().for_each(|(place, value)| numerators[place] = Scalar::Small(value.into()));
+        let mut one = Scalar::ONE;
+        match self.denominators {
+            None => ratios::divide_all(run, &mut numerators, &self.denominator)?,
+            Some(_) => one = self.denominator.clone().into(),
+        }
+        trivial.into_iter().for_each(|place| numerators[place] = one.clone());
         Ok(numerators)
     }
 
     /// Reconstructs the next coefficient, which needs another denominator.
     fn widen(&mut self, run: &Run, remainderer: &Remainderer, weights: &[u64]) -> Result<bool> {
         let attempt = |weights: &[u64]| {
-            crt::rational(run, &self.combine(remainderer, weights, self.open - 1), remainderer.modulus(), self.margin)
+            let value = self.combine(remainderer, weights, self.open - 1).into_numerator();
+            crt::rational(run, &value, remainderer.modulus(), self.margin)
         };
         let (numerator, denominator) = match attempt(weights)? {
             Some((numerator, extra)) => (numerator, extra * &self.denominator),
@@ -133,7 +164,12 @@ impl Reconstruction {
                 None => return Ok(false),
             },
         };
-        self.found.push(rug::Rational::from((numerator, &denominator)).into());
+        if let Some(denominators) = &mut self.denominators {
+            denominators.push((self.found.len(), denominator.clone()));
+            self.found.push(numerator.into());
+        } else {
+            self.found.push(rug::Rational::from((numerator, &denominator)).into());
+        }
         self.keeps_first_prime &= !denominator.is_divisible_u(self.primes[0] as u32);
         self.open -= 1;
         self.denominator = denominator;
@@ -158,7 +194,10 @@ mod tests {
             (1..primes.len()).for_each(|index| reconstruction.add(primes[index], &residue(index)));
             assert!(with_run(1, |run| reconstruction.advance(run)));
             assert_eq!(reconstruction.keeps_first_prime(), wrong != 0);
-            assert_eq!(reconstruction.finish().collect::<Vec<_>>(), [rug::Rational::from((22, 7)).into()]);
+            assert_eq!(
+                with_run(1, |run| reconstruction.finish(run, [1].into_iter())),
+                [rug::Rational::from((22, 7)).into()]
+            );
         }
     }
 }

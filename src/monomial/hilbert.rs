@@ -3,9 +3,11 @@
 //! For a pivot monomial p, N(I) = N(I + p) + t^deg(p) · N(I : p). Parts of I that share no variable
 //! multiply (Bigatti, "Computation of Hilbert–Poincaré series").
 
-use super::{Grading, Monomial, Monomials, staircase};
-use crate::runtime::Run;
+use super::sparse::{Ideal, Power, Scratch};
+use super::{ByPosition, Grading, Monomials, staircase};
+use crate::coefficient::{Domain, Integers, Scalar};
 use crate::runtime::error::Result;
+use crate::runtime::{Run, interrupt};
 use rug::{Complete, Integer};
 use std::collections::BTreeMap;
 
@@ -26,26 +28,13 @@ impl Numerator {
         other.0.iter().for_each(|(&degree, coefficient)| self.add_term(degree, (-coefficient).complete()));
     }
 
-    fn times(&self, run: &Run, other: &Self) -> Result<Self> {
-        let mut product = Self::default();
-        for (degree, coefficient) in &other.0 {
-            run.work(16 * self.0.len())?;
-            self.0.iter().for_each(|(own, factor)| product.add_term(own + degree, (factor * coefficient).complete()));
-        }
-        Ok(product)
-    }
-
     /// The numerator modulo a regular sequence of these degrees.
     pub fn of_regular(run: &Run, degrees: &[i64]) -> Result<Self> {
-        degrees.iter().try_fold(Self::power(0), |product, &degree| {
-            let mut factor = Self::power(0);
-            factor.add_term(degree, (-1).into());
-            product.times(run, &factor)
-        })
+        degrees.iter().try_fold(Terms::power(0), |product, &degree| product.times_binomial(run, degree)).map(Self::of)
     }
 
-    fn power(degree: i64) -> Self {
-        Self([(degree, 1.into())].into())
+    fn of(terms: Terms) -> Self {
+        Self(terms.0.into_iter().map(|(degree, coefficient)| (degree, coefficient.numerator())).collect())
     }
 
     /// The Krull dimension and the degree of a module with this numerator under the total degree.
@@ -68,107 +57,137 @@ impl Numerator {
     }
 }
 
+/// A numerator under way: its terms by increasing degree.
+#[derive(Clone, Default)]
+struct Terms(Vec<(i64, Scalar)>);
+
+impl Terms {
+    fn power(degree: i64) -> Self {
+        Self(vec![(degree, Scalar::ONE)])
+    }
+
+    /// Adds `factor · t^shift · other`.
+    fn plus(self, run: &Run, (shift, factor): (i64, &Scalar), other: &Self) -> Result<Self> {
+        let (mut sum, mut own) = (interrupt::array(self.0.len() + other.0.len()), self.0.into_iter().peekable());
+        run.work(30 + 5 * sum.capacity())?;
+        for (degree, coefficient) in other.0.iter().map(|(degree, coefficient)| (degree + shift, coefficient)) {
+            sum.extend(std::iter::from_fn(|| own.next_if(|term| term.0 < degree)));
+            let mut total = own.next_if(|term| term.0 == degree).map_or(Scalar::ZERO, |term| term.1);
+            if !Integers::add_small_product(&mut total, factor, coefficient) {
+                run.work(30 + factor.size() * coefficient.size())?;
+                Integers.add_product(&mut total, factor, coefficient);
+            }
+            if total.is_zero() { total.discard() } else { sum.push((degree, total)) }
+        }
+        sum.extend(own);
+        Ok(Self(sum))
+    }
+
+    /// The product with 1 − t^degree.
+    fn times_binomial(self, run: &Run, degree: i64) -> Result<Self> {
+        self.clone().plus(run, (degree, &Scalar::Small(-1)), &self)
+    }
+
+    fn times(&self, run: &Run, other: &Self) -> Result<Self> {
+        other.0.iter().try_fold(Self::default(), |sum, (shift, factor)| sum.plus(run, (*shift, factor), self))
+    }
+}
+
+struct Splitter<'a> {
+    run: &'a Run<'a>,
+    grading: &'a Grading,
+    scratch: Scratch,
+}
+
+impl Splitter<'_> {
+    fn weigh(&self, powers: &[Power]) -> i64 {
+        let weight = |variable: u32| self.grading.weights.get(variable as usize).unwrap_or(&1);
+        powers.iter().map(|&(variable, exponent)| weight(variable) * i64::from(exponent)).sum()
+    }
+
+    /// [`Ideal::into_parts`], and the degrees of the single generators.
+    fn parts(&mut self, ideal: Ideal) -> Result<(Vec<Ideal>, Vec<i64>)> {
+        self.run.work(100 + 10 * ideal.size())?;
+        let (mut scratch, mut degrees) = (std::mem::replace(&mut self.scratch, Scratch::new(0)), Vec::new());
+        let parts = ideal.into_parts(&mut scratch, |powers| interrupt::push(&mut degrees, self.weigh(powers)));
+        self.scratch = scratch;
+        Ok((parts, degrees))
+    }
+
+    /// The numerator of an ideal. Only parts of at most half the size recur.
+    fn numerator(&mut self, ideal: Ideal) -> Result<Terms> {
+        let (run, mut total, mut pending) = (self.run, Terms::default(), vec![(Terms::power(0), 0, ideal)]);
+        while let Some((mut factor, shift, ideal)) = pending.pop() {
+            let (mut parts, degrees) = self.parts(ideal)?;
+            let largest = parts.pop();
+            for degree in degrees {
+                factor = factor.times_binomial(run, degree)?;
+            }
+            for part in parts {
+                factor = factor.times(run, &self.numerator(part)?)?;
+            }
+            let Some(ideal) = largest else {
+                total = total.plus(run, (shift, &Scalar::ONE), &factor)?;
+                continue;
+            };
+            let pivot = ideal.pivot(&mut self.scratch);
+            let (sum, quotient, work) = ideal.split(pivot);
+            run.work(250 + 15 * ideal.size() + work)?;
+            interrupt::push(&mut pending, (factor.clone(), shift, sum));
+            interrupt::push(&mut pending, (factor, shift + self.weigh(&[pivot]), quotient));
+        }
+        Ok(total)
+    }
+}
+
+/// The indices of the minimal monomials at each position.
+fn minimal(run: &Run, leads: &Monomials) -> Result<ByPosition<Vec<usize>>> {
+    let mut groups = ByPosition::default();
+    for index in staircase::minimal(run, leads)? {
+        interrupt::push(groups.get_mut(leads.position(index)), index);
+    }
+    Ok(groups)
+}
+
 /// The numerator for the free module of the given rank modulo `leads`.
 pub fn numerator(run: &Run, leads: &Monomials, rank: usize, grading: &Grading) -> Result<Numerator> {
-    let mut total = Numerator::default();
-    let (groups, mut free) = (staircase::by_position(leads), BTreeMap::<i64, usize>::new());
+    let (groups, mut splitter) =
+        (minimal(run, leads)?, Splitter { run, grading, scratch: Scratch::new(leads.variables()) });
+    let (mut total, mut free) = (Numerator::default(), BTreeMap::<i64, usize>::new());
     for position in 0..rank as u32 {
         let (group, shift) = (groups.get(position), grading.shift(position));
         run.work(2)?;
         if group.is_empty() {
             *free.entry(shift).or_default() += 1;
-        } else {
-            accumulate(
-                run,
-                grading,
-                Numerator::power(shift),
-                Monomials::collect(leads.variables(), group),
-                &mut total,
-            )?;
+            continue;
+        }
+        for (degree, coefficient) in splitter.numerator(Ideal::new(leads, group))?.0 {
+            run.work(60)?;
+            total.add_term(shift + degree, coefficient.numerator());
         }
     }
     free.into_iter().for_each(|(shift, count)| total.add_term(shift, count.into()));
     Ok(total)
 }
 
-/// Adds `factor` times the ideal's numerator. Only parts of at most half the size recur.
-fn accumulate(run: &Run, grading: &Grading, factor: Numerator, ideal: Monomials, total: &mut Numerator) -> Result<()> {
-    let (variables, mut pending) = (ideal.variables(), vec![(factor, ideal)]);
-    while let Some((mut factor, ideal)) = pending.pop() {
-        run.work(64 + ideal.len() * variables)?;
-        let mut parts = independent_parts(&ideal, &staircase::minimal(run, &ideal)?);
-        let largest = parts.pop_if(|part| part.len() > 1);
+/// [`Numerator::dimension_and_degree`] for the free module of the given rank modulo `leads`. The codimensions of
+/// independent parts add and their degrees multiply, so the whole numerator is never formed.
+pub fn dimension_and_degree(run: &Run, leads: &Monomials, rank: usize) -> Result<(i64, Integer)> {
+    let (groups, variables, mut best) = (minimal(run, leads)?, leads.variables(), (-1, Integer::new()));
+    let mut splitter = Splitter { run, grading: &Grading::default(), scratch: Scratch::new(variables) };
+    for group in (0..rank as u32).map(|position| groups.get(position)) {
+        let (parts, degrees) = splitter.parts(Ideal::new(leads, group))?;
+        let (mut dimension, mut degree) =
+            ((variables as i64) - degrees.len() as i64, degrees.iter().product::<Integer>());
         for part in parts {
-            let mut own = Numerator::default();
-            if part.len() == 1 {
-                own.add_term(0, 1.into());
-                own.add_term(grading.weigh(&part.at(0)), (-1).into());
-            } else {
-                accumulate(run, grading, Numerator::power(0), part, &mut own)?;
-            }
-            factor = factor.times(run, &own)?;
+            let own = Numerator::of(splitter.numerator(part)?).dimension_and_degree(run, variables)?;
+            (dimension, degree) = (dimension - (variables as i64 - own.0), degree * own.1);
         }
-        let Some(mut quotient) = largest else {
-            factor.0.into_iter().for_each(|(degree, coefficient)| total.add_term(degree, coefficient));
-            continue;
-        };
-        let (word, exponent) = pivot(&quotient);
-        let mut sum = Monomials::collect(variables, quotient.iter().filter(|generator| generator[word] < exponent));
-        let degree = sum.push_with(|power| {
-            (power[0], power[word]) = (quotient.position(0), exponent);
-            grading.weigh(power)
-        });
-        let shifted = factor.times(run, &Numerator::power(degree))?;
-        quotient.change(|generator| {
-            generator[word] = generator[word].saturating_sub(exponent);
-            Ok(())
-        })?;
-        pending.extend([(factor, sum), (shifted, quotient)]);
-    }
-    Ok(())
-}
-
-/// The chosen generators in groups that share no variable, by increasing size.
-fn independent_parts(ideal: &Monomials, chosen: &[usize]) -> Vec<Monomials> {
-    let mut parents: Vec<_> = (0..=ideal.variables()).collect();
-    let root = |parents: &mut Vec<usize>, mut word: usize| {
-        while parents[word] != word {
-            parents[word] = parents[parents[word]];
-            word = parents[word];
+        if dimension > best.0 && !degree.is_zero() {
+            best = (dimension, degree);
+        } else if dimension == best.0 {
+            best.1 += degree;
         }
-        word
-    };
-    let mut keyed = Vec::with_capacity(chosen.len());
-    for &index in chosen {
-        let mut first = None;
-        ideal.for_each_power(index, |variable, _| {
-            let own = root(&mut parents, 1 + variable);
-            parents[own] = *first.get_or_insert(own);
-        });
-        keyed.push((first.unwrap_or(0), index));
     }
-    keyed.iter_mut().for_each(|(word, _)| *word = root(&mut parents, *word));
-    keyed.sort_unstable();
-    let collect = |group: &[(usize, usize)]| {
-        Monomials::collect(ideal.variables(), group.iter().map(|&(_, index)| ideal.at(index)))
-    };
-    let mut parts: Vec<_> = keyed.chunk_by(|a, b| a.0 == b.0).map(collect).collect();
-    parts.sort_by_key(Monomials::len);
-    parts
-}
-
-/// For minimal generators that hang together: the word of the middle one among the variables that
-/// most of them share, and its median exponent in those that are no pure power.
-fn pivot(ideal: &Monomials) -> (usize, u32) {
-    let mut counts = vec![0u32; ideal.variables()];
-    for generator in ideal.iter() {
-        counts.iter_mut().zip(&generator[1..]).for_each(|(count, &exponent)| *count += u32::from(exponent > 0));
-    }
-    let most = counts.iter().max();
-    let best: Vec<_> = (1..).zip(&counts).filter(|(_, count)| Some(*count) == most).collect();
-    let word = best[best.len() / 2].0;
-    let is_mixed = |generator: &Monomial| generator[word] > 0 && generator[1..].iter().filter(|&&e| e > 0).count() > 1;
-    let mut exponents: Vec<_> = ideal.iter().filter(is_mixed).map(|generator| generator[word]).collect();
-    let middle = exponents.len() / 2;
-    (word, *exponents.select_nth_unstable(middle).1)
+    Ok(best)
 }

@@ -18,6 +18,7 @@ mod packed;
 mod positions;
 mod queue;
 pub mod sorting;
+mod sparse;
 pub mod staircase;
 mod table;
 #[cfg(test)]

@@ -4,7 +4,7 @@
 //! are solved modulo a prime. Monomials of one degree always share their hash, so a matrix that is
 //! cut by hashes loses nothing.
 
-use super::{ByPosition, Id, Table};
+use super::{ByPosition, Exponents, Id, Table};
 use crate::coefficient::word;
 use crate::runtime::Run;
 use crate::runtime::error::Result;
@@ -24,10 +24,14 @@ pub struct Multigrading {
 /// One solution: the weight of each variable, and then the shift of each position met so far.
 type Solution = Vec<u64>;
 
-fn weigh(table: &Table, weights: &[u64], id: Id) -> u64 {
-    let mut sum = 0;
-    table.get(id).for_each(|variable, exponent| sum = (sum + weights[variable] * u64::from(exponent)) % PRIME);
-    sum
+/// The variables with a weight that occur in a monomial, and their exponents.
+fn powers(table: &Table, id: Id) -> impl Iterator<Item = (usize, u64)> {
+    let fields = table.get(id);
+    (0..table.order.variables.min(WEIGHED)).map(move |own| (own, fields.at(own).into())).filter(|own| own.1 > 0)
+}
+
+fn weigh(weights: &[u64], powers: impl Iterator<Item = (usize, u64)>) -> u64 {
+    powers.fold(0, |sum, (variable, exponent)| (sum + weights[variable] * exponent) % PRIME)
 }
 
 /// The vectors in an order in which each shares a position with an earlier one, if any can.
@@ -56,11 +60,12 @@ fn connected<'a>(table: &Table, vectors: &[&'a [Id]]) -> Vec<&'a [Id]> {
 
 impl Multigrading {
     pub fn of(run: &Run, table: &Table, vectors: &[&[Id]]) -> Result<Self> {
-        let (variables, mut random) = (table.order.variables, Random::default());
+        let (variables, mut random) = (table.order.variables.min(WEIGHED), Random::default());
         let unit = |variable: usize| (0..variables).map(|other| u64::from(other == variable)).collect();
-        let mut solutions: Vec<Solution> = (0..variables.min(WEIGHED)).map(unit).collect();
+        let mut solutions: Vec<Solution> = (0..variables).map(unit).collect();
         // For each position, its index in a solution and the first vector of its block.
         let (mut places, mut count) = (ByPosition::<Option<(usize, usize)>>::default(), variables);
+        let mut quotient = Vec::new();
         for (index, vector) in connected(table, vectors).into_iter().enumerate() {
             let known = vector.iter().find_map(|&id| places.get(table.position(id)).map(|place| (id, place)));
             let Some((anchor, (shift, block))) = known.or_else(|| Some((*vector.first()?, (count, index)))) else {
@@ -72,8 +77,10 @@ impl Multigrading {
             }
             for &id in vector {
                 run.work(10 + 30 * solutions.len())?;
-                let lack =
-                    |own: &Solution| (own[shift] + weigh(table, own, anchor) + PRIME - weigh(table, own, id)) % PRIME;
+                let lower = powers(table, id).map(|(variable, exponent)| (variable, PRIME - exponent % PRIME));
+                quotient.clear();
+                quotient.extend(powers(table, anchor).chain(lower));
+                let lack = |own: &Solution| (own[shift] + weigh(own, quotient.iter().copied())) % PRIME;
                 let Some((place, _)) = *places.get(table.position(id)) else {
                     solutions.iter_mut().for_each(|own| {
                         let shift = lack(own);
@@ -109,6 +116,6 @@ impl Multigrading {
     }
 
     pub fn hash(&self, table: &Table, id: Id) -> u32 {
-        ((weigh(table, &self.weights, id) + self.shifts.get(table.position(id))) % PRIME) as u32
+        ((weigh(&self.weights, powers(table, id)) + self.shifts.get(table.position(id))) % PRIME) as u32
     }
 }

@@ -66,7 +66,7 @@ impl Layout {
 
     #[inline]
     pub fn divides(self, divisor: &[u64], multiple: &[u64]) -> bool {
-        divisor.iter().zip(multiple).all(|(&d, &m)| ((m | self.guards) - d) & self.guards == self.guards)
+        divisor.iter().zip(multiple).all(|(&d, &m)| self.beyond(d, m) == 0)
     }
 
     /// The sum of a word's fields.
@@ -84,7 +84,7 @@ impl Layout {
 
     /// The word of a variable, and the place of its field there.
     #[inline]
-    fn place(self, variable: usize) -> (usize, u32) {
+    pub(super) fn place(self, variable: usize) -> (usize, u32) {
         ((variable << self.shift) / 64, (variable << self.shift) as u32 % 64)
     }
 }

@@ -4,6 +4,7 @@
 //! to a heap. All are ranked again once the heap has cost more than that.
 
 use super::{Heap, Id, Table};
+use crate::coefficient::word;
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
@@ -24,10 +25,7 @@ pub struct Queue {
 }
 
 fn ones(words: impl Iterator<Item = (usize, u64)>) -> impl Iterator<Item = usize> {
-    words.flat_map(|(index, word)| {
-        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests.take_while(|&rest| rest != 0).map(move |rest| 64 * index + rest.trailing_zeros() as usize)
-    })
+    words.flat_map(|(index, bits)| word::ones(bits).map(move |place| 64 * index + place))
 }
 
 impl Queue {

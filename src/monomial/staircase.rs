@@ -109,9 +109,7 @@ pub fn standard_monomials(run: &Run, leads: &Monomials, rank: usize, most: usize
 
 /// [`standard_monomials`] within the stated limit.
 pub fn list(run: &Run, leads: &Monomials, rank: usize) -> Result<Monomials> {
-    let count = super::hilbert::numerator(run, leads, rank, &Grading::default())?
-        .dimension_and_degree(run, leads.variables())?
-        .1;
+    let count = super::hilbert::dimension_and_degree(run, leads, rank)?.1;
     ensure!(
         count <= limits::STAIRCASE,
         Limit,

@@ -28,6 +28,8 @@ pub struct Table<'a> {
     exponents: Packed,
     /// The position and the highest exponent of each monomial.
     outlines: Vec<[u32; 2]>,
+    /// Where variables share the bits of a mask: the first and the last one in each monomial.
+    spans: Vec<[u32; 2]>,
     entries: Vec<Entry>,
     hashes: Vec<u64>,
     /// Open addressing, at most half full.
@@ -80,6 +82,7 @@ impl<'a> Table<'a> {
             grading,
             exponents,
             outlines: Vec::with_capacity(FIRST),
+            spans: Vec::new(),
             entries: Vec::with_capacity(FIRST),
             hashes: Vec::with_capacity(FIRST),
             slots: vec![VACANT; 2 * FIRST],
@@ -136,7 +139,7 @@ impl<'a> Table<'a> {
 
     /// Whether no two variables share a bit of the masks.
     #[inline]
-    pub fn has_own_bits(&self) -> bool {
+    fn has_own_bits(&self) -> bool {
         self.order.variables <= 64
     }
 
@@ -149,7 +152,26 @@ impl<'a> Table<'a> {
     /// Whether the exponents divide, whatever the positions.
     #[inline]
     pub fn divides(&self, divisor: Id, monomial: Id) -> bool {
-        self.layout().divides(self.get(divisor).words, self.get(monomial).words)
+        let [divisor, monomial] = self.words_within(divisor, [divisor, monomial]);
+        self.layout().divides(divisor, monomial)
+    }
+
+    /// Whether two monomials whose masks meet have a variable in common.
+    #[inline]
+    pub fn share_variable(&self, a: Id, b: Id) -> bool {
+        self.has_own_bits() || {
+            let (layout, [a, b]) = (self.layout(), self.words_within(a, [a, b]));
+            a.iter().zip(b).any(|(&a, &b)| layout.support(a) & layout.support(b) != 0)
+        }
+    }
+
+    /// The words of two monomials, at least as far as `own` has variables in them.
+    #[inline(always)]
+    fn words_within(&self, own: Id, [a, b]: [Id; 2]) -> [&[u64]; 2] {
+        let (a, b) = (self.get(a).words, self.get(b).words);
+        let Some(span) = self.spans.get(own as usize) else { return [a, b] };
+        let [first, last] = span.map(|variable| self.layout().place(variable as usize).0);
+        [&a[first..=last], &b[first..=last]]
     }
 
     #[inline]
@@ -423,6 +445,11 @@ impl<'a> Table<'a> {
             None => self.order.key_of(position, fields),
         };
         let id = self.len() as Id;
+        if !self.has_own_bits() {
+            let mut span = None;
+            fields.for_each(|variable, _| span.get_or_insert([variable as u32; 2])[1] = variable as u32);
+            interrupt::push(&mut self.spans, span.unwrap_or_default());
+        }
         self.exponents.push_words(&self.scratch);
         self.entries.push(Entry { key, mask, degree });
         self.outlines.push([position, highest]);

@@ -40,6 +40,7 @@ pub fn kernel_routes<'a>() -> impl AsRef<[&'a dyn Route<Kernel<'a>>]> {
         &Denominators,
         &Plain,
         &Constant,
+        &Univariate,
         &Cramer,
         &Direct,
         &Symbolic,

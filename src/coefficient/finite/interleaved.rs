@@ -72,9 +72,21 @@ impl<const N: usize> Interleaved<N> {
         }
     }
 
+    /// Whether all the sums fit the registers of AVX-512.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn is_wide(&self) -> bool {
+        N <= 6 && self.instructions.has_avx512()
+    }
+
     /// Adds each block times its factor. There must be room for that modulo each prime.
     #[inline(never)]
     pub fn add<T>(&mut self, blocks: &[Block<Remainders<N>>], items: &[T], factor: impl Fn(&T) -> Remainders<N>) {
+        #[cfg(target_arch = "x86_64")]
+        if self.is_wide() {
+            // SAFETY: an `Instructions` proves that the processor has the set.
+            return unsafe { self.add_avx512(blocks, items, factor) };
+        }
         for (blocks, items) in blocks.chunks(BATCH).zip(items.chunks(BATCH)) {
             let (mut terms, mut count) = ([const { MaybeUninit::<Term<N>>::uninit() }; BATCH], 0);
             for (block, factor) in blocks.iter().zip(items.iter().map(&factor)) {
@@ -93,7 +105,7 @@ impl<const N: usize> Interleaved<N> {
     fn add_terms(&mut self, terms: &[Term<N>]) {
         #[cfg(target_arch = "x86_64")]
         if self.instructions.has_avx2() {
-            // SAFETY: an `Instructions` proves that the processor has the set.
+            // SAFETY: as above.
             return unsafe { self.add_avx2(terms) };
         }
         for (strip, sums) in self.sums.iter_mut().enumerate() {
@@ -109,7 +121,10 @@ impl<const N: usize> Interleaved<N> {
     /// Empties the sums, and writes their residues.
     pub fn take(&mut self, fields: [&Narrow; N], block: &mut Block<Remainders<N>>) {
         #[cfg(target_arch = "x86_64")]
-        if self.instructions.has_avx2() {
+        if self.is_wide() {
+            // SAFETY: as above.
+            return unsafe { self.take_avx512(fields, block) };
+        } else if self.instructions.has_avx2() {
             // SAFETY: as above.
             return unsafe { self.take_avx2(fields, strips_mut(block)) };
         }
@@ -161,6 +176,83 @@ mod avx2 {
                 let sums = unsafe { transmute::<[Strip<i64>; QUARTERS], Registers>(std::mem::take(stored)) };
                 for (sums, quarter) in sums.into_iter().zip(&mut *block) {
                     quarter[strip] = unsafe { words(sums, primes, reciprocals) };
+                }
+            }
+        }
+    }
+}
+
+/// Here a block is two halves of N registers. For each register of a half, the sums are those of the even and of the
+/// odd lanes in the first half, and then the same in the second.
+#[cfg(target_arch = "x86_64")]
+mod avx512 {
+    use super::{Block, Interleaved, Narrow, Remainders};
+    use crate::coefficient::finite::simd::ROUND;
+    use std::arch::x86_64::*;
+    use std::mem::transmute;
+
+    // SAFETY, throughout: these functions have AVX-512, a strip is one register, and a block is aligned like one.
+    impl<const N: usize> Interleaved<N> {
+        /// For each register of a half, the index of the prime in its even lanes and in its odd ones.
+        const PRIMES: [[__m512i; 2]; N] = {
+            let (mut all, mut lane) = ([[[0i64; 8]; 2]; N], 0);
+            while lane < 16 * N {
+                all[lane / 16][lane % 2][lane % 16 / 2] = (lane % N) as i64;
+                lane += 1;
+            }
+            unsafe { std::mem::transmute_copy(&all) }
+        };
+
+        #[inline(always)]
+        fn registers(&mut self) -> &mut [[[__m512i; 2]; 2]; N] {
+            unsafe { &mut *std::ptr::from_mut(&mut self.sums).cast() }
+        }
+
+        #[target_feature(enable = "avx512bw,avx512dq")]
+        pub(super) fn add_avx512<T>(
+            &mut self,
+            blocks: &[Block<Remainders<N>>],
+            items: &[T],
+            factor: impl Fn(&T) -> Remainders<N>,
+        ) {
+            let mut sums = *self.registers();
+            for (block, item) in blocks.iter().zip(items) {
+                let (Remainders(factor), halves) =
+                    (factor(item), std::ptr::from_ref(block).cast::<[[__m512i; N]; 2]>());
+                let factor = unsafe { _mm512_maskz_loadu_epi32((1 << N.min(15)) - 1, factor.as_ptr()) };
+                for (index, (sums, primes)) in sums.iter_mut().zip(Self::PRIMES).enumerate() {
+                    let factors =
+                        [_mm512_permutexvar_epi32(primes[0], factor), _mm512_permutexvar_epi32(primes[1], factor)];
+                    for ([even, odd], half) in sums.iter_mut().zip(unsafe { &*halves }) {
+                        *even = _mm512_add_epi64(*even, _mm512_mul_epi32(half[index], factors[0]));
+                        *odd =
+                            _mm512_add_epi64(*odd, _mm512_mul_epi32(_mm512_srli_epi64::<32>(half[index]), factors[1]));
+                    }
+                }
+            }
+            *self.registers() = sums;
+        }
+
+        #[target_feature(enable = "avx512bw,avx512dq")]
+        pub(super) fn take_avx512(&mut self, fields: [&Narrow; N], block: &mut Block<Remainders<N>>) {
+            let (mut primes, mut reciprocals) = ([0i64; 8], [0.0; 8]);
+            for ((prime, reciprocal), field) in primes.iter_mut().zip(&mut reciprocals).zip(fields) {
+                (*prime, *reciprocal) = (field.prime.into(), field.reciprocal);
+            }
+            let (primes, reciprocals) =
+                unsafe { (transmute::<[i64; 8], _>(primes), transmute::<[f64; 8], _>(reciprocals)) };
+            let halves = unsafe { &mut *std::ptr::from_mut(block).cast::<[[__m512i; N]; 2]>() };
+            for (index, (sums, lanes)) in self.registers().iter_mut().zip(Self::PRIMES).enumerate() {
+                for (sums, half) in sums.iter_mut().zip(&mut *halves) {
+                    let mut words = std::mem::replace(sums, [_mm512_setzero_si512(); 2]);
+                    for (sum, lanes) in words.iter_mut().zip(lanes) {
+                        let quotient =
+                            _mm512_mul_pd(_mm512_cvtepi64_pd(*sum), _mm512_permutexvar_pd(lanes, reciprocals));
+                        let quotient = _mm512_castpd_si512(_mm512_add_pd(quotient, _mm512_set1_pd(ROUND)));
+                        *sum =
+                            _mm512_sub_epi64(*sum, _mm512_mul_epi32(quotient, _mm512_permutexvar_epi64(lanes, primes)));
+                    }
+                    half[index] = _mm512_mask_blend_epi32(0xaaaa, words[0], _mm512_slli_epi64::<32>(words[1]));
                 }
             }
         }

@@ -80,12 +80,9 @@ impl<W: Word> Block<W> {
 }
 
 /// The set bits, lowest first.
-pub fn lanes(mut bits: u32) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lane = (bits != 0).then(|| bits.trailing_zeros() as usize);
-        bits &= bits.wrapping_sub(1);
-        lane
-    })
+#[inline]
+pub fn lanes(bits: u32) -> impl Iterator<Item = usize> {
+    super::word::ones(bits.into())
 }
 
 pub trait Field: Copy + Send + Sync {

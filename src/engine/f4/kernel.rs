@@ -25,7 +25,6 @@ pub struct KernelTask<'a> {
 }
 
 impl<F: Field> Task<F> for KernelTask<'_> {
-    #[cfg(feature = "flint")]
     fn is_projective(&self) -> bool {
         true
     }

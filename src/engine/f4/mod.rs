@@ -21,6 +21,7 @@ mod reduction;
 mod registers;
 mod replay;
 mod scout;
+mod section;
 mod shapes;
 mod symbolic;
 mod task;
@@ -30,7 +31,7 @@ mod trace;
 mod turn;
 
 pub use basis::BasisTask;
-pub use codimension::CodimensionTask;
+pub use codimension::{CodimensionTask, Section};
 pub use ecart::StandardTask;
 pub use engine::Engine;
 pub use kernel::KernelTask;

@@ -4,6 +4,7 @@
 //! A multiple of a panel is then looked up once for all its members, and reduces as a dense block.
 
 use crate::coefficient::finite::{LANES, Word};
+use crate::coefficient::word;
 use crate::engine::echelon::SparseRow;
 use crate::runtime::interrupt;
 
@@ -69,11 +70,8 @@ struct Open {
 impl Open {
     fn close<W>(self, rows: &[SparseRow<W>]) -> Layout {
         let mut columns = Vec::with_capacity(self.union);
-        for (first, mut word) in (0..).step_by(64).zip(self.columns) {
-            while word != 0 {
-                columns.push(first + word.trailing_zeros());
-                word &= word - 1;
-            }
+        for (first, bits) in (0..).step_by(64).zip(self.columns) {
+            columns.extend(word::ones(bits).map(|place| first + place as u32));
         }
         let start = |&row: &u32| {
             let first = rows[row as usize].columns.first();

@@ -178,8 +178,7 @@ pub trait Task<F: Field>: Sync {
         true
     }
 
-    /// Whether any multiple of a vector of the result is as good.
-    #[cfg(feature = "flint")]
+    /// Whether any multiple of a vector of the result is as good. Its judge must then decide by itself.
     fn is_projective(&self) -> bool {
         false
     }

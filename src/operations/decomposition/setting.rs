@@ -5,7 +5,7 @@
 
 use crate::algebra::{Algebra, Matrix, Ring, Span, Vector};
 use crate::engine::division::reduces_all;
-use crate::monomial::{Grading, Order, hilbert};
+use crate::monomial::{Order, hilbert};
 use crate::operations::ideal;
 use crate::route::{self, Method, Prime};
 use crate::runtime::error::{Result, ensure};
@@ -21,8 +21,7 @@ pub struct Setting<'a> {
 
 /// The dimension and the degree of the quotient by a basis under `grevlex`.
 pub fn measure(run: &Run, variables: usize, basis: Span) -> Result<(i64, Integer)> {
-    hilbert::numerator(run, &basis.leads(variables), basis.rows, &Grading::default())?
-        .dimension_and_degree(run, variables)
+    hilbert::dimension_and_degree(run, &basis.leads(variables), basis.rows)
 }
 
 impl<'a> Setting<'a> {

@@ -196,7 +196,7 @@ async fn interpolated(run: &Run<'_>, form: Form, columns: &[Vector], ground: &dy
     let weights = remainderer.weights(&1.into());
     let coefficient = |index: usize| match images.iter().all(|image| image[index] == 0) {
         true => Scalar::ZERO,
-        false => ground.integer(remainderer.combine(&weights, |prime| images[prime][index]).into()),
+        false => ground.integer(remainderer.combine(&weights, |prime| images[prime][index])),
     };
     plan.assemble(run, coefficient).map(Some)
 }

@@ -63,7 +63,8 @@ impl Basis {
 
     /// The Krull dimension and the degree of the quotient by the leading terms of some elements.
     fn measure(&self, run: &Run, elements: &[Vector]) -> Result<(i64, Integer)> {
-        self.numerator(run, elements)?.dimension_and_degree(run, self.ring().variables().len())
+        let elements = Span::new(self.reducers().rows, elements);
+        hilbert::dimension_and_degree(run, &elements.leads(self.ring().variables().len()), elements.rows)
     }
 
     /// The dimension of R^r/M over the field, if it is finite. Under a local order R is the local ring.

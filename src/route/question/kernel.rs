@@ -14,7 +14,7 @@ use crate::runtime::Run;
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
 use std::borrow::Cow;
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
 pub struct Kernel<'a> {
     pub algebra: &'a Algebra,
@@ -25,6 +25,8 @@ pub struct Kernel<'a> {
     pub is_pivoted: bool,
     pub is_substituted: bool,
     pub grading: OnceCell<(Grading, bool)>,
+    /// Whether the cokernel has been found to have the codimension of a generic one.
+    pub is_generic: Cell<bool>,
 }
 
 impl<'a> Kernel<'a> {
@@ -36,6 +38,7 @@ impl<'a> Kernel<'a> {
             is_pivoted: false,
             is_substituted: false,
             grading: OnceCell::new(),
+            is_generic: Cell::new(false),
         }
     }
 

@@ -15,7 +15,8 @@ const NAME: &str = "integer linear algebra";
 const FIT: Fit = Fit::rival(8 * Fit::FULL);
 
 fn rows<'a>(count: usize, columns: impl Iterator<Item = &'a Vector> + Clone) -> Vec<Row> {
-    let mut rows = interrupt::collect((0..count).map(|_| interrupt::filled(Integer::ZERO, columns.clone().count())));
+    let width = columns.clone().count();
+    let mut rows = interrupt::collect((0..count).map(|_| interrupt::filled(Integer::ZERO, width)));
     for (index, column) in columns.enumerate() {
         interrupt::tick(20 * column.size());
         let terms = column.monomials.positions().zip(&column.coefficients);

@@ -7,8 +7,9 @@
 
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::Kind;
+use crate::coefficient::word::binomial;
 use crate::engine::Job;
-use crate::engine::f4::CodimensionTask;
+use crate::engine::f4::{CodimensionTask, Section};
 use crate::image::{self, Verdict};
 use crate::monomial::{self, hilbert::Numerator};
 use crate::route::ask::{Ask, Fit, Route};
@@ -22,8 +23,11 @@ const MINORS: f64 = 1e5;
 
 pub struct Cramer;
 
-fn binomial(count: usize, chosen: usize) -> f64 {
-    (0..chosen.min(count - chosen).min(64)).map(|index| (count - index) as f64 / (1 + index) as f64).product()
+/// Once the test is passed, the end is sure. But minors over an extension cost the square of its degree, where F4
+/// has a kernel for it.
+fn share(question: &Kernel) -> usize {
+    let share = if question.is_generic.get() { 4 * Fit::FULL } else { Fit::FULL };
+    share / question.algebra.domain.algebraic().map_or(1, |field| field.degree().min(8))
 }
 
 impl<'q> Route<Kernel<'q>> for Cramer {
@@ -46,9 +50,11 @@ impl<'q> Route<Kernel<'q>> for Cramer {
                 count - rows < question.algebra.variables() || binomial(count, rows + 1) <= 4.0 * count as f64;
             is_small && (image::is_finite(domain) || !ask.chance().certifies())
         };
-        // Minors over an extension cost the square of its degree, where F4 has a kernel for it.
-        Fit::rival(Fit::FULL / domain.algebraic().map_or(1, |field| field.degree().min(8)))
-            .when(applies && binomial(count, (rows + 1).min(count / 2)) <= MINORS)
+        Fit::rival(share(question)).when(applies && binomial(count, (rows + 1).min(count / 2)) <= MINORS)
+    }
+
+    fn share(&self, question: &Kernel) -> Option<usize> {
+        Some(share(question))
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Kernel<'q>) -> Steps<'a, Option<Vec<Vector>>> {
@@ -57,7 +63,9 @@ impl<'q> Route<Kernel<'q>> for Cramer {
             let job = Job::graded(algebra.variables(), question.grading(), matrix.rows);
             let is_ideal = matrix.rows == 1 && question.is_graded();
             let expected = is_ideal.then(|| Numerator::of_regular(run, &job.grading.shifts[1..])).transpose()?;
-            let task = CodimensionTask { job: &job, codimension: matrix.columns.len() - matrix.rows + 1, expected };
+            let codimension = matrix.columns.len() - matrix.rows + 1;
+            let section = question.is_graded().then(|| Section::new(&job, matrix, codimension)).flatten();
+            let task = CodimensionTask { job: &job, codimension, expected, section };
             // The dimension of a graded module can only be higher modulo a prime.
             let judge = async |found: &[Vector]| {
                 Ok(if found.is_empty() || question.is_graded() { Verdict::Proved } else { Verdict::Plausible })
@@ -66,6 +74,7 @@ impl<'q> Route<Kernel<'q>> for Cramer {
             if found.is_none_or(|found| found.is_empty()) {
                 return Ok(None);
             }
+            question.is_generic.set(true);
             let mut syzygies = relations(run, algebra, matrix).await?;
             syzygies.retain(|syzygy| !syzygy.is_zero());
             question.pruned(run, syzygies).map(Some)

@@ -3,7 +3,7 @@
 use crate::algebra::Vector;
 use crate::coefficient::Kind;
 use crate::engine::Job;
-use crate::engine::f4::CodimensionTask;
+use crate::engine::f4::{CodimensionTask, Section};
 use crate::image::{self, Verdict};
 use crate::monomial::hilbert::Numerator;
 use crate::route::ask::{Ask, Fit, Route};
@@ -33,6 +33,7 @@ impl<'q> Route<Resolution<'q>> for Koszul {
                 job: &job,
                 codimension: count,
                 expected: Some(Numerator::of_regular(run, &degrees)?),
+                section: Section::new(&job, matrix, count),
             };
             // The dimension of a graded module can only be higher modulo a prime.
             let judge = async |_: &[Vector]| Ok(Verdict::Proved);

@@ -41,6 +41,7 @@ mod split;
 mod squared;
 mod substituted;
 mod symbolic;
+mod univariate;
 mod words;
 
 pub use afresh::Afresh;
@@ -84,4 +85,5 @@ pub use split::Split;
 pub use squared::Squared;
 pub use substituted::Substituted;
 pub use symbolic::Symbolic;
+pub use univariate::Univariate;
 pub use words::InWords;

@@ -2,7 +2,7 @@
 //! "Gröbner bases and primary decomposition of polynomial ideals").
 
 use crate::algebra::{Algebra, Span, Vector};
-use crate::monomial::{Grading, Monomials, Order, hilbert, staircase};
+use crate::monomial::{Monomials, Order, hilbert, staircase};
 use crate::route::ask::Ask;
 use crate::route::question::Saturation;
 use crate::runtime::error::Result;
@@ -63,9 +63,7 @@ impl Fibre {
         let all = Monomials::collect(bound.len(), basis.iter().map(head));
         let minimal = staircase::minimal(run, &all)?;
         let heads = Monomials::collect(bound.len(), minimal.iter().map(|&index| all.at(index)));
-        let length = hilbert::numerator(run, &heads, module.rows, &Grading::default())?
-            .dimension_and_degree(run, bound.len())?
-            .1;
+        let length = hilbert::dimension_and_degree(run, &heads, module.rows)?.1;
         Ok(Self { rows: module.rows, basis, minimal, heads, length })
     }
 
