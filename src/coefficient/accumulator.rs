@@ -11,6 +11,8 @@ enum Way {
     Lazy(i64),
     /// Integers, which go to a tally when they outgrow a word.
     Tallied,
+    /// Integers that matter only modulo 2^(64 − this), and wrap around in a word.
+    Wrapping(u32),
     Plain,
 }
 
@@ -53,6 +55,11 @@ impl<'a> Accumulator<'a> {
         own
     }
 
+    /// From now on, sums of integers need only be right modulo 2^`bits`, for 1 to 64 bits. None may be open.
+    pub fn wrap(&mut self, bits: u32) {
+        self.way = Way::Wrapping(64 - bits);
+    }
+
     /// The work of multiplying coefficients of this size in all.
     pub fn cost(&self, size: usize, factor: &Scalar) -> usize {
         size.saturating_mul(factor.size()).saturating_mul(self.price) / 16
@@ -92,6 +99,19 @@ impl<'a> Accumulator<'a> {
                     if let (Scalar::Small(sum), Scalar::Small(term)) = (&mut self.sums[place as usize], term) {
                         let new = *sum + factor * term - square;
                         *sum = new + (new >> 63 & square);
+                    }
+                }
+                run.work(20 + 3 * places.len())
+            }
+            (Way::Wrapping(_), _) => {
+                let word = |own: &Scalar| match own {
+                    Scalar::Small(own) => *own,
+                    _ => own.with_numerator(rug::Integer::to_i64_wrapping),
+                };
+                let factor = word(factor);
+                for (&place, term) in places.iter().zip(terms) {
+                    if let Scalar::Small(sum) = &mut self.sums[place as usize] {
+                        *sum = sum.wrapping_add(factor.wrapping_mul(word(term)));
                     }
                 }
                 run.work(20 + 3 * places.len())
@@ -145,6 +165,7 @@ impl<'a> Accumulator<'a> {
         let mut sum = std::mem::take(&mut self.sums[place as usize]);
         match (self.way, &mut sum) {
             (Way::Lazy(modulus), Scalar::Small(sum)) => *sum = (*sum as u64 % modulus as u64) as i64,
+            (Way::Wrapping(spare), Scalar::Small(sum)) => *sum = *sum << spare >> spare,
             _ if state > 1 => self.add_tally(&mut sum, state),
             _ => {}
         }

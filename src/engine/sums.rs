@@ -178,6 +178,11 @@ impl<'a> Sums<'a> {
         self.run.work(20 + work + 2 * places.len())
     }
 
+    /// [`Accumulator::wrap`].
+    pub fn wrap(&mut self, bits: u32) {
+        self.scalars.wrap(bits);
+    }
+
     /// Prepares for further sums. None may be under way.
     pub fn tidy(&mut self, table: &Table) -> Result<()> {
         self.queue.tidy(self.run, table)

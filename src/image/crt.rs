@@ -55,15 +55,23 @@ impl Remainderer {
         &self.levels[self.levels.len() - 1][0]
     }
 
-    /// The weights with which [`Remainderer::combine`] multiplies its result by `factor`.
+    /// The weights with which [`Remainderer::combine`] multiplies its result by `factor`. The high half of each is
+    /// its quotient by the prime, in units of 2^−32, so that a product needs no division.
     pub fn weights(&self, factor: &Integer) -> Vec<u64> {
-        let weight = |(&prime, &inverse): (&u64, &u64)| word::mul(factor.mod_u(prime as u32).into(), inverse, prime);
+        let weight = |(&prime, &inverse): (&u64, &u64)| {
+            let weight = word::mul(factor.mod_u(prime as u32).into(), inverse, prime);
+            ((weight << 32) / prime) << 32 | weight
+        };
         self.primes.iter().zip(&self.inverses).map(weight).collect()
     }
 
     /// The integer of the least absolute value with the given residue at each prime's index.
     pub fn combine(&self, weights: &[u64], residue: impl Fn(usize) -> u64) -> Scalar {
-        let scaled = |index: usize| word::mul(residue(index), weights[index], self.primes[index]);
+        let scaled = |index: usize| {
+            let (residue, weight, prime) = (residue(index), weights[index], self.primes[index]);
+            let product = residue * (weight & 0xffff_ffff) - ((residue * (weight >> 32)) >> 32) * prime;
+            product.min(product.wrapping_sub(prime))
+        };
         let Some(first) = self.short.first() else { return self.combine_long(scaled).into() };
         let modulus = first * i128::from(self.primes[0]);
         let add = |sum: i128, (index, cofactor): (usize, &i128)| {

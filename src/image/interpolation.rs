@@ -1,4 +1,4 @@
-//! Dense interpolation in a finite field: polynomials on a grid, and denominators along a line.
+//! Interpolation in a finite field: polynomials on a grid, denominators along a line, and sums of known powers.
 
 use crate::coefficient::finite::{Block, Galois, Word};
 use crate::engine::f4::multiplication::Combine;
@@ -48,13 +48,29 @@ impl<F: Galois> Nodes<F> {
         Ok(Self { field, vanishing, lagrange })
     }
 
+    /// The polynomial with these values.
+    pub fn polynomial(&self, values: &[F::Word]) -> Polynomial<F::Word> {
+        self.lagrange.iter().map(|row| self.field.dot(row, values)).collect()
+    }
+
+    /// The factors with which the nodes' powers 0, 1, 2, … have these sums. There must be one sum more than there
+    /// are nodes, and that is checked.
+    pub fn factors(&self, sums: &[F::Word]) -> Option<Vec<F::Word>> {
+        let (field, mut piles) = (self.field, vec![F::Pile::default(); self.lagrange.len()]);
+        for (row, &sum) in self.lagrange.iter().zip(sums) {
+            piles.iter_mut().zip(row).for_each(|(pile, &own)| *pile = field.pile(*pile, own, sum));
+        }
+        (field.dot(&self.vanishing, sums) == F::Word::ZERO)
+            .then(|| piles.into_iter().map(|own| field.settle(own)).collect())
+    }
+
     /// The fraction with these values, if it leaves `spare` of them over. It shows as a quotient of a high
     /// degree in Euclid's algorithm.
     pub fn fraction(&self, run: &Run, values: &[F::Word], spare: usize) -> Result<Option<Fraction<F::Word>>> {
         let field = self.field;
         run.work(4 * F::SINGLE_PRICE * values.len() * values.len())?;
-        let interpolant: Vec<_> = self.lagrange.iter().map(|row| field.dot(row, values)).collect();
-        let (mut upper, mut lower) = ((self.vanishing.clone(), Vec::new()), (interpolant, vec![F::Word::ONE]));
+        let (mut upper, mut lower) =
+            ((self.vanishing.clone(), Vec::new()), (self.polynomial(values), vec![F::Word::ONE]));
         trim(&mut lower.0);
         while upper.0.len() <= lower.0.len() + spare {
             let Some(inverse) = lower.0.last().map(|&leading| field.inverse(leading)) else { return Ok(None) };

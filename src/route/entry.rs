@@ -7,8 +7,10 @@ use super::question::{
     Saturation, Standard, Step,
 };
 use super::race::race;
+use super::shortening::shortened;
 use super::splitting::Fibre;
 use crate::algebra::{Algebra, Span, Vector};
+use crate::coefficient::Kind;
 use crate::engine::division;
 use crate::image::Chance;
 use crate::monomial::{Degrees, Grading, Order};
@@ -149,7 +151,12 @@ pub fn intersection(
 
 /// Generators of {y : A·y = 0}: minimal if A is graded over a field, and otherwise pruned.
 pub fn kernel(run: &Run, algebra: &Algebra, matrix: Span, method: Method) -> Result<Vec<Vector>> {
-    run.finish(method.ask(run).kernel(Kernel::new(algebra, matrix)))
+    let (ask, before) = (method.ask(run), run.spent());
+    let generators = run.finish(ask.kernel(Kernel::new(algebra, matrix)))?;
+    match algebra.domain.kind() {
+        Kind::Integers => shortened(ask, &Kernel::new(algebra, matrix), generators, run.spent() - before),
+        _ => Ok(generators),
+    }
 }
 
 /// Generators of the kernel modulo [`Known::Relations`].

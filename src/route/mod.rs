@@ -8,14 +8,17 @@ mod agreement;
 mod ask;
 mod entry;
 mod minimal;
+mod minors;
 mod modular;
 mod planner;
 mod pruning;
 mod question;
 mod race;
+mod residues;
 #[cfg(test)]
 mod resumed;
 mod routes;
+mod shortening;
 mod splitting;
 #[cfg(test)]
 mod tests;

@@ -49,6 +49,7 @@ pub fn kernel_routes<'a>() -> impl AsRef<[&'a dyn Route<Kernel<'a>>]> {
         &Ground,
         &Homogenised,
         &Seeded,
+        &FromLowPower,
         &Split,
     ]
 }

@@ -121,6 +121,12 @@ pub trait Field: Copy + Send + Sync {
         self.value(Self::Word::ONE)
     }
 
+    /// Adds a word to a pile that holds no product.
+    #[inline]
+    fn pile_word(self, pile: Self::Pile, word: Self::Word) -> Self::Pile {
+        self.pile(pile, word, Self::Word::ONE)
+    }
+
     fn power(self, base: Self::Word, exponent: u64) -> Self::Word {
         let Some(top) = exponent.checked_ilog2() else { return Self::Word::ONE };
         (0..top).rev().fold(base, |power, bit| {

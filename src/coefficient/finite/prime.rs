@@ -128,6 +128,11 @@ impl Field for Narrow {
     }
 
     #[inline(always)]
+    fn pile_word(self, pile: i64, word: i32) -> i64 {
+        pile + i64::from(word)
+    }
+
+    #[inline(always)]
     fn settle(self, pile: i64) -> i32 {
         self.reduce(pile)
     }

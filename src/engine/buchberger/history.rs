@@ -3,7 +3,7 @@
 //! Each row was a combination of earlier ones. Substituting these from the last row to the first
 //! moves one set of coefficients through the record, and only the rows that a target needs cost anything.
 
-use super::Buchberger;
+use super::{Buchberger, Wrapping};
 use crate::algebra::Vector;
 use crate::coefficient::Scalar;
 use crate::engine::dividend::Multiple;
@@ -16,13 +16,17 @@ use std::collections::BTreeMap;
 pub struct History {
     /// The serial of each input that is not zero.
     inputs: Vec<u32>,
+    modulus: Option<Scalar>,
     /// By serial, a unit and the multiples whose sum it multiplies.
     rows: BTreeMap<u32, (Scalar, Vec<Multiple>)>,
 }
 
 impl<'a> Buchberger<'a> {
-    /// Keeps the record from the start. The job must cut no terms, and the domain must not be QQ.
-    pub fn recording(mut self) -> Self {
+    /// Keeps the record from the start. The job must cut no terms, and the domain must not be QQ. With a `modulus`,
+    /// the record holds modulo that.
+    pub fn recording(mut self, inputs: &[Vector], modulus: Option<&Scalar>) -> Self {
+        self.wrapping = modulus.map(|_| Wrapping::new(self.domain, self.job, inputs, modulus)).unwrap_or_default();
+        self.history.modulus = modulus.cloned();
         self.history.inputs = self.inputs.iter().map(|row| row.serial).collect();
         self.dividend.log = Some(Vec::new());
         self
@@ -35,9 +39,8 @@ impl<'a> Buchberger<'a> {
         }
     }
 
-    /// The cofactors of a vector at the inputs that are not zero, if it reduces to zero. With a
-    /// `modulus`, they hold modulo that.
-    pub async fn cofactors(&mut self, vector: &'a Vector, modulus: Option<&Scalar>) -> Result<Option<Vector>> {
+    /// The cofactors of a vector at the inputs that are not zero, if it reduces to zero.
+    pub async fn cofactors(&mut self, vector: &'a Vector) -> Result<Option<Vector>> {
         let is_zero = self.remainder(vector).await?.is_zero();
         let log = self.dividend.log.replace(Vec::new()).unwrap_or_default();
         if !is_zero {
@@ -62,7 +65,7 @@ impl<'a> Buchberger<'a> {
             run.spend(8 * price);
             run.pause().await;
             let mut sum = algebra.combine(run, &coefficients, &terms)?;
-            if let Some(modulus) = modulus {
+            if let Some(modulus) = &self.history.modulus {
                 sum = sum.map(|own| domain.divide(own, modulus).1);
             }
             match self.history.rows.get(&serial) {

@@ -6,6 +6,7 @@
 
 mod history;
 mod local;
+mod wrapping;
 
 use super::dividend::Dividend;
 use super::heads::{Head, Heads};
@@ -18,6 +19,7 @@ use crate::runtime::Run;
 use crate::runtime::context::Phase;
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
+use wrapping::Wrapping;
 
 pub struct Buchberger<'a> {
     dividend: Dividend<'a>,
@@ -30,6 +32,7 @@ pub struct Buchberger<'a> {
     algebra: &'a Algebra,
     local: local::State,
     history: history::History,
+    wrapping: Wrapping,
     /// The size of the longest coefficient of an element.
     longest: usize,
     /// The syzygies that came from work before the boundary, as they were then. They generate all the others.
@@ -44,6 +47,7 @@ impl<'a> Buchberger<'a> {
         let mut dividend = Dividend::new(run, algebra, Arithmetic::of(algebra), &job.grading, job.rank);
         let mut pairs = Pairs::new(Some(domain).filter(|domain| !domain.kind().is_field())).by_ecart(job.by_ecart);
         dividend.cut = job.cut();
+        let wrapping = Wrapping::new(domain, job, inputs, None);
         let inputs =
             interrupt::try_collect(inputs.iter().filter(|input| !input.is_zero()).map(|input| dividend.import(input)))?;
         for (index, row) in inputs.iter().enumerate() {
@@ -61,6 +65,7 @@ impl<'a> Buchberger<'a> {
             algebra,
             local,
             history,
+            wrapping,
             longest: 0,
             syzygies,
             image_rank: 0,
@@ -142,8 +147,10 @@ impl<'a> Buchberger<'a> {
     fn load(&mut self, pair: &Pair) -> Result<bool> {
         let (dividend, heads, domain) = (&mut self.dividend, &self.heads, self.domain);
         let lead = |element: u32| &heads[element].coefficient;
+        self.wrapping.start().into_iter().for_each(|bits| dividend.sums.wrap(bits));
         let (elements, factors, skipped) = match pair.work {
             Work::Input(index) => {
+                self.wrapping.take_in(index);
                 let one = dividend.table.one(0)?;
                 dividend.add(&Scalar::ONE, one, &std::mem::take(&mut self.inputs[index as usize]), 0)?;
                 return Ok(true);

@@ -17,6 +17,7 @@ mod normal;
 mod panel;
 mod plan;
 mod program;
+mod pullback;
 mod reduction;
 mod registers;
 mod replay;

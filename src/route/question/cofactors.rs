@@ -28,6 +28,11 @@ impl<'a> Known<'a> {
         matches!(self, Self::Nothing)
     }
 
+    /// Whether there are relations other than constants, which need not be homogeneous.
+    pub fn has_polynomial_relations(self) -> bool {
+        self.has_relations() && self.vectors().iter().any(|own| own.as_constant().is_none())
+    }
+
     pub fn has_relations(self) -> bool {
         matches!(self, Self::Relations(_))
     }

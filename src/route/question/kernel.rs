@@ -24,6 +24,8 @@ pub struct Kernel<'a> {
     /// the answer by a matrix, so its terms may be in any order.
     pub is_pivoted: bool,
     pub is_substituted: bool,
+    /// Whether the modulus stands in for a higher power of its prime.
+    pub is_low_power: bool,
     pub grading: OnceCell<(Grading, bool)>,
     /// Whether the cokernel has been found to have the codimension of a generic one.
     pub is_generic: Cell<bool>,
@@ -37,6 +39,7 @@ impl<'a> Kernel<'a> {
             known: Known::Nothing,
             is_pivoted: false,
             is_substituted: false,
+            is_low_power: false,
             grading: OnceCell::new(),
             is_generic: Cell::new(false),
         }
@@ -134,8 +137,10 @@ impl Textbook for Kernel<'_> {
         self.algebra.domain.kind().is_field() || (self.is_graded() && !self.known.has_relations())
     }
 
-    fn is_open(&self) -> bool {
-        self.matrix.columns.iter().all(|column| column.len() <= 2)
+    /// Binomials are often nearly a basis, and their syzygies then come from one reduction of each pair.
+    fn lead(&self) -> usize {
+        let count = self.matrix.columns.len().min(256);
+        if self.matrix.columns.iter().all(|column| column.len() <= 2) { 2000 * count * count } else { 0 }
     }
 
     fn tolerance(&self) -> Option<usize> {

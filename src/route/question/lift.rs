@@ -57,7 +57,7 @@ impl<'a> Lift<'a> {
             }
             let (grading, graded) = grading(self.algebra, self.matrix);
             let top = self.targets.iter().filter_map(|target| grading.top_degree(&target.monomials)).max();
-            let bound = top.filter(|_| graded && !self.known.has_relations());
+            let bound = top.filter(|_| graded && !self.known.has_polynomial_relations());
             Job { bound, ..Job::graded(self.algebra.variables(), extended(grading, self.matrix), rank) }
         })
     }

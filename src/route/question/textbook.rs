@@ -39,6 +39,10 @@ pub trait Textbook: Question {
     fn is_open(&self) -> bool {
         false
     }
+    /// Work within which the plain engine often ends, beyond that for taking in the input.
+    fn lead(&self) -> usize {
+        0
+    }
     fn is_truncated(&self) -> bool {
         false
     }

@@ -5,7 +5,7 @@
 //! regular sequence with its Koszul relations. They are minimal if the matrix is graded and has no
 //! unit. So only some heads of a basis are needed, and no cofactor.
 
-use crate::algebra::{Algebra, Span, Vector};
+use crate::algebra::{Span, Vector};
 use crate::coefficient::Kind;
 use crate::coefficient::word::binomial;
 use crate::engine::Job;
@@ -13,10 +13,9 @@ use crate::engine::f4::{CodimensionTask, Section};
 use crate::image::{self, Verdict};
 use crate::monomial::{self, hilbert::Numerator};
 use crate::route::ask::{Ask, Fit, Route};
+use crate::route::minors;
 use crate::route::question::Kernel;
-use crate::runtime::error::Result;
-use crate::runtime::random::Map;
-use crate::runtime::{Run, Steps};
+use crate::runtime::Steps;
 
 /// The most minors of one size.
 const MINORS: f64 = 1e5;
@@ -75,51 +74,7 @@ impl<'q> Route<Kernel<'q>> for Cramer {
                 return Ok(None);
             }
             question.is_generic.set(true);
-            let mut syzygies = relations(run, algebra, matrix).await?;
-            syzygies.retain(|syzygy| !syzygy.is_zero());
-            question.pruned(run, syzygies).map(Some)
+            question.pruned(run, minors::syzygies(run, algebra, matrix).await?).map(Some)
         })
     }
-}
-
-/// Each set with one more column after its last.
-fn extended(sets: &[Vec<usize>], count: usize) -> Vec<Vec<usize>> {
-    let longer = |set: &Vec<usize>| {
-        (set.last().map_or(0, |last| last + 1)..count).map(|column| [&set[..], &[column]].concat()).collect::<Vec<_>>()
-    };
-    sets.iter().flat_map(longer).collect()
-}
-
-/// The minors of the first rows are expanded along the last of those, for ever more rows.
-async fn relations(run: &Run<'_>, algebra: &Algebra, matrix: Span<'_>) -> Result<Vec<Vector>> {
-    let (mut sets, mut minors) = (vec![Vec::new()], vec![algebra.unit(0)]);
-    for row in 0..=matrix.rows {
-        let (larger, mut results) = (extended(&sets, matrix.columns.len()), Vec::new());
-        let indices: Map<&[usize], usize> = sets.iter().map(|set| &set[..]).zip(0..).collect();
-        for part in larger.chunks(16) {
-            let mut sums = Vec::new();
-            for set in part {
-                let mut sum = algebra.zero();
-                for (place, &column) in set.iter().enumerate() {
-                    let minor = indices[&[&set[..place], &set[place + 1..]].concat()[..]];
-                    let term = match row < matrix.rows {
-                        true => matrix.columns[column].slice(row..row + 1).moved(|_| minor),
-                        false => minors[minor].clone().moved(|_| column),
-                    };
-                    run.work(300 + 20 * term.size())?;
-                    sum.append(if place % 2 == 0 { term } else { algebra.neg(&term) });
-                }
-                sums.push(sum);
-            }
-            results.extend(if row < matrix.rows {
-                algebra.products(run, &minors, &sums)?
-            } else {
-                algebra.sort_each(run, sums)?
-            });
-            run.pause().await;
-        }
-        drop(indices);
-        (sets, minors) = (larger, results);
-    }
-    Ok(minors)
 }

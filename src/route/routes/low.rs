@@ -7,7 +7,7 @@ use crate::algebra::{Span, Vector};
 use crate::coefficient::Scalar;
 use crate::monomial::Order;
 use crate::route::ask::{Ask, Fit, Route};
-use crate::route::question::{Lift, Textbook};
+use crate::route::question::{Known, Lift, Textbook};
 use crate::runtime::{Steps, interrupt};
 
 /// By how much the degree may exceed the target's.
@@ -26,7 +26,8 @@ impl<'q> Route<Lift<'q>> for LowDegree {
         let grows = domain.modulus().is_none()
             && domain.parameters() == 0
             && domain.kind() != crate::coefficient::Kind::Univariate;
-        let is_plain = question.known.is_nothing() && question.algebra.order.tie_breaker.is_none();
+        let is_modular = question.known.has_relations() && !question.known.has_polynomial_relations();
+        let is_plain = (question.known.is_nothing() || is_modular) && question.algebra.order.tie_breaker.is_none();
         Fit::rival(Fit::FULL / 4).when(grows && is_plain && !question.degrees_never_fall())
     }
 
@@ -40,9 +41,11 @@ impl<'q> Route<Lift<'q>> for LowDegree {
             };
             let (columns, mut targets) = (homogenize(matrix.columns)?, homogenize(targets)?);
             let variable: Vec<_> = (0..=variables + 1).map(|word| u32::from(word > variables)).collect();
+            let constants = homogenize(question.known.vectors())?;
+            let known = if constants.is_empty() { Known::Nothing } else { Known::Relations(&constants) };
             for attempt in 0..=EXCESS {
                 // Solutions are checked exactly, and that there is none decides nothing.
-                let graded = Lift::new(&inner, Span::new(matrix.rows, &columns), &targets);
+                let graded = Lift { known, ..Lift::new(&inner, Span::new(matrix.rows, &columns), &targets) };
                 if let Some(found) = ask.for_hint(attempt.into()).lift(graded).await? {
                     return Ok(Some(Some(
                         algebra.sort_each(run, found.into_iter().map(|own| own.resized(variables)))?,

@@ -18,7 +18,7 @@ impl<'q> Route<Lift<'q>> for Membership {
 
     fn fit(&self, _: Ask, question: &Lift) -> Fit {
         let is_integral = matches!(question.algebra.domain.kind(), Kind::Integers | Kind::Gaussians);
-        let applies = question.known.has_relations() || is_integral && question.job().bound.is_none();
+        let applies = (question.known.has_relations() || is_integral) && question.job().bound.is_none();
         Fit::Alone.when(applies && !question.solvable && !question.is_dense_and_constant())
     }
 

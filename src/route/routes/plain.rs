@@ -51,7 +51,8 @@ impl<Q: Textbook> Route<Q> for Plain {
             lead: image::overhead(domain)
                 + 60_000 * parts.saturating_sub(1)
                 + 50 * input.size()
-                + 1000 * input.columns.len(),
+                + 1000 * input.columns.len()
+                + question.lead(),
             share,
         }
     }

@@ -34,11 +34,11 @@ impl<'q> Route<Lift<'q>> for Recorded {
             let columns = inner.sort_each(run, matrix.columns.iter().chain(relations).cloned())?;
             let places: Vec<_> = (0..columns.len()).filter(|&index| !columns[index].is_zero()).collect();
             let modulus = known.vectors().last().and_then(Vector::as_constant);
-            let mut engine = Buchberger::new(run, &inner, job, &columns)?.recording();
+            let mut engine = Buchberger::new(run, &inner, job, &columns)?.recording(&columns, modulus);
             engine.reach(Goal::Basis, usize::MAX).await?;
             let mut solutions = Vec::new();
             for target in targets {
-                let Some(cofactors) = engine.cofactors(target, modulus).await? else { return Ok(Some(None)) };
+                let Some(cofactors) = engine.cofactors(target).await? else { return Ok(Some(None)) };
                 solutions.push(algebra.sort(run, cofactors.moved(|input| places[input]).slice(0..count))?);
             }
             Ok(Some(Some(solutions)))

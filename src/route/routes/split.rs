@@ -5,17 +5,16 @@
 //! modulo n they form a grid. The answers are joined by the Chinese remainder theorem.
 
 use crate::algebra::{Algebra, Span, Vector};
-use crate::coefficient::{Domain, Integers, Kind, Residues, Scalar, word};
+use crate::coefficient::{Domain, Integers, Kind, Scalar, word};
 use crate::engine::buchberger::Buchberger;
 use crate::engine::lcms::minimal_lcms;
 use crate::route::ask::{Ask, Fit, Route};
 use crate::route::question::{Basis, Kernel, Known, Lift};
+use crate::route::residues::{covered, field, modulus_of, reduced, relations};
 use crate::runtime::error::Result;
 use crate::runtime::{Run, Steps, interrupt};
 use rug::Integer;
-use rug::integer::IsPrime;
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 pub struct Split;
 
@@ -33,12 +32,6 @@ fn parts(modulus: &Scalar) -> Vec<Integer> {
     parts
 }
 
-/// The algebra over the field with this many elements, if that is a prime of one word. The test is exact there.
-fn field(algebra: &Algebra, part: &Integer) -> Option<Algebra> {
-    let is_prime = part.significant_bits() < 64 && part.is_probably_prime(24) != IsPrime::No;
-    is_prime.then(|| Algebra { domain: Arc::new(Residues::field(part.clone())), order: algebra.order.clone() })
-}
-
 fn fit(algebra: &Algebra, modulus: Option<&Scalar>) -> Fit {
     let splits = |modulus: &Scalar| match &parts(modulus)[..] {
         [part] => field(algebra, part).is_some(),
@@ -47,32 +40,10 @@ fn fit(algebra: &Algebra, modulus: Option<&Scalar>) -> Fit {
     FIT.when(algebra.domain.kind() == Kind::Integers && modulus.is_some_and(|own| own.size() < 64 && splits(own)))
 }
 
-fn reduced<'a>(algebra: &Algebra, vectors: impl IntoIterator<Item = &'a Vector>) -> Vec<Vector> {
-    interrupt::collect(vectors.into_iter().map(|vector| vector.map(|own| algebra.domain.integer(own.clone()))))
-}
-
 /// The number that is 1 modulo a part, and 0 modulo the others.
 fn idempotent(modulus: &Scalar, part: &Integer) -> Scalar {
     let others = Integers.divide(modulus, &part.clone().into()).0;
     Integers.mul(&others, &Integers.bezout(&others, &part.clone().into())[1])
-}
-
-/// The constant among some relations.
-fn modulus_of(known: Known<'_>) -> Option<&Scalar> {
-    known.vectors().last().and_then(Vector::as_constant).filter(|_| known.has_relations())
-}
-
-/// The relations with a part in place of their constant.
-fn relations(known: Known, part: &Integer) -> Vec<Vector> {
-    let replace =
-        |own: &Vector| if own.as_constant().is_some() { own.map(|_| part.clone().into()) } else { own.clone() };
-    interrupt::collect(known.vectors().iter().map(replace))
-}
-
-/// Over a field, the columns and then the relations of the rows.
-fn covered(field: &Algebra, matrix: Span, known: Known) -> Vec<Vector> {
-    let is_row = |own: &&Vector| (own.monomials.position(0) as usize) < matrix.rows && own.as_constant().is_none();
-    reduced(field, matrix.columns.iter().chain(known.vectors().iter().filter(is_row)))
 }
 
 /// Adds each vector's first entries to a sum, in one part only.
@@ -122,23 +93,13 @@ impl<'q> Route<Lift<'q>> for Split {
     }
 }
 
-/// The field of a small prime in the modulus, if the matrix may be injective there. It then is so modulo each power too.
-fn deciding_field(&Kernel { algebra, matrix, known, .. }: &Kernel, modulus: &Integer) -> Option<Algebra> {
-    let is_free = matrix.columns.len() <= matrix.rows && known.vectors().iter().all(|own| own.as_constant().is_some());
-    field(algebra, &(2..1 << 8).find(|&number| is_free && modulus.is_divisible_u(number))?.into())
-}
-
 impl<'q> Route<Kernel<'q>> for Split {
     fn name(&self) -> &'static str {
         NAME
     }
 
     fn fit(&self, _: Ask, question: &Kernel) -> Fit {
-        let modulus = modulus_of(question.known).filter(|_| question.algebra.domain.kind() == Kind::Integers);
-        match modulus.and_then(|own| deciding_field(question, &own.numerator())) {
-            Some(_) => FIT,
-            None => fit(question.algebra, modulus),
-        }
+        fit(question.algebra, modulus_of(question.known))
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Kernel<'q>) -> Steps<'a, Option<Vec<Vector>>> {
@@ -146,18 +107,9 @@ impl<'q> Route<Kernel<'q>> for Split {
             let (&Kernel { algebra, matrix, known, .. }, mut sums) = (question, Vec::new());
             let Some(modulus) = modulus_of(known) else { return Ok(None) };
             for part in parts(modulus) {
-                let over = async |field: Algebra| {
-                    let columns = covered(&field, matrix, known);
-                    ask.proved().kernel(Kernel::new(&field, Span::new(matrix.rows, &columns))).await
-                };
                 let found = if let Some(field) = field(algebra, &part) {
-                    over(field).await?
-                } else if let Some(field) = deciding_field(question, &part)
-                    && over(field).await?.is_empty()
-                {
-                    continue;
-                } else if part == modulus.numerator().abs() {
-                    return Ok(None);
+                    let columns = covered(&field, matrix, known);
+                    ask.proved().kernel(Kernel::new(&field, Span::new(matrix.rows, &columns))).await?
                 } else {
                     ask.kernel(Kernel {
                         known: Known::Relations(&relations(known, &part)),
