@@ -32,6 +32,10 @@ pub fn cleared<'a>(run: &Run, coefficients: &'a [Scalar]) -> Result<(Cow<'a, [Sc
     Ok((interrupt::try_collect(coefficients.iter().map(clear))?.into(), common.into()))
 }
 
+fn cleared_if<'a>(is_rational: bool, run: &Run, coefficients: &'a [Scalar]) -> Result<(Cow<'a, [Scalar]>, Scalar)> {
+    if is_rational { cleared(run, coefficients) } else { Ok((coefficients.into(), Scalar::ONE)) }
+}
+
 #[derive(Clone, Copy)]
 enum Form {
     Exact,
@@ -48,28 +52,28 @@ struct Column<'a> {
 impl Algebra {
     /// The columns of A·Y. The terms of the arguments may be in any order.
     pub fn products(&self, run: &Run, columns: &[Vector], weights: &[Vector]) -> Result<Vec<Vector>> {
-        self.products_in(Form::Exact, run, columns, weights)
+        self.products_in(Form::Exact, run, columns, interrupt::collect(weights.iter().map(Cow::Borrowed)))
     }
 
-    /// [`Algebra::products`], each up to a unit. Over QQ they have no denominators.
-    pub fn cleared_products(&self, run: &Run, columns: &[Vector], weights: &[Vector]) -> Result<Vec<Vector>> {
-        self.products_in(Form::Cleared, run, columns, weights)
+    /// [`Algebra::products`], each up to a unit. Over QQ they have no denominators. Each column of Y makes room for its product.
+    pub fn cleared_products(&self, run: &Run, columns: &[Vector], weights: Vec<Vector>) -> Result<Vec<Vector>> {
+        self.products_in(Form::Cleared, run, columns, interrupt::collect(weights.into_iter().map(Cow::Owned)))
     }
 
-    fn products_in(&self, form: Form, run: &Run, columns: &[Vector], weights: &[Vector]) -> Result<Vec<Vector>> {
+    fn products_in(&self, form: Form, run: &Run, columns: &[Vector], weights: Vec<Cow<Vector>>) -> Result<Vec<Vector>> {
         if matches!(self.domain.kind(), Kind::Fractions | Kind::Algebraic) {
-            return self.products_of_fractions(run, columns, weights);
+            return self.products_of_fractions(run, columns, &weights);
         }
-        let work = weights.iter().map(Vector::size).sum::<usize>();
+        let work = weights.iter().map(|weight| weight.size()).sum::<usize>();
         let share = weights.len().div_ceil(run.threads()).max(1);
         let sizes = interrupt::collect(columns.iter().map(Vector::size));
         let terms = weights.iter().flat_map(|weight| weight.monomials.positions().zip(&weight.coefficients));
         let price = terms.map(|(column, factor)| 40 + sizes[column as usize] * (8 + factor.size()));
-        let parts = run.priced(price.fold(0, usize::saturating_add), || {
-            run.map(work > 1 << 14, weights.chunks(share), |run, weights| {
-                self.multiply_out(form, run, columns, weights)
-            })
-        })?;
+        let (price, mut weights) = (price.fold(0, usize::saturating_add), weights.into_iter());
+        let shares =
+            std::iter::from_fn(|| (weights.len() > 0).then(|| interrupt::collect(weights.by_ref().take(share))));
+        let parts = run
+            .priced(price, || run.map(work > 1 << 14, shares, |run, own| self.multiply_out(form, run, columns, own)))?;
         Ok(interrupt::collect(parts.into_iter().flatten()))
     }
 
@@ -79,13 +83,13 @@ impl Algebra {
     }
 
     /// Clears the denominators, and multiplies with the parameters or the generators as variables.
-    fn products_of_fractions(&self, run: &Run, columns: &[Vector], weights: &[Vector]) -> Result<Vec<Vector>> {
+    fn products_of_fractions(&self, run: &Run, columns: &[Vector], weights: &[Cow<Vector>]) -> Result<Vec<Vector>> {
         let clear = |vector: &Vector| {
             let denominator = self.denominator(run, vector)?;
             Ok((self.flatten(run, &self.scale(run, vector, &denominator)?)?, self.domain.normalizer(&denominator)))
         };
         let (columns, factors): (Vec<_>, Vec<_>) = columns.iter().map(clear).collect::<Result<_>>()?;
-        let adjust = |weight: &Vector| {
+        let adjust = |weight: &Cow<Vector>| {
             let mut adjusted = self.zero();
             for (monomial, coefficient) in weight.terms() {
                 run.tick(8 * coefficient.size())?;
@@ -118,10 +122,14 @@ impl Algebra {
         (0..exponent).try_fold(self.unit(0), |power, _| self.mul(run, polynomial, &power))
     }
 
-    fn multiply_out(&self, form: Form, run: &Run, columns: &[Vector], weights: &[Vector]) -> Result<Vec<Vector>> {
+    fn multiply_out(
+        &self,
+        form: Form,
+        run: &Run,
+        columns: &[Vector],
+        weights: Vec<Cow<Vector>>,
+    ) -> Result<Vec<Vector>> {
         let (grading, rational) = (Grading::default(), self.domain.kind() == Kind::Rationals);
-        let clear =
-            |coefficients| if rational { cleared(run, coefficients) } else { Ok((coefficients.into(), Scalar::ONE)) };
         let rows = columns
             .iter()
             .flat_map(|column| column.monomials.positions())
@@ -139,7 +147,7 @@ impl Algebra {
             for index in weight.monomials.positions().map(|position| position as usize) {
                 if interned[index].is_none() {
                     let column = &columns[index];
-                    let (numerators, denominator) = clear(&column.coefficients)?;
+                    let (numerators, denominator) = cleared_if(rational, run, &column.coefficients)?;
                     let size = numerators.iter().map(Scalar::size).sum();
                     interned[index] = Some(Column {
                         monomials: table.intern_all(run, &column.monomials)?,
@@ -155,7 +163,7 @@ impl Algebra {
                     common = Integers.lcm(&common, &column.denominator);
                 }
             }
-            let (factors, denominator) = clear(&weight.coefficients)?;
+            let (factors, denominator) = cleared_if(rational, run, &weight.coefficients)?;
             for (monomial, factor) in weight.monomials.iter().zip(factors.iter()) {
                 let Some(column) = &interned[monomial[0] as usize] else { continue };
                 // Neighbours in a vector often differ only in their positions.

@@ -109,6 +109,16 @@ mod tests {
     use rug::ops::Pow;
 
     #[test]
+    fn words_are_divided_without_overflow() {
+        let numerators = [0, 1, -6, 1 << 40, 3 * 5 * 7 * 11, i64::MIN, i64::MAX];
+        for denominator in [2, 6, 3 * 11 * 13, 1 << 62, i64::MAX] {
+            let mut found = numerators.map(Scalar::Small);
+            with_run(1, |run| divide_all(run, &mut found, &denominator.into()));
+            assert_eq!(found, numerators.map(|own| Rational::from((own, denominator)).into()));
+        }
+    }
+
+    #[test]
     fn each_quotient_is_in_lowest_terms() {
         let mut random = Random::default();
         let parts = [(2, 3), (3, 200), (5, 150), (7, 1), (11, 90)].map(|(base, power)| Integer::from(base).pow(power));

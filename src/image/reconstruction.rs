@@ -184,6 +184,26 @@ mod tests {
     use crate::testing::with_run;
 
     #[test]
+    fn each_vector_comes_back_as_its_primitive_multiple() {
+        let vectors: [&[i64]; 4] = [&[6, 3, 0, -2, 6], &[1], &[1 << 40, 1 << 20, 3], &[35, 5, 7, -1]];
+        for count in [4, 5] {
+            let primes: Vec<_> = (1 << 29..).filter(|&n| word::is_prime(n)).map(u64::from).take(count).collect();
+            let monic = |prime: u64| {
+                let residue = move |own: i64| own.rem_euclid(prime as i64) as u64;
+                let over = move |own: i64, lead: i64| {
+                    word::mul(residue(own), word::inverse(residue(lead), prime).unwrap(), prime)
+                };
+                vectors.iter().flat_map(|all| all.iter().map(move |&own| over(own, all[0]))).collect::<Vec<_>>()
+            };
+            let mut reconstruction = Reconstruction::new(primes[0], &monic(primes[0]), 36).up_to_factors(true);
+            primes[1..].iter().for_each(|&prime| reconstruction.add(prime, &monic(prime)));
+            assert!(with_run(1, |run| reconstruction.advance(run)));
+            let found = with_run(1, |run| reconstruction.finish(run, vectors.iter().map(|own| own.len())));
+            assert_eq!(found, vectors.concat().into_iter().map(Scalar::Small).collect::<Vec<_>>());
+        }
+    }
+
+    #[test]
     fn a_wrong_residue_is_outvoted_and_noticed_at_the_first_prime() {
         let primes = (1 << 29..).filter(|&n| word::is_prime(n)).map(u64::from).take(5).collect::<Vec<_>>();
         for wrong in 0..primes.len() {

@@ -191,3 +191,56 @@ pub fn dimension_and_degree(run: &Run, leads: &Monomials, rank: usize) -> Result
     }
     Ok(best)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::monomial::divides;
+    use crate::runtime::random::Random;
+    use crate::testing::with_run;
+
+    /// By inclusion and exclusion: each set of monomials at one position adds the power of its least common multiple.
+    fn by_subsets(leads: &[Vec<u32>], grading: &Grading) -> Numerator {
+        let mut sum = Numerator::default();
+        for (position, set) in (0..2).flat_map(|position| (0..1u32 << leads.len()).map(move |set| (position, set))) {
+            let mut lcm = vec![0; leads[0].len()];
+            let members = || (0..leads.len()).filter(|index| set >> index & 1 == 1).map(|index| &leads[index]);
+            members().for_each(|own| lcm.iter_mut().zip(own).for_each(|(most, &own)| *most = own.max(*most)));
+            lcm[0] = position;
+            if members().all(|own| divides(own, &lcm)) {
+                sum.add_term(grading.degree(&lcm), (1 - 2 * (set.count_ones() as i32 % 2)).into());
+            }
+        }
+        sum
+    }
+
+    #[test]
+    fn the_numerator_and_its_dimension_are_those_of_inclusion_and_exclusion() {
+        let mut random = Random::default();
+        for (variables, rarity, highest) in
+            [(0, 1, 1), (1, 1, 3), (3, 1, 40), (5, 2, 3), (12, 5, 2), (70, 25, 3)].repeat(20)
+        {
+            let mut draw = |word| random.below(if word == 0 { 5 } else { rarity * highest }) as u32;
+            let mut word = |word| {
+                if word == 0 { draw(0) / 4 } else { Some(draw(1)).filter(|&own| u64::from(own) < highest).unwrap_or(0) }
+            };
+            let leads: Vec<Vec<u32>> = (0..10).map(|_| (0..=variables).map(&mut word).collect()).collect();
+            let weighted =
+                Grading { weights: (0..variables as i64).map(|own| 1 + own % 3).collect(), shifts: vec![2, -1] };
+            with_run(1, |run| {
+                let list = Monomials::collect(variables, &leads);
+                assert_eq!(numerator(run, &list, 2, &weighted)?, by_subsets(&leads, &weighted));
+                let expected = by_subsets(&leads, &Grading::default()).dimension_and_degree(run, variables)?;
+                dimension_and_degree(run, &list, 2).map(|found| assert_eq!(found, expected))
+            });
+        }
+    }
+
+    #[test]
+    fn coefficients_outgrow_a_word() {
+        let variables =
+            Monomials::collect(80, (1..=80).map(|own| (0..=80).map(|word| u32::from(word == own)).collect::<Vec<_>>()));
+        let found = with_run(1, |run| numerator(run, &variables, 1, &Grading::default()));
+        assert_eq!(found.0[&40], Integer::from(Integer::binomial_u(80, 40)));
+    }
+}

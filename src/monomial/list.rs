@@ -1,7 +1,7 @@
 //! A list of monomials in one array.
 //!
-//! With few variables each exponent has a word, and a monomial is lent as it is stored. With many
-//! they are packed, and a monomial is unpacked when it is asked for.
+//! With few variables each exponent has a word, and a monomial is lent as it is stored. With many, and in
+//! the long elements of a basis, they are packed, and a monomial is unpacked when it is asked for.
 
 use super::order::Exponents;
 use super::packed::{Fields, Packed};
@@ -36,6 +36,10 @@ impl Monomials {
         list.words = interrupt::array(count * list.stride());
         list.packed.iter_mut().for_each(|packed| packed.reserve(count));
         list
+    }
+
+    pub(super) fn of_packed(exponents: Packed, positions: Vec<u32>) -> Self {
+        Self { variables: exponents.variables(), words: positions, packed: Some(exponents.into()) }
     }
 
     pub fn collect<M: AsRef<[u32]>>(variables: usize, monomials: impl IntoIterator<Item = M>) -> Self {
@@ -147,7 +151,7 @@ impl Monomials {
     }
 
     pub fn append(&mut self, other: &Self) {
-        if self.packed.is_some() {
+        if self.packed.is_some() || other.packed.is_some() {
             (0..other.len()).for_each(|index| self.push_from(other, index));
         } else {
             interrupt::append(&mut self.words, &other.words);
@@ -173,7 +177,11 @@ impl Monomials {
         interrupt::tick(self.variables / 4);
         let mut monomial = vec![0; 1 + self.variables];
         monomial[0] = self.words[index];
-        fields.for_each(|variable, exponent| monomial[1 + variable] = exponent);
+        if self.variables <= FEW {
+            fields.unpack(&mut monomial[1..]);
+        } else {
+            fields.for_each(|variable, exponent| monomial[1 + variable] = exponent);
+        }
         monomial
     }
 
@@ -304,8 +312,13 @@ impl PartialEq for Monomials {
             Some((a, b)) if a.layout == b.layout => a.compare_last(b, 0..self.variables).is_eq(),
             _ => self.at(index) == other.at(index),
         };
-        (self.variables, &self.words) == (other.variables, &other.words)
-            && (self.packed.is_none() || (0..self.len()).all(same))
+        let are_plain = self.packed.is_none() && other.packed.is_none();
+        self.variables == other.variables
+            && if are_plain {
+                self.words == other.words
+            } else {
+                self.positions().eq(other.positions()) && (0..self.len()).all(same)
+            }
     }
 }
 
@@ -314,6 +327,9 @@ impl Eq for Monomials {}
 /// Equal lists may differ in their layouts, so it is the exponents that count.
 impl Hash for Monomials {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
+        if self.packed.is_some() && self.variables <= FEW {
+            return self.resized(self.variables).hash(hasher);
+        }
         for piece in self.words.chunks(1 << 14) {
             interrupt::tick(piece.len());
             piece.hash(hasher);

@@ -221,6 +221,17 @@ impl Packed {
         Fields { layout: self.layout, words: &self.words[index * self.stride..][..self.stride] }
     }
 
+    /// A list of some entries.
+    pub fn select(&self, indices: impl Iterator<Item = usize>) -> Self {
+        let mut words = interrupt::array(indices.size_hint().0 * self.stride);
+        indices.for_each(|index| self.get(index).words.iter().for_each(|&word| words.push(word)));
+        Self { words, ..*self }
+    }
+
+    pub fn variables(&self) -> usize {
+        self.variables
+    }
+
     /// Widens the fields, if this exponent needs it. It must be within the limit.
     #[inline]
     pub fn admit(&mut self, highest: u32) {

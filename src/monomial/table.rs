@@ -150,7 +150,7 @@ impl<'a> Table<'a> {
     }
 
     /// Whether the exponents divide, whatever the positions.
-    #[inline]
+    #[inline(always)]
     pub fn divides(&self, divisor: Id, monomial: Id) -> bool {
         let [divisor, monomial] = self.words_within(divisor, [divisor, monomial]);
         self.layout().divides(divisor, monomial)
@@ -207,6 +207,15 @@ impl<'a> Table<'a> {
         let mut list = Monomials::with_capacity(self.order.variables, ids.size_hint().0);
         list.extend_fields(ids.map(|id| (self.position(id), self.get(id))));
         list
+    }
+
+    /// [`Table::export`] for a result that is kept rather than worked on. A long one stays packed.
+    pub fn export_compact(&self, ids: impl Iterator<Item = Id> + Clone) -> Monomials {
+        if ids.size_hint().0 < 256 || 2 * self.stride() + 3 > self.order.variables {
+            return self.export(ids);
+        }
+        let positions = interrupt::collect(ids.clone().map(|id| self.position(id)));
+        Monomials::of_packed(self.exponents.select(ids.map(|id| id as usize)), positions)
     }
 
     /// Appends a monomial's exponents to a list, at the given position.

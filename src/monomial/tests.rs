@@ -81,6 +81,24 @@ fn equal_lists_are_equal_whatever_their_layouts() {
 }
 
 #[test]
+fn a_compact_list_serves_as_the_plain_one() {
+    use std::hash::BuildHasher;
+    let (order, grading, hasher) = (Order::grevlex(9), Grading::default(), std::hash::RandomState::new());
+    let (mut table, words) = (Table::new(&order, &grading, 2), draw(&mut Random::default(), 9, 2, 6));
+    let words: Vec<_> = words.into_iter().cycle().take(301).collect();
+    let ids: Vec<_> = words.iter().map(|own| table.intern(own).unwrap()).collect();
+    let (plain, compact) = (table.export(ids.iter().copied()), table.export_compact(ids.iter().copied()));
+    assert!(compact.fields(0).is_some() && plain.fields(0).is_none());
+    assert_eq!((&compact, hasher.hash_one(&compact)), (&plain, hasher.hash_one(&plain)));
+    assert_ne!(compact, table.export(ids.iter().copied().rev()));
+    for (mut first, second) in [(plain.clone(), &compact), (compact.clone(), &plain)] {
+        first.append(second);
+        first.push(&[1000; 10]);
+        assert!(first.iter().map(Vec::from).eq([&words[..], &words, &[vec![1000; 10]]].concat()));
+    }
+}
+
+#[test]
 fn codes_compare_add_and_read_back() {
     let (grading, mut random) = (Grading::default(), Random::default());
     for (variables, largest) in [3, 17, 33].into_iter().flat_map(|count| [0, 200, 1 << 21].map(|n| (count, n))) {

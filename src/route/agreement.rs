@@ -144,6 +144,23 @@ fn the_points_of_an_extension_serve_a_small_prime() {
     }
 }
 
+/// A grid would have 3^14 points and more. Over QQ the long coefficient takes further primes.
+#[cfg(feature = "flint")]
+#[test]
+fn the_points_follow_the_terms_of_a_result_with_many_parameters() {
+    for field in ["QQ", "GF(1073741827)", "GF(32003)", "GF(101)", "GF(2)"] {
+        let ring = ring(&format!("{field}(a,b,c,d,e,f,g,h,i,j,k,l,m,n,unused)"), "x,y,z", "grevlex");
+        let text = "a^2*x + b^2*c^2*y + d^2*z + e^2; f^2*x + 3^30*g^2*y + h^2*z + i^2; (j^2 + k^2)*y + l^2*z + m^2/n^2";
+        for matrix in [parsed(&ring, text), parsed(&ring, &text.replace("a^2*x + b^2*c^2*y", "x + (b + c)^2*a^2"))] {
+            let find = |run: &Run, method| basis(run, ring.algebra(), Span::new(1, &matrix), method);
+            let expected = with_run(1, |run| find(run, AUTOMATIC.preferring(&["factored denominators"])));
+            let lines =
+                logged(1, |run| find(run, super::tests::FAST).map(|found| assert_eq!(found, expected, "{field}")));
+            assert!(lines.iter().any(|line| line.starts_with("basis: F4 won")), "{field}: {lines:?}");
+        }
+    }
+}
+
 #[cfg(feature = "flint")]
 #[test]
 fn each_route_to_the_primes_gives_the_same_ones() {

@@ -7,6 +7,10 @@
 mod agreement;
 mod ask;
 mod entry;
+#[cfg(test)]
+mod forced;
+#[cfg(test)]
+mod integers;
 mod minimal;
 mod minors;
 mod modular;
@@ -23,6 +27,8 @@ mod splitting;
 #[cfg(test)]
 mod tests;
 mod thinning;
+#[cfg(test)]
+mod threads;
 pub mod units;
 #[cfg(test)]
 mod unlucky;

@@ -1,12 +1,7 @@
 //! Every route agrees with the plain engine.
 
-use super::planner::{basis_routes, kernel_routes, lift_routes, local_routes, saturation_routes};
-use super::{
-    Method, basis, kernel, kernel_modulo, lift, lift_modulo, saturation, standard_basis, truncated_basis,
-    truncated_lift,
-};
+use super::{Method, basis, kernel, lift, saturation, standard_basis, truncated_basis, truncated_lift};
 use crate::algebra::{Span, Vector};
-use crate::coefficient::Scalar;
 use crate::engine::buchberger::is_basis;
 use crate::engine::division::remainders;
 use crate::monomial::Order;
@@ -15,7 +10,6 @@ use crate::runtime::error::Result;
 use crate::runtime::random::Random;
 use crate::testing::{Shape, columns, ring, with_run};
 use crate::{Context, Element, Ring};
-use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex};
 
 pub const AUTOMATIC: Method = Method::new(false);
@@ -85,7 +79,7 @@ fn check_basis(run: &Run, ring: &Ring, matrix: Span, _: bool) -> Result<()> {
     Ok(())
 }
 
-fn check_kernel(run: &Run, ring: &Ring, matrix: Span, graded: bool) -> Result<()> {
+pub fn check_kernel(run: &Run, ring: &Ring, matrix: Span, graded: bool) -> Result<()> {
     let (algebra, rank) = (ring.algebra(), matrix.columns.len());
     // The textbook's way: eliminate the image from the columns with their unit vectors.
     let inner = algebra.with_order(Order { boundary: matrix.rows as u32, ..algebra.order.clone() });
@@ -106,7 +100,7 @@ fn check_kernel(run: &Run, ring: &Ring, matrix: Span, graded: bool) -> Result<()
     Ok(())
 }
 
-fn check_lift(run: &Run, ring: &Ring, matrix: Span, _: bool) -> Result<()> {
+pub fn check_lift(run: &Run, ring: &Ring, matrix: Span, _: bool) -> Result<()> {
     let (algebra, targets) = (ring.algebra(), basis(run, ring.algebra(), matrix, PLAIN)?);
     let unit = [algebra.unit(0)];
     let solvable = remainders(run, algebra, Span::new(matrix.rows, &targets), &unit)?[0].is_zero();
@@ -251,7 +245,7 @@ fn standard_bases_have_the_same_heads() {
     });
 }
 
-fn leading_terms(elements: &[Vector]) -> Vec<Vector> {
+pub fn leading_terms(elements: &[Vector]) -> Vec<Vector> {
     elements.iter().map(|element| Vector::term(&element.monomials.at(0), element.coefficients[0].clone())).collect()
 }
 
@@ -282,79 +276,6 @@ fn saturations_agree() {
         }
         Ok(())
     });
-}
-
-/// Bases, kernels and lifts modulo a number, part by part and as a whole.
-#[test]
-fn the_coprime_parts_of_a_modulus_agree_with_it() {
-    let split = AUTOMATIC.preferring(&["coprime parts"]);
-    for modulus in [7, 12, 360, 2 * 1_000_003] {
-        for_matrices(&["ZZ"], &["grevlex", "pot:lex"], |run, ring, matrix, _| {
-            let (algebra, count) = (ring.algebra(), matrix.columns.len());
-            let constants =
-                |count| (0..count).map(|row| Vector::constant(3, row, i128::from(modulus).into())).collect::<Vec<_>>();
-            let reduced = |rows, vectors: &[Vector], method| {
-                basis(run, algebra, Span::new(rows, &[vectors, &constants(rows)].concat()), method)
-            };
-            let (expected, relations) = (reduced(matrix.rows, matrix.columns, PLAIN)?, constants(matrix.rows + count));
-            assert_eq!(reduced(matrix.rows, matrix.columns, split)?, expected);
-            let kernel = |method| reduced(count, &kernel_modulo(run, algebra, matrix, &relations, method)?, PLAIN);
-            assert_eq!(kernel(split)?, kernel(PLAIN)?);
-            for method in [split, AUTOMATIC.preferring(&["recorded"])] {
-                let images = algebra.products(
-                    run,
-                    matrix.columns,
-                    &lift_modulo(run, algebra, matrix, &expected, &relations, method)?.unwrap(),
-                )?;
-                let residues =
-                    |vectors| remainders(run, algebra, Span::new(matrix.rows, &constants(matrix.rows)), vectors);
-                assert_eq!(residues(&images)?, residues(&expected)?);
-            }
-            Ok(())
-        });
-    }
-}
-
-#[test]
-fn a_prime_decides_whether_a_matrix_is_injective_modulo_its_powers() {
-    let ring = ring("ZZ", "x,y,z", "grevlex");
-    for (rows, text, modulus, is_injective) in [
-        (1, "8*x*y^2 + 6*y*z^2 - 2*x*z + 5*z^2", "10^20", true),
-        (2, "[2*x + 1, y]; [4*y, 2*x^2 + z]", "2^64", true),
-        (1, "6*x + 2*y", "8", false),
-        (2, "[x, y]; [x + 3, y]", "36", false),
-    ] {
-        let (matrix, modulus) = (parsed(&ring, text), parsed(&ring, modulus).remove(0));
-        let at = |count| (0..count).map(|row| modulus.clone().moved(|_| row)).collect::<Vec<_>>();
-        with_run(1, |run| {
-            let kernel = |method| {
-                let found = kernel_modulo(run, ring.algebra(), Span::new(rows, &matrix), &at(2 * rows), method)?;
-                basis(run, ring.algebra(), Span::new(rows, &[found, at(rows)].concat()), PLAIN)
-            };
-            let found = kernel(AUTOMATIC.preferring(&["coprime parts"]))?;
-            assert_eq!(found == at(rows), is_injective, "{text}");
-            assert!(is_injective || found == kernel(PLAIN)?);
-            Ok(())
-        });
-    }
-}
-
-/// With few columns, only a multiple of a unit vector can be reached, or none.
-#[test]
-fn matrices_of_integers_agree() {
-    let (ring, mut random) = (ring("ZZ", "x,y,z", "grevlex"), Random::default());
-    for (rows, count) in [(1, 1), (1, 4), (3, 6), (5, 9), (4, 4), (5, 3)].into_iter().flat_map(|shape| [shape; 6]) {
-        let mut matrix = columns(&ring, Shape { rows, columns: count, terms: 3, degrees: (0, 0) }, &mut random);
-        let weights = columns(&ring, Shape { rows: count, columns: 2, terms: 1, degrees: (0, 1) }, &mut random);
-        with_run(1, |run| {
-            let (algebra, method) = (ring.algebra(), AUTOMATIC.preferring(&["integer linear algebra"]));
-            matrix.insert(1, algebra.scale(run, &matrix[0], &Scalar::Small(6))?);
-            let (matrix, targets) = (Span::new(rows, &matrix), algebra.products(run, &matrix, &weights)?);
-            let solutions = lift(run, algebra, matrix, &targets, method)?.unwrap();
-            assert_eq!(algebra.products(run, matrix.columns, &solutions)?, targets);
-            check_kernel(run, &ring, matrix, false).and_then(|()| check_lift(run, &ring, matrix, false))
-        });
-    }
 }
 
 /// In each, a degree or a coefficient passes what a word holds, either at once or on the way.
@@ -408,138 +329,46 @@ pub fn logged(threads: usize, work: impl FnOnce(&Run) -> Result<()>) -> Vec<Stri
     lines.lock().unwrap().clone()
 }
 
-/// A new route fails here until one of these problems reaches it.
+/// The shapes pass a block of lanes on either side. Some matrices have a rank below their rows, or zero columns.
 #[test]
-fn each_route_can_be_forced_and_gives_the_plain_answer() {
-    let many = (0..70).map(|index| format!("v{index}")).collect::<Vec<_>>().join(",");
-    let random = |ring: Ring| {
-        let generators =
-            columns(&ring, Shape { rows: 1, columns: 3, terms: 2, degrees: (1, 3) }, &mut Random::default());
-        (ring, 1, generators)
-    };
-    let given = |ring: Ring, rows, text| (ring.clone(), rows, parsed(&ring, text));
-    let problems = [
-        random(ring("QQ", "x,y,z", "grevlex")),
-        random(ring("GF(101)", "x,y,z", "lex")),
-        random(ring("GF(101)", &many, "grevlex")),
-        random(ring("ZZ", "x,y,z", "grevlex")),
-        random(ring("GF(101)[t]", "x,y,z", "grevlex")),
-        #[cfg(feature = "flint")]
-        random(ring("QQ(a)", "x,y,z", "grevlex")),
-        #[cfg(feature = "flint")]
-        random(ring("QQ[a]/(a^5-2)", "x,y,z", "grevlex")),
-        given(ring("GF(101)", "x,y", "neggrevlex"), 1, "x^2 + y^3; x*y + y^4"),
-        given(ring("QQ", "x,y", "neggrevlex"), 1, "x^2 + y^3; x*y + y^4"),
-        given(ring("QQ", "x,y,z", "grevlex"), 1, "x^2 - y*z; y^2 + x*z"),
-        given(ring("QQ", "x,y,z", "grevlex"), 1, "x - y; x*z; y^2; z^3 - 1"),
-        given(ring("QQ", "x,y,z", "grevlex"), 2, "[1, x]; [y, z]; [z, y^2]"),
-        given(ring("ZZ", "x,y,z", "grevlex"), 1, "2*x*y - z; 3*x^2 + y; 12"),
-        given(ring("ZZ", "x,y,z", "grevlex"), 2, "[2, 3]; [4, 9]; [10, 6]"),
-    ];
-    let mut routes = BTreeSet::new();
-    routes.extend(basis_routes().as_ref().iter().map(|route| ("basis", route.name())));
-    routes.extend(kernel_routes().as_ref().iter().map(|route| ("kernel", route.name())));
-    routes.extend(lift_routes().as_ref().iter().map(|route| ("lift", route.name())));
-    routes.extend(local_routes().as_ref().iter().map(|route| ("standard basis", route.name())));
-    routes.extend(saturation_routes().as_ref().iter().map(|route| ("saturation", route.name())));
-    for (question, name) in routes {
-        let (preferred, mut lines) = (&*Vec::leak(vec![name]), Vec::new());
-        let suits = |ring: &Ring| match question {
-            "saturation" => ring.order() == "grevlex",
-            _ => ring.algebra().order.is_global() != (question == "standard basis"),
-        };
-        for (ring, rows, generators) in problems.iter().filter(|problem| suits(&problem.0)) {
-            let (algebra, matrix, count) = (ring.algebra(), Span::new(*rows, generators), generators.len());
-            println!("{ring}: {:?}", ring.wrap_all(*rows, generators.clone()));
-            // A last generator that is constant is the ring's relation too.
-            let constants = generators[count - 1..].iter().filter(|last| last.as_constant().is_some());
-            let at = |count| {
-                constants
-                    .clone()
-                    .flat_map(move |own| (0..count).map(|row| own.clone().moved(|_| row)))
-                    .collect::<Vec<_>>()
-            };
-            let relations = at(rows + count);
-            let answer = |run: &Run, method| match question {
-                "basis" => basis(run, algebra, matrix, method),
-                "kernel" if relations.is_empty() => {
-                    basis(run, algebra, Span::new(count, &kernel(run, algebra, matrix, method)?), PLAIN)
-                }
-                "kernel" => {
-                    let found = [kernel_modulo(run, algebra, matrix, &relations, method)?, at(count)].concat();
-                    basis(run, algebra, Span::new(count, &found), PLAIN)
-                }
-                "lift" => {
-                    let targets = basis(run, algebra, matrix, PLAIN)?;
-                    let found = match relations.is_empty() {
-                        true => lift(run, algebra, matrix, &targets, method)?,
-                        false => lift_modulo(run, algebra, matrix, &targets, &relations, method)?,
-                    };
-                    remainders(
-                        run,
-                        algebra,
-                        Span::new(*rows, &at(*rows)),
-                        &algebra.products(run, generators, &found.unwrap())?,
-                    )
-                }
-                "saturation" => saturation(run, algebra, matrix, &parsed(ring, &ring.variables()[0])[0], method),
-                _ => standard_basis(run, algebra, matrix, true, method).map(|found| leading_terms(&found.elements)),
-            };
-            let expected = with_run(1, |run| answer(run, PLAIN));
-            for method in [AUTOMATIC, Method::PROVED].map(|method| method.preferring(preferred)) {
-                lines.extend(logged(1, |run| {
-                    answer(run, method).map(|found| assert_eq!(found, expected, "{name} in {ring}"))
-                }));
-            }
+fn a_kernel_in_one_variable_is_a_basis_of_the_plain_one() {
+    let mut random = Random::default();
+    let with_flint = ["GF(2^8,a)", "GF(7^2,a)"].into_iter().filter(|_| cfg!(feature = "flint"));
+    for field in ["GF(2)", "GF(32003)", "GF(2147483659)", "GF(18446744073709551557)"].into_iter().chain(with_flint) {
+        let ring = ring(field, "x", "grevlex");
+        for (rows, count, degrees) in
+            [(1, 3, (0, 9)), (3, 7, (0, 4)), (4, 3, (0, 2)), (3, 5, (2, 2)), (2, 35, (0, 2)), (33, 35, (0, 1))]
+        {
+            let mut matrix = columns(&ring, Shape { rows, columns: count, terms: 3, degrees }, &mut random);
+            matrix.extend([ring.algebra().zero(), matrix[0].clone()]);
+            let (algebra, matrix, count) = (ring.algebra(), Span::new(rows + count % 2, &matrix), count + 2);
+            let lines = logged(1, |run| {
+                let found = kernel(run, algebra, matrix, AUTOMATIC.preferring(&["approximant bases"]))?;
+                let expected = basis(run, algebra, Span::new(count, &kernel(run, algebra, matrix, PLAIN)?), PLAIN)?;
+                assert_eq!(found.len(), expected.len());
+                assert_eq!(basis(run, algebra, Span::new(count, &found), PLAIN)?, expected);
+                Ok(())
+            });
+            assert!(lines.iter().any(|line| line.contains("approximant bases won")), "{lines:?}");
         }
-        assert!(
-            lines.iter().any(|line| line.trim_start().starts_with(&format!("{question}: {name} won"))),
-            "{question}: {name}, in {lines:#?}"
-        );
     }
 }
 
+/// A linear section decides for the generic matrices, and against the one whose last row repeats a factor.
 #[test]
-fn the_counted_work_does_not_depend_on_the_threads() {
-    for (domain, variables) in [("GF(32003)", "a,b,c,d,e,f,g,h"), ("QQ", "a,b,c,d")] {
-        let ring = ring(domain, variables, "grevlex");
-        let shape = Shape { rows: 1, columns: ring.variables().len(), terms: 60, degrees: (1, 2) };
-        let (algebra, matrix) = (ring.algebra(), columns(&ring, shape, &mut Random::default()));
-        let lines = |threads| {
-            logged(threads, |run| {
-                let found = basis(run, algebra, Span::new(1, &matrix), AUTOMATIC)?;
-                lift(run, algebra, Span::new(1, &matrix), &found[..3], AUTOMATIC)?;
-                kernel(run, algebra, Span::new(1, &matrix[..4]), AUTOMATIC).map(drop)
-            })
-        };
-        let expected = lines(1);
-        assert!(expected.iter().all(|line| line.contains("plain stopped")), "{expected:?}");
-        assert_eq!(lines(3), expected);
-    }
-}
-
-/// Large enough for several blocks of rows, random combinations, tiles and a second thread.
-#[test]
-fn larger_results_do_not_depend_on_chance_or_threads() {
-    for (domain, variables) in [
-        ("GF(2)", "a,b,c,d,e,f,g,h"),
-        ("GF(3)", "a,b,c,d,e,f,g,h"),
-        ("GF(1073741827)", "a,b,c,d,e,f,g,h"),
-        ("QQ", "a,b,c,d"),
-    ] {
-        let ring = ring(domain, variables, "grevlex");
-        let shape = Shape { rows: 1, columns: ring.variables().len(), terms: 60, degrees: (1, 2) };
-        let (algebra, matrix) = (ring.algebra(), columns(&ring, shape, &mut Random::default()));
-        let results = |threads, method| {
-            with_run(threads, |run| {
-                let found = basis(run, algebra, Span::new(1, &matrix), method)?;
-                let lifted = lift(run, algebra, Span::new(1, &matrix), &found[..1], method)?.unwrap();
-                assert_eq!(algebra.products(run, &matrix, &lifted)?, found[..1]);
-                Ok([found, kernel(run, algebra, Span::new(1, &matrix[..4]), method)?, lifted])
-            })
-        };
-        let expected: [Vec<Vector>; 3] = results(1, FAST);
-        assert!(results(3, FAST) == expected, "{domain}");
-        assert!(results(1, CERTIFIED)[..2] == expected[..2], "{domain}");
+fn cramers_rule_is_taken_when_a_section_is_finite() {
+    let names = (0..24).map(|index| format!("v{index}")).collect::<Vec<_>>();
+    for (field, is_generic) in [("GF(2)", true), ("GF(32003)", true), ("QQ", true), ("GF(32003)", false)] {
+        let (ring, last) = (ring(field, &names.join(","), "grevlex"), if is_generic { "" } else { "*v0" });
+        let columns: Vec<_> = names.chunks(4).map(|own| format!("[{}{last}]", own.join(","))).collect();
+        let matrix = parsed(&ring, &columns.join(";"));
+        let lines = logged(1, |run| {
+            let [expected, found] = [PLAIN, AUTOMATIC.preferring(&["Cramer's rule"])]
+                .map(|method| kernel(run, ring.algebra(), Span::new(4, &matrix), method).unwrap());
+            let reduced = |vectors| basis(run, ring.algebra(), Span::new(6, vectors), AUTOMATIC);
+            assert_eq!(reduced(&found)?, reduced(&expected)?);
+            Ok(())
+        });
+        assert_eq!(lines.iter().any(|line| line.starts_with("kernel: Cramer's rule won")), is_generic, "{field}");
     }
 }

@@ -56,7 +56,7 @@ impl<'q> Route<Kernel<'q>> for Pivoted {
                 .kernel(Kernel { is_pivoted: true, ..Kernel::new(algebra, Span::new(rows.max(1), &columns)) })
                 .await?;
             for weights in rounds.iter().rev() {
-                kernel = algebra.cleared_products(run, weights, &kernel)?;
+                kernel = algebra.cleared_products(run, weights, kernel)?;
                 run.pause().await;
             }
             Ok(Some(kernel))

@@ -124,7 +124,7 @@ impl<'q> Route<Kernel<'q>> for Substituted {
                 ask.kernel(Kernel { is_substituted: true, ..Kernel::new(algebra, Span::new(1, &columns)) }).await?;
             for (index, divisor, before, weights) in steps.into_iter().rev() {
                 let needless = generated(ask, algebra, &kernel, before.len(), question.is_graded()).await?;
-                kernel = algebra.cleared_products(run, &weights, &kernel)?;
+                kernel = algebra.cleared_products(run, &weights, kernel)?;
                 for (place, column) in before.into_iter().enumerate().filter(|(place, _)| !needless.contains(place)) {
                     let mut koszul = column.moved(|_| index);
                     koszul.append(algebra.neg(&divisor).moved(|_| place + usize::from(place >= index)));
