@@ -30,19 +30,6 @@ impl Univariate {
         result
     }
 
-    /// The monic polynomial of the shortest linear recurrence of a sequence.
-    pub fn recurrence(prime: u64, sequence: &[u64]) -> Self {
-        Self::new(prime, []).result(|result| {
-            flint!({
-                let mut solver = initialised(|new| sys::nmod_berlekamp_massey_init(new, prime));
-                sys::nmod_berlekamp_massey_add_points(&mut solver, sequence.as_ptr(), sequence.len() as sys::slong);
-                sys::nmod_berlekamp_massey_reduce(&mut solver);
-                sys::nmod_poly_make_monic(result, sys::nmod_berlekamp_massey_V_poly(&solver));
-                sys::nmod_berlekamp_massey_clear(&mut solver);
-            })
-        })
-    }
-
     /// One more than the degree.
     pub fn len(&self) -> usize {
         self.0.length as usize
@@ -109,6 +96,10 @@ impl Univariate {
         self.result(|result| flint!(sys::nmod_poly_gcd(result, &self.0, &other.0)))
     }
 
+    pub fn is_squarefree(&self) -> bool {
+        self.gcd(&self.derivative()).len() == 1
+    }
+
     pub fn resultant(&self, other: &Self) -> u64 {
         flint!(sys::nmod_poly_resultant(&self.0, &other.0))
     }
@@ -121,15 +112,6 @@ impl Univariate {
     pub fn remainder(&self, divisor: &Self) -> Self {
         assert!(divisor.len() > 0);
         self.result(|result| flint!(sys::nmod_poly_rem(result, &self.0, &divisor.0)))
-    }
-
-    pub fn inverse(&self, modulus: &Self) -> Option<Self> {
-        assert!(modulus.len() > 1);
-        let mut exists = false;
-        let inverse = self.result(|result| {
-            exists = self.len() > 0 && flint!(sys::nmod_poly_invmod(result, &self.0, &modulus.0)) != 0
-        });
-        exists.then_some(inverse)
     }
 }
 

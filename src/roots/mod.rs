@@ -3,6 +3,7 @@
 pub mod aberth;
 pub mod descartes;
 mod duality;
+mod recurrence;
 mod refinement;
 mod traces;
 pub mod wiedemann;

@@ -4,7 +4,8 @@
 //! multiplicity. So the traces of t^k and x·t^k show simple zeros with those weights (Rouillier,
 //! "Solving zero-dimensional systems through the rational univariate representation").
 
-use super::duality::{Fractions, Transposed};
+use super::duality::Transposed;
+use super::recurrence::Recurrence;
 use crate::coefficient::finite::bundle::Bundle;
 use crate::coefficient::finite::{Field, Narrow, STRIP};
 use crate::engine::f4::multiplication::{Coordinates, Quotient};
@@ -72,10 +73,14 @@ impl Traces {
         }
         let mut map = sums.swap_remove(0);
         let sequences = observed.sequences(run, map.clone(), 2 * dimension)?;
-        let Some(fractions) = Fractions::new(prime, &sequences[0]) else { return Ok(None) };
-        let (polynomial, mut results) = (&fractions.polynomial, fractions.representation(run, &sequences)?);
-        let (weights, slope, degree) =
-            (fractions.numerator(&sequences[0]), polynomial.derivative(), polynomial.len() - 1);
+        let Some(recurrence) = Recurrence::of(run, field, &sequences[0])? else { return Ok(None) };
+        let (polynomial, degree) = (&Univariate::new(prime, recurrence.coefficients()), recurrence.degree());
+        let numerator = |sequence: &[i32]| {
+            let reversed = sequence[..degree].iter().rev().map(|&word| field.value(word));
+            polynomial.mul(&Univariate::new(prime, reversed)).lowered(degree)
+        };
+        let (weights, slope) = (numerator(&sequences[0]), polynomial.derivative());
+        let mut results = recurrence.representation(run, &sequences[1..])?;
         let (mut counts, mut left) = (Vec::new(), dimension);
         let known =
             self.counts.iter().map(|count| count.0).chain((1..=dimension as u64).filter(|_| self.counts.is_empty()));
@@ -103,8 +108,7 @@ impl Traces {
                 map = next;
             }
             let others = observed.sequences(run, map, degree)?;
-            let cross =
-                |a: &[u64], b: &[u64]| fractions.numerator(a).mul(&fractions.numerator(b)).remainder(polynomial);
+            let cross = |a: &[i32], b: &[i32]| numerator(a).mul(&numerator(b)).remainder(polynomial);
             if sequences
                 .iter()
                 .zip(&others)

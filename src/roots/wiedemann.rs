@@ -5,12 +5,14 @@
 //! their numerators is x modulo f (Bostan, Salvy and Schost, "Fast algorithms for zero-dimensional
 //! polynomial systems using duality").
 
-use super::duality::{Fractions, Transposed};
+use super::duality::Transposed;
+use super::recurrence::Recurrence;
 use super::traces::Traces;
 use crate::coefficient::finite::{Field, Narrow};
 use crate::engine::Job;
 use crate::engine::f4::multiplication::{Coordinates, Quotient};
 use crate::engine::f4::{Engine, Image, Mode, Stage, Tape, Task};
+use crate::flint::modular::Univariate;
 use crate::monomial::{Monomials, staircase};
 use crate::runtime::context::Phase;
 use crate::runtime::error::Result;
@@ -28,11 +30,17 @@ pub struct ShapeTask<'a> {
     /// Whether the last variable is likely to separate the zeros.
     is_generic: bool,
     hopeless: AtomicBool,
+    constant: AtomicBool,
 }
 
 impl<'a> ShapeTask<'a> {
     pub fn new(job: &'a Job, is_generic: bool) -> Self {
-        Self { job, is_generic, hopeless: AtomicBool::new(false) }
+        Self { job, is_generic, hopeless: AtomicBool::new(false), constant: AtomicBool::new(false) }
+    }
+
+    /// Whether the last variable turned out to have one value at all zeros.
+    pub fn is_constant(&self) -> bool {
+        self.constant.load(Ordering::Relaxed)
     }
 
     /// Whether the zeros turned out to be none or infinitely many.
@@ -81,17 +89,19 @@ impl Task<Narrow> for ShapeTask<'_> {
                 |degree: usize| (1..=variables).map(move |index| support(0, degree + usize::from(index == variables)));
             let simple = Sequences { dimension, columns };
             let sequences = simple.observe(run, field, &quotient.values)?;
-            let fractions = Fractions::new(field.prime(), &sequences[0]);
-            if let Some(fractions) = fractions.as_ref().filter(|own| own.polynomial.len() == dimension + 1) {
+            let recurrence = Recurrence::of(run, field, &sequences[0])?
+                .filter(|own| Univariate::new(field.prime(), own.coefficients()).is_squarefree());
+            self.constant.store(recurrence.as_ref().is_some_and(|own| own.degree() == 1), Ordering::Relaxed);
+            if let Some(recurrence) = recurrence.as_ref().filter(|own| own.degree() == dimension) {
                 tape.record(quotient.engine.trace);
                 tape.record(Some(simple));
                 return Ok(Image {
                     supports: supports(dimension).collect(),
-                    values: fractions.representation(run, &sequences)?,
+                    values: recurrence.representation(run, &sequences[1..])?,
                 });
             }
             // A short recurrence with simple roots is mostly the fault of the variable.
-            if dimension > TRACES || (fractions.is_some() && !self.is_generic) {
+            if dimension > TRACES || (recurrence.is_some() && !self.is_generic) {
                 return Ok(Image::default());
             }
             let Some((traces, values)) = Traces::learn(&mut quotient, &standard, simple.columns).await? else {
@@ -114,7 +124,7 @@ struct Sequences {
 
 impl Sequences {
     /// The sequences of a random map, for k below twice the dimension.
-    fn observe(&self, run: &Run, field: Narrow, values: &[u64]) -> Result<Vec<Vec<u64>>> {
+    fn observe(&self, run: &Run, field: Narrow, values: &[u64]) -> Result<Vec<Vec<i32>>> {
         run.enter(Phase::Conversion);
         let mut random = Random::default().branch(field.prime());
         let map = (0..self.dimension).map(|_| field.draw(&mut random)).collect();
@@ -125,8 +135,7 @@ impl Sequences {
 impl Stage for Sequences {
     fn replay(&self, run: &Run, field: Narrow, values: &[u64]) -> Result<Option<Vec<u64>>> {
         let sequences = self.observe(run, field, values)?;
-        let fractions =
-            Fractions::new(field.prime(), &sequences[0]).filter(|own| own.polynomial.len() == self.dimension + 1);
-        fractions.map(|fractions| fractions.representation(run, &sequences)).transpose()
+        let recurrence = Recurrence::of(run, field, &sequences[0])?.filter(|own| own.degree() == self.dimension);
+        recurrence.map(|own| own.representation(run, &sequences[1..])).transpose()
     }
 }

@@ -265,8 +265,13 @@ impl<const N: usize, const L: usize> Field for &Long<N, L> {
         self.reduce(|index| i64::from(pile.0[index]) + i64::from(a.0[index]) * i64::from(b.0[index]))
     }
 
+    /// The integer grows, but stays far below M.
+    fn pile_word(self, pile: Remainders<N>, word: Remainders<N>) -> Remainders<N> {
+        Remainders(from_fn(|index| self.moduli[index].field.reduce((pile.0[index] + word.0[index]).into())))
+    }
+
     fn settle(self, pile: Remainders<N>) -> Remainders<N> {
-        pile
+        if pile == Remainders::ZERO { pile } else { self.reduce(|index| pile.0[index].into()) }
     }
 
     fn run<K: Kernel<Self>>(self, kernel: K) -> K::Output {

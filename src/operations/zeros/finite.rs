@@ -164,7 +164,7 @@ impl Finite {
             run.tick(self.basis.reducers().size())?;
             let words = found.polynomial.parts().iter().map(|part| Some(residue(part)?.numerator().to_u64_wrapping()));
             let polynomial = words.collect::<Option<Vec<_>>>().map(|words| Univariate::new(prime.into(), words));
-            if polynomial.is_some_and(|polynomial| polynomial.derivative().inverse(&polynomial).is_some())
+            if polynomial.is_some_and(|polynomial| polynomial.is_squarefree())
                 && let Some(columns) = self.basis.reducers().columns.iter().map(reduce).collect::<Option<Vec<_>>>()
                 && let Some(form) = reduce(&found.form(ring.algebra()))
             {

@@ -116,12 +116,13 @@ fn linear(variables: usize, coefficients: &[Scalar]) -> Vector {
     form
 }
 
-/// The last variable, and then forms with ever larger random coefficients.
-fn candidate(algebra: &Algebra, attempt: u32) -> Vec<Scalar> {
+/// The last of the first few variables, and then forms in those with ever larger random coefficients.
+fn candidate(algebra: &Algebra, used: usize, attempt: u32) -> Vec<Scalar> {
     let (variables, mut random) = (algebra.variables(), Random::default().branch(attempt.into()));
     let bound = ((variables * variables) as u64 + 8).saturating_mul(1 << attempt.min(40)) >> 1;
     let mut coefficient = |variable| match attempt {
-        0 => i64::from(variable + 1 == variables),
+        _ if variable >= used => 0,
+        0 => i64::from(variable + 1 == used),
         _ => random.below(bound.min(1 << 60)) as i64 - (bound.min(1 << 60) / 2) as i64,
     };
     (0..variables).map(|variable| algebra.domain.integer(Scalar::Small(coefficient(variable)))).collect()
@@ -148,8 +149,9 @@ pub fn over_rationals(
 ) -> Result<Option<Parametrisation>> {
     let (algebra, generators) = (ideal.ring().algebra(), ideal.span().columns);
     let job = Job::new(Order::grevlex(algebra.variables() + 1), 1);
-    for attempt in attempts {
-        let form = candidate(algebra, attempt);
+    let (mut attempt, mut used) = (attempts.start, algebra.variables());
+    while attempt < attempts.end {
+        let form = candidate(algebra, if attempt < 3 { used } else { algebra.variables() }, attempt);
         let read = |vectors: &[Vector]| {
             let (numerators, [polynomial, factors @ ..]) = vectors.split_at_checked(algebra.variables())? else {
                 return None;
@@ -184,6 +186,11 @@ pub fn over_rationals(
             return Ok(Some(found));
         } else if task.is_hopeless() {
             break;
+        } else if attempt == 0 && used > 1 && task.is_constant() {
+            // It separates nothing, and would only lengthen the coefficients. The later forms have it, in case the prime misled.
+            used -= 1;
+        } else {
+            attempt += 1;
         }
     }
     Ok(None)
@@ -194,7 +201,7 @@ pub fn over_prime_field(run: &Run, radical: &Finite) -> Result<Option<Parametris
     let algebra = radical.basis.ring().algebra();
     let variables = algebra.variables();
     let inner = algebra.with_order(Order::new(variables + 1, vec![Rule::Lex { variables: 0..variables + 1, sign: 1 }]));
-    for form in (0..64).map(|attempt| candidate(algebra, attempt)) {
+    for form in (0..64).map(|attempt| candidate(algebra, variables, attempt)) {
         let generators = inner.sort_each(run, with_form(algebra, radical.basis.reducers().columns, &form))?;
         let mut basis = route::basis(run, &inner, Span::new(1, &generators), radical.basis.0.method)?;
         let Some(last) = basis.pop().filter(|last| u64::from(last.monomials.at(0)[1 + variables]) == radical.dimension)
