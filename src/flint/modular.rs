@@ -64,11 +64,6 @@ impl Univariate {
         }
     }
 
-    /// Whether it is a product of distinct linear factors.
-    pub fn splits(&self) -> bool {
-        self.linear_part().len() == self.len()
-    }
-
     /// The roots of a monic polynomial that splits, modulo an odd prime (Cantor and Zassenhaus).
     pub fn roots(self) -> Vec<u64> {
         let (prime, mut roots, mut pending) = (self.0.modulus, Vec::new(), vec![self]);

@@ -4,13 +4,17 @@
 //! Each root of the minimal polynomial is then one more replay of the tape, and interpolation gives the
 //! coordinates of the result modulo that prime. So a task over the field becomes one over QQ, with the
 //! primitive element as a last variable.
+//!
+//! Where such primes are rare, one root is enough to learn at. The tape is then replayed modulo the minimal polynomial,
+//! which serves all its factors at once, whatever their degrees. That is slower, so the search for a prime that splits
+//! goes on for as long as it is likely to cost less. A pivot that is a zero divisor makes the prime an unlucky one.
 
 use super::chance::Chance;
 use super::judge::Judge;
 use super::primes;
 use super::residues::{fraction_modulo, supports};
 use crate::algebra::{Algebra, Vector};
-use crate::coefficient::finite::{Narrow, STRIP};
+use crate::coefficient::finite::{Extension, Field, Narrow, STRIP};
 use crate::coefficient::{Algebraic, Scalar, word};
 use crate::engine::f4::{Image, Mode, Stage, Tape, Task};
 use crate::flint::modular::Univariate;
@@ -18,6 +22,13 @@ use crate::monomial::Monomials;
 use crate::runtime::error::{ErrorKind, Result, error};
 use crate::runtime::{Run, Steps, interrupt};
 use std::cell::Cell;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// The highest degree of a polynomial modulo which a tape is replayed.
+const DEGREE: usize = 16;
+/// The least and the most primes that are tested for each one that splits, before others will do.
+const PATIENCE: [usize; 2] = [32, 1024];
 
 /// What every prime shares.
 #[derive(Clone)]
@@ -36,8 +47,25 @@ impl Layout {
         self.minimal.iter().map(residue).collect()
     }
 
-    fn roots(&self, prime: u64) -> Vec<u64> {
-        self.polynomial(prime).map(|own| Univariate::new(prime, own).roots()).unwrap_or_default()
+    /// The product of the linear factors.
+    fn linear_part(&self, run: &Run, prime: u64) -> Option<Univariate> {
+        run.spend(self.test_price());
+        self.polynomial(prime).map(|own| Univariate::new(prime, own).linear_part())
+    }
+
+    fn test_price(&self) -> usize {
+        3_000 + 200 * self.minimal.len().pow(2)
+    }
+
+    /// [`Layout::interpolate`] by one replay modulo the minimal polynomial.
+    fn as_a_whole(&self, run: &Run, ground: Narrow, tape: &Tape, values: &[u64]) -> Result<Option<Vec<u64>>> {
+        let Some(minimal) = self.polynomial(ground.prime()) else { return Ok(None) };
+        let ring = Extension::<DEGREE>::with(ground, &minimal);
+        let mut input = interrupt::filled([0; DEGREE], self.terms.last().map_or(0, |term| term.0 + 1));
+        self.terms.iter().zip(values).for_each(|(&(index, power), &value)| input[index][power] = value as u32);
+        let result = tape.replay_in(input, |stage, own| stage.repeat(run, ring, own))?;
+        let powers = |digits: [u32; DEGREE]| digits.into_iter().take(minimal.len() - 1).rev().map(u64::from);
+        Ok(result.map(|own| interrupt::collect(own.into_iter().flat_map(powers))))
     }
 
     /// The input's coefficients at a root.
@@ -88,8 +116,12 @@ struct Replay(Layout, Tape);
 
 impl Stage for Replay {
     fn replay(&self, run: &Run, field: Narrow, values: &[u64]) -> Result<Option<Vec<u64>>> {
-        run.work(10_000 * self.0.minimal.len())?;
-        self.0.interpolate(run, field, &self.1, values, &self.0.roots(field.prime()), None)
+        let (Self(layout, tape), length) = (self, self.0.minimal.len());
+        let Some(linear) = layout.linear_part(run, field.prime()).filter(|own| own.len() == length) else {
+            return layout.as_a_whole(run, field, tape, values);
+        };
+        run.work(10_000 * length)?;
+        layout.interpolate(run, field, tape, values, &linear.roots(), None)
     }
 }
 
@@ -97,12 +129,20 @@ struct Conjugates<'a> {
     task: &'a dyn Task<Narrow>,
     supports: Vec<Monomials>,
     layout: Layout,
+    /// The primes that were tested, and those that split.
+    counts: [AtomicUsize; 2],
+    /// The tests that a replay modulo the polynomial is worth, once there is a tape.
+    patience: OnceLock<usize>,
 }
 
 impl Task<Narrow> for Conjugates<'_> {
     fn suits(&self, run: &Run, prime: u64) -> bool {
-        run.spend(3_000 + 200 * self.layout.minimal.len().pow(2));
-        self.layout.polynomial(prime).is_some_and(|own| Univariate::new(prime, own).splits())
+        let (roots, degree) =
+            (self.layout.linear_part(run, prime).map_or(0, |own| own.len() - 1), self.layout.minimal.len() - 1);
+        let (tested, split) =
+            (self.counts[0].fetch_add(1, Relaxed), self.counts[1].fetch_add((roots == degree).into(), Relaxed));
+        roots == degree
+            || (roots > 0 && degree <= DEGREE && tested / (1 + split) >= *self.patience.get().unwrap_or(&PATIENCE[0]))
     }
 
     fn compute<'a>(
@@ -118,18 +158,24 @@ impl Task<Narrow> for Conjugates<'_> {
     {
         Box::pin(async move {
             let (layout, prime, mut inner) = (&self.layout, field.prime(), Tape::default());
-            let roots = layout.roots(prime);
+            let (roots, degree) =
+                (layout.linear_part(run, prime).map(Univariate::roots).unwrap_or_default(), layout.minimal.len() - 1);
             let image = Image { supports: self.supports.clone(), values: layout.at(prime, roots[0], &input.values) };
             let mut result = self.task.compute(run, field, &image, Mode { learn: true, ..mode }, &mut inner).await?;
+            let price = inner.prices()[0] * (Extension::<DEGREE>::PRICE / Narrow::PRICE) * degree / DEGREE;
+            self.patience.get_or_init(|| (price / layout.test_price()).clamp(PATIENCE[0], PATIENCE[1]));
             if !result.values.is_empty() {
-                let values = layout.interpolate(run, field, &inner, &input.values, &roots, Some(result.values))?;
+                let values = match roots.len() == degree {
+                    true => layout.interpolate(run, field, &inner, &input.values, &roots, Some(result.values))?,
+                    false => layout.as_a_whole(run, field, &inner, &input.values)?,
+                };
                 result.values = values.ok_or_else(|| error!(Unsupported, "the roots of a prime differ"))?;
             }
             let spread = |support: &Monomials| {
-                let mut flat = Monomials::with_capacity(support.variables() + 1, support.len() * roots.len());
+                let mut flat = Monomials::with_capacity(support.variables() + 1, support.len() * degree);
                 for monomial in support.iter() {
                     let mut longer = [&monomial[..], &[0]].concat();
-                    for power in (0..roots.len() as u32).rev() {
+                    for power in (0..degree as u32).rev() {
                         longer[monomial.len()] = power;
                         flat.push(&longer);
                     }
@@ -161,6 +207,8 @@ pub async fn compute(
         task,
         supports: supports(input),
         layout: Layout { minimal: field.primitive.minimal.clone(), terms },
+        counts: Default::default(),
+        patience: OnceLock::new(),
     };
     // The result is the last candidate that the judge saw.
     let latest = Cell::new(Vec::new());

@@ -44,7 +44,8 @@ pub struct Extension<const MOST: usize> {
 }
 
 impl<const MOST: usize> Extension<MOST> {
-    /// The field for the residues of a monic irreducible polynomial, of a degree up to `MOST`.
+    /// The field for the residues of a monic irreducible polynomial, of a degree up to `MOST`. A reducible one
+    /// gives a ring, whose zero divisors have the inverse zero.
     pub fn with(ground: Narrow, modulus: &[u64]) -> Self {
         let tail = Digits(from_fn(|place| modulus[..modulus.len() - 1].get(place).map_or(0, |&own| -ground.word(own))));
         Self { ground, degree: modulus.len() - 1, tail }

@@ -191,8 +191,8 @@ impl Stage for Walk {
     }
 }
 
-impl<F: Field<Value = u64>> Repeat<F> for Walk {
-    fn repeat(&self, run: &Run, field: F, values: &[u64]) -> Result<Option<Vec<u64>>> {
+impl<F: Field> Repeat<F> for Walk {
+    fn repeat(&self, run: &Run, field: F, values: &[F::Value]) -> Result<Option<Vec<F::Value>>> {
         let (mut independent, mut elements) =
             (Independent::new(field, self.dimension, self.matrices.len()), Vec::new());
         for (origin, terms) in &self.visits {
@@ -201,7 +201,7 @@ impl<F: Field<Value = u64>> Repeat<F> for Walk {
                 (Some(tail), Some(terms)) => {
                     let values = element_values(field, &tail, terms);
                     let nonzero = tail.iter().map(|block| block.support().count_ones() as usize).sum::<usize>();
-                    if values.iter().filter(|&&value| value != 0).count() != nonzero + 1 {
+                    if values.iter().filter(|&&value| value != field.value(F::Word::ZERO)).count() != nonzero + 1 {
                         return Ok(None);
                     }
                     elements.push(values);

@@ -266,8 +266,8 @@ impl Stage for Pullback {
     }
 }
 
-impl<F: Field<Value = u64>> Repeat<F> for Pullback {
-    fn repeat(&self, run: &Run, field: F, values: &[u64]) -> Result<Option<Vec<u64>>> {
+impl<F: Field> Repeat<F> for Pullback {
+    fn repeat(&self, run: &Run, field: F, values: &[F::Value]) -> Result<Option<Vec<F::Value>>> {
         Ok(run.finish(self.run(run, field, values, &mut &self.places[..]))?.map(|sums| self.values(field, &sums)))
     }
 }

@@ -6,9 +6,9 @@ use super::reduction::{Form, Reduction};
 use super::task::{Anywhere, Prices, Repeat, Results, Stage, Tape};
 use super::trace::Trace;
 use crate::coefficient::finite::bundle::Bundle;
-use crate::coefficient::finite::{Binary, Field, Galois, LANES, Narrow, STRIP, Tabled};
+use crate::coefficient::finite::{Binary, Field, Galois, LANES, Narrow, STRIP, Tabled, Word};
 use crate::runtime::Run;
-use crate::runtime::error::{Result, error};
+use crate::runtime::error::Result;
 use crate::runtime::random::Random;
 
 /// A field in which tapes are replayed.
@@ -25,28 +25,14 @@ impl Replaying for Narrow {
 
 impl Replaying for Binary {
     fn replay(run: &Run, tape: &Tape, inputs: Vec<(Self, Vec<u64>)>) -> Result<Vec<Option<Vec<u64>>>> {
-        one_by_one(tape, inputs, |stage, field, values| stage.repeat(run, field, values))
+        inputs.into_iter().map(|(field, own)| tape.replay_in(own, |stage, own| stage.repeat(run, field, own))).collect()
     }
 }
 
 impl Replaying for &Tabled {
     fn replay(run: &Run, tape: &Tape, inputs: Vec<(Self, Vec<u64>)>) -> Result<Vec<Option<Vec<u64>>>> {
-        one_by_one(tape, inputs, |stage, field, values| stage.repeat(run, field, values))
+        inputs.into_iter().map(|(field, own)| tape.replay_in(own, |stage, own| stage.repeat(run, field, own))).collect()
     }
-}
-
-fn one_by_one<F: Copy>(
-    tape: &Tape,
-    inputs: Vec<(F, Vec<u64>)>,
-    repeat: impl Fn(&dyn Anywhere, F, &[u64]) -> Result<Option<Vec<u64>>>,
-) -> Result<Vec<Option<Vec<u64>>>> {
-    let replay = |(field, values)| {
-        tape.0.iter().try_fold(Some(values), |state: Option<Vec<u64>>, (stage, _)| {
-            let stage = stage.anywhere().ok_or_else(|| error!(Unsupported, "the task needs a prime field"))?;
-            state.map_or(Ok(None), |values| repeat(stage, field, &values))
-        })
-    };
-    inputs.into_iter().map(replay).collect()
 }
 
 /// About the work of a plan in one field, and in a bundle.
@@ -93,8 +79,8 @@ impl Stage for Trace {
     }
 }
 
-impl<F: Field<Value = u64>> Repeat<F> for Trace {
-    fn repeat(&self, run: &Run, field: F, values: &[u64]) -> Result<Option<Vec<u64>>> {
+impl<F: Field> Repeat<F> for Trace {
+    fn repeat(&self, run: &Run, field: F, values: &[F::Value]) -> Result<Option<Vec<F::Value>>> {
         let Some(panels) = self.panels(run, field, values, None)? else { return Ok(None) };
         let mut results = Vec::new();
         for export in &self.exports {
@@ -102,9 +88,9 @@ impl<F: Field<Value = u64>> Repeat<F> for Trace {
                 Reduction::new(run, field, Form::Planned(&export.plan), &panels, false).remainders(|_, _| {}),
             )?;
             for (row, (has_head, columns)) in rows.iter().zip(&export.rows) {
-                results.extend(has_head.then_some(1));
+                results.extend(has_head.then(|| field.one()));
                 let start = results.len();
-                results.resize(start + columns.len(), 0);
+                results.resize(start + columns.len(), field.value(F::Word::ZERO));
                 if row.spread(columns, |place, word| results[start + place] = field.value(word)).is_none() {
                     return Ok(None);
                 }

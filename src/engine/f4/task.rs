@@ -3,7 +3,7 @@
 use crate::coefficient::finite::bundle::Bundle;
 use crate::coefficient::finite::{Binary, Extension, Field, Long64, Long256, Long512, Narrow, STRIP, Tabled, Wide};
 use crate::monomial::Monomials;
-use crate::runtime::error::Result;
+use crate::runtime::error::{Result, error};
 use crate::runtime::random::Random;
 use crate::runtime::{Run, Steps};
 use std::ops::Range;
@@ -72,13 +72,13 @@ pub trait Stage: Send + Sync {
 }
 
 /// [`Stage::replay`] in some field.
-pub trait Repeat<F> {
-    fn repeat(&self, run: &Run, field: F, values: &[u64]) -> Result<Option<Vec<u64>>>;
+pub trait Repeat<F: Field> {
+    fn repeat(&self, run: &Run, field: F, values: &[F::Value]) -> Result<Option<Vec<F::Value>>>;
 }
 
-/// A stage for each extension that lends points to a small prime.
-pub trait Anywhere: Repeat<Binary> + for<'a> Repeat<&'a Tabled> {}
-impl<T: Repeat<Binary> + for<'a> Repeat<&'a Tabled>> Anywhere for T {}
+/// A stage for each extension that lends points to a small prime, and for a number field modulo a prime.
+pub trait Anywhere: Repeat<Binary> + for<'a> Repeat<&'a Tabled> + Repeat<Extension<16>> {}
+impl<T: Repeat<Binary> + for<'a> Repeat<&'a Tabled> + Repeat<Extension<16>>> Anywhere for T {}
 
 /// Replays a stage in the first few fields, one by one.
 fn each(
@@ -108,7 +108,7 @@ impl Tape {
         );
     }
 
-    fn prices(&self) -> Prices {
+    pub fn prices(&self) -> Prices {
         [0, 1].map(|index| self.0.iter().filter_map(|stage| stage.1).map(|own| own[index]).sum())
     }
 
@@ -121,6 +121,18 @@ impl Tape {
     /// Whether a checked replay is as good as a fresh computation, and costs less than this work.
     pub fn can_check(&self, work: usize) -> bool {
         (1..work).contains(&self.prices()[1]) && self.0.iter().all(|stage| stage.0.is_whole())
+    }
+
+    /// Replays an input in an extension. `repeat` calls [`Repeat::repeat`] for it.
+    pub fn replay_in<V>(
+        &self,
+        values: Vec<V>,
+        repeat: impl Fn(&dyn Anywhere, &[V]) -> Result<Option<Vec<V>>>,
+    ) -> Result<Option<Vec<V>>> {
+        self.0.iter().try_fold(Some(values), |state, (stage, _)| {
+            let stage = stage.anywhere().ok_or_else(|| error!(Unsupported, "the task needs a prime field"))?;
+            state.map_or(Ok(None), |values| repeat(stage, &values))
+        })
     }
 
     /// Replays up to eight inputs. With `random`, what the learned computation left out is checked.

@@ -1,7 +1,7 @@
 //! The kernel over an extension of degree d, with or without parameters, by restriction of scalars.
 //!
 //! Each entry becomes the d × d matrix of the multiplication by it, over the ground. That keeps the grading,
-//! and needs no prime at which a number field splits. The kernel there has d times too many generators.
+//! and does not slow down where a number field seldom splits. The kernel there has d times too many generators.
 
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::Scalar;
