@@ -26,6 +26,9 @@ pub const CHOICES: f64 = 24.6;
 /// Each failure needs an unlucky prime, so this many mean a defect.
 const ATTEMPTS: u32 = 40;
 
+/// The work at one prime from which further ones are worth a thread each.
+const LONG: usize = 2_000_000;
+
 /// A task must suit about one prime in so many.
 const RARITY: usize = 2048;
 
@@ -60,6 +63,8 @@ struct Primes<'a> {
 struct Candidate {
     vectors: Vec<Vector>,
     primes: usize,
+    /// What it took at the first.
+    work: usize,
     /// The tape and the monomials of its values, if it can confirm the result.
     tape: Option<(Tape, Vec<Monomials>)>,
 }
@@ -97,8 +102,9 @@ impl Images for Primes<'_> {
                 _ => (1, (known / 24 + 1) * 2),
             };
             let primes: Vec<_> = (0..size * count).map(|_| self.next(run)).collect();
-            let results =
-                run.map(reconstruction.len() > 256, primes.chunks(size), |run, own| self.replay(run, &tape, own))?;
+            let results = run.map(reconstruction.len() > 256 || work > LONG, primes.chunks(size), |run, own| {
+                self.replay(run, &tape, own)
+            })?;
             for (prime, values) in primes.into_iter().zip(results.into_iter().flatten()) {
                 let Some(values) = values else {
                     run.retry("a prime differs from the tape");
@@ -121,6 +127,7 @@ impl Images for Primes<'_> {
         Ok(Some(Candidate {
             tape: tape.can_check(work).then(|| (tape, result.supports.clone())),
             primes,
+            work,
             vectors: assemble(run, result.supports, coefficients.into_iter())?,
         }))
     }
@@ -170,7 +177,7 @@ impl Primes<'_> {
                 return Ok(true);
             }
         }
-        let large = candidate.vectors.iter().map(Vector::len).sum::<usize>() > 256;
+        let large = candidate.vectors.iter().map(Vector::len).sum::<usize>() > 256 || candidate.work > LONG;
         let agreements = run.map(large, images, |run, (field, image, random)| {
             let mode = Mode { random: Some(random), learn: false };
             let fresh = run.finish(task.compute(run, field, &image, mode, &mut Tape::default()))?;

@@ -38,6 +38,7 @@ fn each_route_can_be_forced_and_gives_the_plain_answer() {
         given(ring("QQ", "x,y,z", "grevlex"), 2, "[1, x]; [y, z]; [z, y^2]"),
         given(ring("ZZ", "x,y,z", "grevlex"), 1, "2*x*y - z; 3*x^2 + y; 12"),
         given(ring("ZZ", "x,y,z", "grevlex"), 1, "2*x*y - z; 3*x^2 + y; 16"),
+        given(ring("QQ", "x,y,z", "grevlex"), 2, "[x, 0]; [y, 0]; [z, y^2]"),
         given(ring("GF(101)", "x", "grevlex"), 2, "[x^2 + 1, x]; [x - 3, x^3]; [x^2, x + 5]"),
         given(ring("ZZ", "x,y,z", "grevlex"), 2, "[2, 3]; [4, 9]; [10, 6]"),
     ];

@@ -14,6 +14,7 @@ mod integers;
 mod minimal;
 mod minors;
 mod modular;
+mod pattern;
 mod planner;
 mod pruning;
 mod question;

@@ -35,6 +35,7 @@ pub fn kernel_routes<'a>() -> impl AsRef<[&'a dyn Route<Kernel<'a>>]> {
         &InWords as &dyn Route<_>,
         &Compacted,
         &Pivoted,
+        &Blocks,
         &Substituted,
         #[cfg(feature = "flint")]
         &Denominators,

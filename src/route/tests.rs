@@ -319,6 +319,23 @@ fn a_kernel_that_is_shrunk_first_is_the_same() {
     }
 }
 
+/// They have zero columns, several blocks, and columns that every syzygy lacks or only seems to.
+#[test]
+fn a_kernel_in_blocks_is_the_same() {
+    for (rows, text, graded) in [
+        (4, "[x, 0, 0, 0]; [0, 0, y, z]; [0, 0, 0, 0]; [y, 0, 0, 0]; [0, 0, z, x]; [0, 0, x, y]", true),
+        (3, "[x, y, z]; [y, z^2, x - y^2]; [0, 0, x]; [0, 0, y*z]; [0, 0, z^3]", false),
+        (3, "[x, y, z]; [x*z, y*z, x*y]; [0, 0, x]", true),
+        (3, "[x, y, z]; [y, z, x]", true),
+        (2, "[x^300, y]; [y, x^2*z]", false),
+    ] {
+        for ring in ["GF(2)", "GF(32003)", "QQ", "ZZ", "QQ[t]"].map(|domain| ring(domain, "x,y,z", "grevlex")) {
+            let lines = logged(1, |run| check_kernel(run, &ring, Span::new(rows, &parsed(&ring, text)), graded));
+            assert!(lines.iter().any(|line| line.contains("in blocks won")), "{text}");
+        }
+    }
+}
+
 /// The lines that a call logs.
 pub fn logged(threads: usize, work: impl FnOnce(&Run) -> Result<()>) -> Vec<String> {
     let (mut context, lines) = (Context::new(), Arc::new(Mutex::new(Vec::new())));
@@ -341,6 +358,10 @@ fn a_kernel_in_one_variable_is_a_basis_of_the_plain_one() {
         {
             let mut matrix = columns(&ring, Shape { rows, columns: count, terms: 3, degrees }, &mut random);
             matrix.extend([ring.algebra().zero(), matrix[0].clone()]);
+            // A unit would be eliminated first.
+            let factor = parsed(&ring, "x + 1").remove(0);
+            let matrix: Vec<_> =
+                matrix.iter().map(|own| with_run(1, |run| ring.algebra().mul(run, &factor, own))).collect();
             let (algebra, matrix, count) = (ring.algebra(), Span::new(rows + count % 2, &matrix), count + 2);
             let lines = logged(1, |run| {
                 let found = kernel(run, algebra, matrix, AUTOMATIC.preferring(&["approximant bases"]))?;

@@ -265,7 +265,9 @@ mod with_parameters {
     fn syzygies_with_a_pole_at_the_prime_go_to_the_plain_engine() {
         let problem = Problem { coefficients: "QQ(a)", generators: "x + a*y, N*x + y", question: syzygies, unlucky: 1 };
         let causes = (0..12).flat_map(|draw| {
-            let (right, retries) = problem.attempt(FAST, Draw::Prime, &at(draw, P[0]));
+            // The syzygies of the engine in words are monic.
+            let method = Method::new(false).preferring(&["parameters as variables", "in words"]);
+            let (right, retries) = problem.attempt(method, Draw::Prime, &at(draw, P[0]));
             assert!(right);
             retries
         });

@@ -24,6 +24,8 @@ pub struct Kernel<'a> {
     /// the answer by a matrix, so its terms may be in any order.
     pub is_pivoted: bool,
     pub is_substituted: bool,
+    /// Whether the matrix has been split into blocks, as far as it can be.
+    pub is_split: bool,
     /// Whether the modulus stands in for a higher power of its prime.
     pub is_low_power: bool,
     pub grading: OnceCell<(Grading, bool)>,
@@ -39,6 +41,7 @@ impl<'a> Kernel<'a> {
             known: Known::Nothing,
             is_pivoted: false,
             is_substituted: false,
+            is_split: false,
             is_low_power: false,
             grading: OnceCell::new(),
             is_generic: Cell::new(false),

@@ -2,6 +2,7 @@
 
 mod afresh;
 mod bayer;
+mod blocks;
 mod common;
 mod compact;
 mod constant;
@@ -47,6 +48,7 @@ mod words;
 
 pub use afresh::Afresh;
 pub use bayer::Bayer;
+pub use blocks::Blocks;
 pub use common::Common;
 pub use compact::Compacted;
 pub use constant::Constant;
