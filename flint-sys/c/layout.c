@@ -20,7 +20,6 @@ AT(fmpz_poly_struct, length, 2);
 FITS(nmod_poly_struct, 6);
 AT(nmod_poly_struct, length, 2);
 AT(nmod_poly_struct, mod.n, 3);
-FITS(nmod_berlekamp_massey_struct, 48);
 
 FITS(acb_struct, 12);
 AT(acb_struct, imag, 6);

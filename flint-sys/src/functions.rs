@@ -192,9 +192,7 @@ unsafe extern "C" {
     pub fn nmod_poly_set_coeff_ui(poly: *mut nmod_poly_struct, j: slong, c: ulong);
     pub fn nmod_poly_shift_right(res: *mut nmod_poly_struct, poly: *const nmod_poly_struct, k: slong);
     pub fn nmod_poly_sub(res: *mut nmod_poly_struct, poly1: *const nmod_poly_struct, poly2: *const nmod_poly_struct);
-    pub fn nmod_poly_make_monic(output: *mut nmod_poly_struct, input: *const nmod_poly_struct);
     pub fn nmod_poly_mul(res: *mut nmod_poly_struct, poly1: *const nmod_poly_struct, poly2: *const nmod_poly_struct);
-    pub fn nmod_poly_invmod(a: *mut nmod_poly_struct, b: *const nmod_poly_struct, p: *const nmod_poly_struct) -> c_int;
     pub fn nmod_poly_rem(r: *mut nmod_poly_struct, a: *const nmod_poly_struct, b: *const nmod_poly_struct);
     pub fn nmod_poly_powmod_ui_binexp(
         r: *mut nmod_poly_struct,
@@ -207,9 +205,4 @@ unsafe extern "C" {
     pub fn nmod_poly_resultant(f: *const nmod_poly_struct, g: *const nmod_poly_struct) -> ulong;
     pub fn nmod_poly_gcd(g: *mut nmod_poly_struct, a: *const nmod_poly_struct, b: *const nmod_poly_struct);
 
-    pub fn nmod_berlekamp_massey_init(b: *mut nmod_berlekamp_massey_struct, p: ulong);
-    pub fn nmod_berlekamp_massey_clear(b: *mut nmod_berlekamp_massey_struct);
-    pub fn nmod_berlekamp_massey_add_points(b: *mut nmod_berlekamp_massey_struct, a: *const ulong, count: slong);
-    pub fn nmod_berlekamp_massey_reduce(b: *mut nmod_berlekamp_massey_struct) -> c_int;
-    pub fn nmod_berlekamp_massey_V_poly(b: *const nmod_berlekamp_massey_struct) -> *const nmod_poly_struct;
 }

@@ -39,9 +39,6 @@ pub struct nmod_poly_struct {
 }
 
 #[repr(C)]
-pub struct nmod_berlekamp_massey_struct(Words<48>);
-
-#[repr(C)]
 pub struct arf_struct(Words<4>);
 
 #[repr(C)]

@@ -43,11 +43,14 @@ impl<'a> Word<'a> {
         (1 << (self.bits - 1)) - 1
     }
 
-    pub fn encode(&self, monomial: &[u32]) -> Option<u64> {
+    /// The word of a monomial times a power of the last variable. Trailing exponents of 0 may be missing.
+    #[inline]
+    pub fn encode(&self, monomial: &[u32], last: i64) -> Option<u64> {
         let mut word = [0];
         self.code.start(monomial[0], &mut word);
         let terms = monomial[1..].iter().zip(&self.code.units).map(|(&own, unit)| unit.wrapping_mul(own.into()));
-        (super::total_degree(monomial) <= i64::from(self.degree())).then(|| terms.fold(word[0], u64::wrapping_add))
+        let start = word[0].wrapping_add(self.code.units.last().map_or(0, |unit| unit.wrapping_mul(last as u64)));
+        (super::total_degree(monomial) + last <= i64::from(self.degree())).then(|| terms.fold(start, u64::wrapping_add))
     }
 
     #[inline]

@@ -6,7 +6,8 @@
 mod terms;
 
 use super::{Goal, Job};
-use crate::algebra::{Algebra, Vector};
+use crate::algebra::{Algebra, Vector, cleared};
+use crate::coefficient::Scalar;
 use crate::monomial::Word;
 use crate::runtime::Run;
 use std::ops::Range;
@@ -58,14 +59,14 @@ impl<'a> Short<'a> {
         Numbers::of(algebra).is_some() && algebra.variables() <= Word::VARIABLES
     }
 
-    /// The job must have a global order and no bound. The terms of the inputs may be in any order.
-    pub fn new(run: &Run, algebra: &Algebra, job: &'a Job, inputs: &[Vector], budget: usize) -> Option<Self> {
-        let mut own = Self {
+    /// The job must have a global order and no bound.
+    pub fn new(algebra: &Algebra, job: &'a Job, budget: usize) -> Option<Self> {
+        Some(Self {
             job,
             code: Word::new(&job.order, job.rank)?,
             numbers: Numbers::of(algebra)?,
             terms: Vec::with_capacity(64),
-            inputs: Vec::with_capacity(inputs.len()),
+            inputs: Vec::with_capacity(8),
             elements: Vec::with_capacity(16),
             active: Vec::with_capacity(16),
             pairs: Vec::with_capacity(24),
@@ -73,19 +74,34 @@ impl<'a> Short<'a> {
             syzygies: Vec::new(),
             image_rank: 0,
             budget,
+        })
+    }
+
+    /// Takes an input, whose terms may be in any order, plus perhaps the `unit` vector at a position. If the job has one
+    /// more variable, that makes it homogeneous.
+    pub fn push(&mut self, run: &Run, input: &Vector, unit: Option<u32>) -> Option<()> {
+        let (start, Self { code, terms, job: Job { grading, .. }, .. }) = (self.terms.len(), &mut *self);
+        let Some(degree) = unit.map(|own| grading.shift(own)).or_else(|| grading.top_degree(&input.monomials)) else {
+            return Some(());
         };
-        for input in inputs.iter().filter(|input| !input.is_zero()) {
-            let (start, degree) = (own.terms.len(), job.grading.top_degree(&input.monomials)?);
-            Numbers::import(run, &own.code, input, &mut own.terms)?;
-            own.pairs.push(Pair {
-                degree,
-                image: true,
-                lcm: own.terms[start].0,
-                work: [INPUT, own.inputs.len() as u32],
-            });
-            own.inputs.push(start..own.terms.len());
+        let (numbers, denominator) = cleared(run, &input.coefficients).ok()?;
+        let small = |number: &Scalar| if let Scalar::Small(own) = number { Some(*own) } else { None };
+        for (monomial, number) in input.monomials.iter().zip(numbers.iter()) {
+            let last = if input.variables() < code.variables() { degree - grading.degree(&monomial) } else { 0 };
+            terms.push((code.encode(&monomial, last)?, small(number)?));
         }
-        Some(own)
+        if let Some(position) = unit {
+            terms.push((code.encode(&[position], 0)?, small(&denominator)?));
+        }
+        terms[start..].sort_unstable_by_key(|term| !term.0);
+        self.pairs.push(Pair {
+            degree,
+            image: true,
+            lcm: self.terms[start].0,
+            work: [INPUT, self.inputs.len() as u32],
+        });
+        self.inputs.push(start..self.terms.len());
+        Some(())
     }
 
     #[inline]
@@ -221,15 +237,32 @@ impl<'a> Short<'a> {
                 (self.elements[element].ecart, self.elements[element].terms) =
                     (self.ecart(&self.terms[start..]), start..self.terms.len());
             }
-            basis.push(Numbers::export(&self.code, &self.terms[start..]));
+            let (code, terms) = (&self.code, &self.terms[start..]);
+            basis.push(Numbers::export(code.variables(), terms, terms[0].1, |word, words| code.decode(word, words)));
         }
         basis.reverse();
         Some(basis)
     }
 
-    /// Generators of the elements beyond the boundary: minimal ones for graded input.
-    pub fn syzygies(&self) -> Vec<Vector> {
-        let terms = |&element: &u32| &self.terms[self.elements[element as usize].terms.clone()];
-        self.syzygies.iter().map(|element| Numbers::export(&self.code, terms(element))).collect()
+    /// Generators of the elements beyond the boundary, with the positions counted from there and so many variables.
+    /// They are minimal for graded input. If there is an `order`, their terms are sorted by it.
+    pub fn cofactors(&mut self, variables: usize, order: Option<&Word>) -> Option<Vec<Vector>> {
+        let Self { code, job, terms, elements, syzygies, .. } = self;
+        let decode = |word: u64, monomial: &mut [u32]| {
+            code.decode(word, monomial);
+            monomial[0] -= job.order.boundary;
+        };
+        let export = |&element: &u32| {
+            let terms = &mut terms[elements[element as usize].terms.clone()];
+            let (lead, monomial) = (terms[0].1, &mut [0; 1 + Word::VARIABLES][..=variables]);
+            let Some(order) = order else { return Some(Numbers::export(variables, terms, lead, decode)) };
+            for term in terms.iter_mut() {
+                decode(term.0, monomial);
+                term.0 = order.encode(monomial, 0)?;
+            }
+            terms.sort_unstable_by_key(|term| !term.0);
+            Some(Numbers::export(variables, terms, lead, |word, words| order.decode(word, words)))
+        };
+        syzygies.iter().map(export).collect()
     }
 }

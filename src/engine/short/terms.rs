@@ -1,9 +1,7 @@
 //! Terms of two words: a coded monomial, and a residue or an integer that stands for a rational number.
 
-use crate::algebra::{Algebra, Vector, cleared};
+use crate::algebra::{Algebra, Vector};
 use crate::coefficient::{Kind, Scalar, coprime_ratio, word};
-use crate::monomial::Word;
-use crate::runtime::Run;
 
 pub type Term = (u64, i64);
 
@@ -140,20 +138,10 @@ impl Numbers {
         Some(())
     }
 
-    /// Appends a multiple of a vector whose terms may be in any order.
-    pub fn import(run: &Run, code: &Word, vector: &Vector, terms: &mut Vec<Term>) -> Option<()> {
-        let start = terms.len();
-        for (monomial, number) in vector.monomials.iter().zip(cleared(run, &vector.coefficients).ok()?.0.iter()) {
-            let &Scalar::Small(number) = number else { return None };
-            terms.push((code.encode(&monomial)?, number));
-        }
-        terms[start..].sort_unstable_by_key(|term| !term.0);
-        Some(())
-    }
-
-    /// The monic vector.
-    pub fn export(code: &Word, terms: &[Term]) -> Vector {
-        let (mut vector, lead) = (Vector::with_capacity(code.variables(), terms.len()), terms[0].1);
+    /// The vector of some terms over a positive number. `decode` writes a monomial.
+    #[inline]
+    pub fn export(variables: usize, terms: &[Term], lead: i64, decode: impl Fn(u64, &mut [u32])) -> Vector {
+        let mut vector = Vector::with_capacity(variables, terms.len());
         for &(monomial, number) in terms {
             let gcd = if lead == 1 { 1 } else { word::gcd(number.unsigned_abs(), lead as u64) as i64 };
             let coefficient = match lead {
@@ -161,7 +149,7 @@ impl Numbers {
                 _ if gcd == lead => Scalar::Small(number / lead),
                 _ => coprime_ratio((number / gcd).into(), (lead / gcd).into()),
             };
-            vector.push_with(coefficient, |words| code.decode(monomial, words));
+            vector.push_with(coefficient, |words| decode(monomial, words));
         }
         vector
     }

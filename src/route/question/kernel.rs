@@ -80,21 +80,11 @@ impl<'a> Kernel<'a> {
         Ok(order)
     }
 
-    /// [`Textbook::setup`] with the terms in any order.
-    pub fn unsorted_setup(&self) -> Result<Setup<'_>> {
-        let (grading, is_field) = (self.grading(), self.algebra.domain.kind().is_field());
-        let (mut columns, mut variables) = (augmented(self.algebra, self.matrix), self.algebra.variables());
-        if is_field && !self.is_graded() {
-            columns = interrupt::try_collect(columns.into_iter().map(|column| column.homogenized(&grading)))?;
-            variables += 1;
-        }
-        if !self.known.is_nothing() {
-            columns = interrupt::collect(self.known.vectors().iter().cloned().chain(columns));
-        }
-        let job = Job::graded(variables, grading, self.matrix.rows).with_cofactors(self.matrix.columns.len());
-        let algebra = self.algebra.with_order(job.order.clone());
-        let goal = if is_field { Goal::GradedKernel } else { Goal::Image };
-        Ok(Setup { algebra: Cow::Owned(algebra), job: Cow::Owned(job), columns: columns.into(), goal })
+    /// The job for the columns with their unit vectors. It has one more variable if they are to be made homogeneous.
+    pub fn job(&self) -> Job {
+        let is_homogenised = self.algebra.domain.kind().is_field() && !self.is_graded();
+        let variables = self.algebra.variables() + usize::from(is_homogenised);
+        Job::graded(variables, self.grading(), self.matrix.rows).with_cofactors(self.matrix.columns.len())
     }
 
     /// The cofactors in a syzygy of the setup's vectors. The terms may need sorting.
@@ -151,8 +141,14 @@ impl Textbook for Kernel<'_> {
     }
 
     fn setup(&self, run: &Run) -> Result<Setup<'_>> {
-        let setup = self.unsorted_setup()?;
-        Ok(Setup { columns: setup.algebra.sort_each(run, setup.columns.into_owned())?.into(), ..setup })
+        let (job, mut columns) = (self.job(), augmented(self.algebra, self.matrix));
+        if job.order.variables > self.algebra.variables() {
+            columns = interrupt::try_collect(columns.into_iter().map(|column| column.homogenized(&job.grading)))?;
+        }
+        let algebra = self.algebra.with_order(job.order.clone());
+        let columns = algebra.sort_each(run, self.known.vectors().iter().cloned().chain(columns))?.into();
+        let goal = if self.algebra.domain.kind().is_field() { Goal::GradedKernel } else { Goal::Image };
+        Ok(Setup { algebra: Cow::Owned(algebra), job: Cow::Owned(job), columns, goal })
     }
 
     async fn read<'e>(&'e self, run: &Run<'_>, engine: &mut Buchberger<'e>) -> Result<Vec<Vector>> {

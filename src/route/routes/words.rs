@@ -1,7 +1,9 @@
 //! A tiny question over QQ or a small prime field, while every monomial and every coefficient fits a word.
 
-use crate::algebra::Vector;
+use crate::algebra::{Algebra, Vector};
 use crate::engine::short::Short;
+use crate::engine::{Goal, Job};
+use crate::monomial::Word;
 use crate::route::ask::{Ask, Fit, Route};
 use crate::route::question::{Basis, Kernel, Setup, Textbook};
 use crate::runtime::Steps;
@@ -22,11 +24,14 @@ fn fit(question: &impl Textbook) -> Fit {
     Fit::First.when(applies && input.columns.len() <= TERMS && is_small())
 }
 
-fn solve(ask: Ask, setup: &Setup, read: fn(&mut Short) -> Option<Vec<Vector>>) -> Result<Option<Vec<Vector>>> {
-    let Some(mut engine) = Short::new(ask.run, &setup.algebra, &setup.job, &setup.columns, BUDGET) else {
-        return Ok(None);
-    };
-    let found = engine.reach(setup.goal).and_then(|()| read(&mut engine));
+fn solve(
+    ask: Ask,
+    algebra: &Algebra,
+    job: &Job,
+    find: impl FnOnce(&mut Short) -> Option<Vec<Vector>>,
+) -> Result<Option<Vec<Vector>>> {
+    let Some(mut engine) = Short::new(algebra, job, BUDGET) else { return Ok(None) };
+    let found = find(&mut engine);
     ask.run.work(500 + BUDGET - engine.budget).map(|()| found)
 }
 
@@ -41,7 +46,12 @@ impl<'q> Route<Basis<'q>> for InWords {
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Basis<'q>) -> Steps<'a, Option<Vec<Vector>>> {
         Box::pin(async move {
-            Ok(solve(ask, &question.setup(ask.run)?, |engine| engine.basis())?.map(|basis| question.wanted(basis)))
+            let Setup { algebra, job, columns, goal } = &question.setup(ask.run)?;
+            let found = solve(ask, algebra, job, |engine| {
+                columns.iter().try_for_each(|column| engine.push(ask.run, column, None))?;
+                engine.reach(*goal).and_then(|()| engine.basis())
+            })?;
+            Ok(found.map(|basis| question.wanted(basis)))
         })
     }
 }
@@ -57,8 +67,16 @@ impl<'q> Route<Kernel<'q>> for InWords {
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Kernel<'q>) -> Steps<'a, Option<Vec<Vector>>> {
         Box::pin(async move {
-            let found = solve(ask, &question.unsorted_setup()?, |engine| Some(engine.syzygies()))?;
-            found.map(|syzygies| question.finish(ask.run, syzygies)).transpose()
+            let (run, &Kernel { algebra, matrix, .. }) = (ask.run, question);
+            let order = Word::new(&algebra.order, matrix.columns.len());
+            let found = solve(ask, algebra, &question.job(), |engine| {
+                (matrix.rows as u32..)
+                    .zip(matrix.columns)
+                    .try_for_each(|(unit, own)| engine.push(run, own, Some(unit)))?;
+                engine.reach(Goal::GradedKernel).and_then(|()| engine.cofactors(algebra.variables(), order.as_ref()))
+            })?;
+            let sorted = |found| if order.is_some() { Ok(found) } else { algebra.sort_each(run, found) };
+            found.map(|syzygies| question.pruned(run, sorted(syzygies)?)).transpose()
         })
     }
 }
