@@ -56,11 +56,13 @@ pub struct Dividend<'a> {
     pub sums: Sums<'a>,
     /// Terms of a higher degree are dropped.
     pub cut: Option<i64>,
-    /// If present, no divisor's multiple may have a term of a higher degree, and the shortest is taken.
-    /// Over a field, only the head is then reduced.
+    /// If present, no divisor's multiple may have a term of a higher degree, and a short one of a low écart is taken.
+    /// Over a field, the tail is then reduced by single terms alone.
     pub sugar: Option<i64>,
     /// The size of each element, for that choice.
     pub sizes: Vec<usize>,
+    /// Whether an element is a single term.
+    pub has_terms: bool,
     is_field: bool,
     /// The remainder so far.
     monomials: Vec<Id>,
@@ -84,6 +86,7 @@ impl<'a> Dividend<'a> {
             log: None,
             sugar: None,
             sizes: Vec::new(),
+            has_terms: false,
             is_field: algebra.domain.kind().is_field(),
             monomials,
             coefficients,
@@ -181,7 +184,7 @@ impl<'a> Dividend<'a> {
                     continue;
                 }
                 return Ok(step);
-            } else if (self.sugar.is_none() || self.monomials.is_empty())
+            } else if (self.sugar.is_none() || self.monomials.is_empty() || self.has_terms)
                 && let Some(element) = self.first_divisor(heads, monomial)?
             {
                 let lead = &heads[element].coefficient;
@@ -217,7 +220,9 @@ impl<'a> Dividend<'a> {
     fn first_divisor(&mut self, heads: &Heads, id: Id) -> Result<Option<u32>> {
         if self.sugar.is_some() {
             self.run.work(20 + 2 * heads.at(self.table.position(id)).len())?;
-            return Ok(self.divisors(heads, id).min_by_key(|&element| self.sizes[element as usize]));
+            let size = |&element: &u32| self.sizes[element as usize];
+            let divisors = self.divisors(heads, id).filter(|own| self.monomials.is_empty() || size(own) == 1);
+            return Ok(divisors.min_by_key(|own| size(own).saturating_mul(1 + heads[*own].excess as usize)));
         }
         if self.memos.len() < self.table.len() {
             interrupt::resize(&mut self.memos, self.table.len().next_multiple_of(128), UNKNOWN);

@@ -32,6 +32,8 @@ pub struct Partners<'a> {
     masks: Vec<Masks>,
     /// For each element, [`Domain::mask`] of its coefficient.
     factors: Vec<u64>,
+    /// The last coefficient whose mask was taken, and that mask. It is asked for up to three times in a row.
+    latest: (Scalar, u64),
 }
 
 #[inline(always)]
@@ -103,7 +105,7 @@ impl<'a> Newcomer<'a> {
 impl<'a> Partners<'a> {
     pub fn new(euclidean: Option<&'a dyn Domain>) -> Self {
         let (found, masks) = (Vec::with_capacity(8), Vec::with_capacity(8));
-        Self { euclidean, by_ecart: false, found, masks, factors: Vec::new() }
+        Self { euclidean, by_ecart: false, found, masks, factors: Vec::new(), latest: (Scalar::ZERO, 0) }
     }
 
     /// Finds the partners that cancel the new head, or else those for a `gcd` of the leading coefficients. Over a
@@ -111,11 +113,7 @@ impl<'a> Partners<'a> {
     pub fn find(&mut self, table: &Table, heads: &Heads, head: &Head, gcd: bool) -> usize {
         let (new, position) = (Newcomer::new(table, heads, head), table.position(head.monomial));
         let (euclidean, mut work) = (self.euclidean, 0);
-        let ours = euclidean.map_or(0, |domain| {
-            let unknown = (self.factors.len()..heads.len()).map(|own| domain.mask(&heads[own as u32].coefficient));
-            self.factors.extend(unknown);
-            domain.mask(&head.coefficient)
-        });
+        let ours = euclidean.map_or(0, |domain| self.mask_of_new(domain, heads, head));
         self.found.clear();
         self.masks.clear();
         let mut lightest = None::<[Masks; 6]>;
@@ -153,6 +151,19 @@ impl<'a> Partners<'a> {
             }
         }
         work
+    }
+
+    /// [`Domain::mask`] of the new coefficient. Those of all elements are known afterwards.
+    fn mask_of_new(&mut self, domain: &dyn Domain, heads: &Heads, head: &Head) -> u64 {
+        let Self { factors, latest, .. } = self;
+        let mut mask = |own: &Head| {
+            if latest.0 != own.coefficient {
+                *latest = (own.coefficient.clone(), domain.mask(&own.coefficient));
+            }
+            latest.1
+        };
+        factors.extend((factors.len()..heads.len()).map(|own| mask(&heads[own as u32])));
+        mask(head)
     }
 
     /// The masks of the first few partners for which those decide. The first stands in for any that are missing.

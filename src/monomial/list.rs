@@ -1,7 +1,7 @@
 //! A list of monomials in one array.
 //!
 //! With few variables each exponent has a word, and a monomial is lent as it is stored. With many, and in
-//! the long elements of a basis, they are packed, and a monomial is unpacked when it is asked for.
+//! the elements of a large basis, they are packed, and a monomial is unpacked when it is asked for.
 
 use super::order::Exponents;
 use super::packed::{Fields, Packed};

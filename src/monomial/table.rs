@@ -209,9 +209,9 @@ impl<'a> Table<'a> {
         list
     }
 
-    /// [`Table::export`] for a result that is kept rather than worked on. A long one stays packed.
+    /// [`Table::export`] for a result that is kept rather than worked on. It stays packed, if that saves much.
     pub fn export_compact(&self, ids: impl Iterator<Item = Id> + Clone) -> Monomials {
-        if ids.size_hint().0 < 256 || 2 * self.stride() + 3 > self.order.variables {
+        if ids.size_hint().0 < 32 || 2 * self.stride() + 3 > self.order.variables {
             return self.export(ids);
         }
         let positions = interrupt::collect(ids.clone().map(|id| self.position(id)));

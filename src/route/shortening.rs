@@ -24,8 +24,8 @@ fn length(vector: &Vector) -> usize {
     vector.coefficients.iter().map(|own| 16 + own.with_numerator(rug::Integer::significant_bits) as usize).sum()
 }
 
-/// Syzygies that are likely to be short.
-async fn proposals(ask: Ask<'_>, algebra: &Algebra, matrix: Span<'_>, most: usize) -> Result<Vec<Vector>> {
+/// Syzygies that are likely to be short, and cheap. Those of Cramer's rule are among them unless they far outnumber `most`.
+pub async fn proposals(ask: Ask<'_>, algebra: &Algebra, matrix: Span<'_>, most: usize) -> Result<Vec<Vector>> {
     let (rational, count) =
         (Algebra { domain: Arc::new(Rationals), order: algebra.order.clone() }, matrix.columns.len());
     let mut found = ask.for_hint(0).kernel(Kernel::new(&rational, matrix)).await?;

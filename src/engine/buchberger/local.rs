@@ -35,6 +35,7 @@ impl<'a> Buchberger<'a> {
         }
         let is_new = self.heads.divisors(&self.dividend.table, head).next().is_none();
         self.dividend.sizes.push(row.size);
+        self.dividend.has_terms |= row.size == 1;
         self.insert(row, origin)?;
         let now = run.spent();
         self.local.credit += (now - self.local.spent) as isize;

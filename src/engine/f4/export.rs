@@ -68,7 +68,11 @@ impl<F: Field> Engine<'_, F> {
                 self.run.work(row.words.len() * (20 + table.stride()))?;
                 let head = if let Wanted::Element(element) = wanted { Some(heads[*element].monomial) } else { None };
                 let tail = row.columns.iter().map(|&column| free[column as usize]);
-                interrupt::push(&mut image.supports, table.export_compact(head.into_iter().chain(tail)));
+                let (ids, is_large) = (head.into_iter().chain(tail), image.values.len() > 1 << 15);
+                interrupt::push(
+                    &mut image.supports,
+                    if is_large { table.export_compact(ids) } else { table.export(ids) },
+                );
                 image.values.extend(head.map(|_| field.one()));
                 image.values.extend(row.words.iter().map(|&word| field.value(word)));
             }

@@ -20,8 +20,8 @@ pub struct Blocks;
 /// Beyond this degree, the value of a term in characteristic 0 is too long for a test.
 const DEGREE: i64 = 256;
 
-/// Whether the columns are independent at one point, which proves that they are.
-async fn are_independent(ask: Ask<'_>, algebra: &Algebra, matrix: Span<'_>) -> Result<bool> {
+/// Whether the columns are soon seen to be independent at one point, which proves that they are.
+fn are_independent(ask: Ask<'_>, algebra: &Algebra, matrix: Span<'_>) -> Result<bool> {
     let (domain, mut random) = (&*algebra.domain, Random::default());
     let is_high = |own: &Vector| Grading::default().top_degree(&own.monomials) > Some(DEGREE);
     if domain.modulus().is_none() && matrix.columns.iter().any(is_high) {
@@ -41,7 +41,9 @@ async fn are_independent(ask: Ask<'_>, algebra: &Algebra, matrix: Span<'_>) -> R
         }
         interrupt::push(&mut columns, constants.sort(ask.run, values)?);
     }
-    Ok(ask.kernel(Kernel::new(&constants, Span::new(matrix.rows, &columns))).await?.is_empty())
+    // The relations of the values can be far longer than those of the columns.
+    let kernel = ask.kernel(Kernel::new(&constants, Span::new(matrix.rows, &columns)));
+    Ok(ask.run.within(2_000_000 + 500 * matrix.size(), kernel).transpose()?.is_some_and(|own| own.is_empty()))
 }
 
 impl<'q> Route<Kernel<'q>> for Blocks {
@@ -75,7 +77,7 @@ impl<'q> Route<Kernel<'q>> for Blocks {
             if !needed.is_empty() {
                 let (shared, mut rows) = (pattern.rows(&spare), pattern.rows(&needed));
                 rows.retain(|row| shared.binary_search(row).is_err());
-                if !are_independent(ask, algebra, Span::new(rows.len(), &part(&needed, &rows)?)).await? {
+                if !are_independent(ask, algebra, Span::new(rows.len(), &part(&needed, &rows)?))? {
                     spare = interrupt::collect(0..count);
                 }
             }

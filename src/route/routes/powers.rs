@@ -1,15 +1,16 @@
 //! The kernel modulo a high power p^k of a prime, from that over ZZ and that modulo a low power.
 //!
 //! A basis modulo p^k may have degrees in proportion to k, since 1 + p·x is a unit there. But the torsion of the
-//! cokernel over ZZ has some exponent, mostly a low one. Let S be the kernel over ZZ, and K that modulo p^j. If K lies
+//! cokernel over ZZ has some exponent, mostly a low one. Let S be syzygies over ZZ, and K the kernel modulo p^j. If K lies
 //! in S modulo p, then each syzygy modulo p^j or a higher power is one of S plus p times one modulo the next lower
-//! power. So the kernel modulo p^k is S + p^(k−j)·K.
+//! power. So the kernel modulo p^k is S + p^(k−j)·K. Those from QQ often suffice for S; if not, it is the whole kernel.
 
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::{Domain, Integers, Kind, Scalar};
 use crate::route::ask::{Ask, Fit, Route};
 use crate::route::question::{Kernel, Known, Lift};
 use crate::route::residues::{covered, field, modulus_of, reduced};
+use crate::route::shortening::proposals;
 use crate::runtime::{Steps, interrupt};
 use rug::{Complete, Integer};
 
@@ -49,14 +50,17 @@ impl<'q> Route<Kernel<'q>> for FromLowPower {
             if low.is_empty() {
                 return Ok(Some(low));
             }
-            let (mut kernel, mut level) = (ask.kernel(Kernel::new(algebra, whole)).await?, 1);
-            let image = reduced(&field, &kernel);
-            while ask
-                .proved()
-                .lift(Lift::new(&field, Span::new(count, &image), &reduced(&field, &low)))
-                .await?
-                .is_none()
-            {
+            let holds = async |exact: &[Vector], low: &[Vector]| {
+                let (image, low) = (reduced(&field, exact), reduced(&field, low));
+                ask.proved().lift(Lift::new(&field, Span::new(count, &image), &low)).await.map(|found| found.is_some())
+            };
+            let (mut kernel, mut level) = (proposals(ask, algebra, whole, low.len()).await?, 1);
+            let mut is_done = holds(&kernel, &low).await?;
+            if !is_done {
+                kernel = ask.kernel(Kernel::new(algebra, whole)).await?;
+                is_done = holds(&kernel, &low).await?;
+            }
+            while !is_done {
                 level *= 2;
                 if level >= exponent {
                     return Ok(None);
@@ -67,6 +71,7 @@ impl<'q> Route<Kernel<'q>> for FromLowPower {
                 let lower =
                     Kernel { known: Known::Relations(&relations), is_low_power: true, ..Kernel::new(algebra, whole) };
                 low = ask.kernel(lower).await?;
+                is_done = holds(&kernel, &low).await?;
             }
             for vector in low.iter().filter(|_| level > 1) {
                 kernel.push(algebra.scale(run, vector, &Integers.power(&prime, exponent - level))?);
