@@ -1,6 +1,7 @@
 //! Radical membership: f vanishes on the zeros of I exactly when I and 1 − t·f generate everything.
 
 use crate::algebra::{Element, Matrix, Span, Vector};
+use crate::coefficient::{Kind, word};
 use crate::engine::division;
 use crate::monomial::{self, Order};
 use crate::operations::{Basis, Flags, ideal};
@@ -8,7 +9,15 @@ use crate::route::Method;
 use crate::runtime::Run;
 use crate::runtime::context::Context;
 use crate::runtime::error::{Result, error};
+use rug::Integer;
 use std::slice::from_ref;
+
+/// The number with each prime below 256 at most once.
+fn without_small_squares(number: &Integer) -> Integer {
+    (2..1 << 8)
+        .filter(|&prime| word::is_prime(prime) && number.is_divisible_u(prime))
+        .fold(number.clone(), |rest, prime| rest.remove_factor(&prime.into()).0 * prime)
+}
 
 impl Matrix {
     /// Whether a power of the polynomial lies in this ideal.
@@ -26,8 +35,11 @@ impl Matrix {
             let saturation = ring.wrap_all(1, ideal::saturation(run, ring, self.span(), polynomial, method)?);
             return Ok(Basis::compute(run, &saturation, method)?.reducers().columns.iter().any(is_unit));
         }
-        let (columns, order) =
-            (ring.cover().with_inverse(self.span(), polynomial), Order::grevlex(ring.variables().len() + 1));
+        let (variables, domain) = (ring.variables().len() + 1, &ring.algebra().domain);
+        let (mut columns, order) = (ring.cover().with_inverse(self.span(), polynomial), Order::grevlex(variables));
+        // A nilpotent number changes no radical, and spares the work modulo high powers.
+        let modulus = domain.modulus().filter(|_| domain.kind() == Kind::Residues);
+        columns.extend(modulus.map(|own| Vector::constant(variables, 0, without_small_squares(own).into())));
         Ok(ideal::basis_under(run, ring, order, Span::new(1, &columns), method)?.1.iter().any(is_unit))
     }
 
