@@ -55,7 +55,8 @@ impl Algebra {
         self.products_in(Form::Exact, run, columns, interrupt::collect(weights.iter().map(Cow::Borrowed)))
     }
 
-    /// [`Algebra::products`], each up to a unit. Over QQ they have no denominators. Each column of Y makes room for its product.
+    /// [`Algebra::products`], each up to a unit. Over QQ they have no denominators.
+    /// Each column of Y is freed once it has been used.
     pub fn cleared_products(&self, run: &Run, columns: &[Vector], weights: Vec<Vector>) -> Result<Vec<Vector>> {
         self.products_in(Form::Cleared, run, columns, interrupt::collect(weights.into_iter().map(Cow::Owned)))
     }

@@ -24,7 +24,7 @@ fn length(vector: &Vector) -> usize {
     vector.coefficients.iter().map(|own| 16 + own.with_numerator(rug::Integer::significant_bits) as usize).sum()
 }
 
-/// Syzygies that are likely to be short, and cheap. Those of Cramer's rule are among them unless they far outnumber `most`.
+/// Syzygies that are likely to be short: those over QQ, and those of Cramer's rule unless they far outnumber `most`.
 pub async fn proposals(ask: Ask<'_>, algebra: &Algebra, matrix: Span<'_>, most: usize) -> Result<Vec<Vector>> {
     let (rational, count) =
         (Algebra { domain: Arc::new(Rationals), order: algebra.order.clone() }, matrix.columns.len());
@@ -85,9 +85,8 @@ pub fn shortened(ask: Ask, question: &Kernel, generators: Vec<Vector>, work: usi
         ..Job::graded(algebra.variables(), grading.clone(), count)
     };
     let (inner, mut candidates, mut kept) = (algebra.with_order(job.order.clone()), Vec::new(), Vec::new());
-    for (vector, is_given) in
-        proposed.into_iter().map(|own| (own, false)).chain(generators.iter().map(|own| (own.clone(), true)))
-    {
+    let proposed = proposed.into_iter().filter(|own| degree(own) <= job.bound).map(|own| (own, false));
+    for (vector, is_given) in proposed.chain(generators.iter().map(|own| (own.clone(), true))) {
         interrupt::push(&mut candidates, (inner.sort(run, vector)?, is_given));
     }
     candidates.sort_by_cached_key(|(vector, _)| std::cmp::Reverse((degree(vector), length(vector))));

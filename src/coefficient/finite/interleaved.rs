@@ -240,7 +240,7 @@ mod avx512 {
                 (*prime, *reciprocal) = (field.prime.into(), field.reciprocal);
             }
             let (primes, reciprocals) =
-                unsafe { (transmute::<[i64; 8], _>(primes), transmute::<[f64; 8], _>(reciprocals)) };
+                unsafe { (transmute::<[i64; 8], __m512i>(primes), transmute::<[f64; 8], __m512d>(reciprocals)) };
             let halves = unsafe { &mut *std::ptr::from_mut(block).cast::<[[__m512i; N]; 2]>() };
             for (index, (sums, lanes)) in self.registers().iter_mut().zip(Self::PRIMES).enumerate() {
                 for (sums, half) in sums.iter_mut().zip(&mut *halves) {

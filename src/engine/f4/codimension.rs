@@ -31,7 +31,7 @@ pub struct Section {
 }
 
 impl Section {
-    /// For columns that are homogeneous under the job's grading. There is none with weights, or without variables to spare.
+    /// For columns that the job's grading makes homogeneous. There is none with weights, or without variables to spare.
     pub fn new(job: &Job, matrix: Span, codimension: usize) -> Option<Self> {
         let rows = interrupt::collect((0..matrix.rows as u32).map(|row| job.grading.shift(row)));
         let columns =

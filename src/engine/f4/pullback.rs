@@ -172,7 +172,8 @@ pub struct Learner<'a, 'b> {
     indices: Vec<Map<Id, u32>>,
     /// For each origin, the highest degree of a coefficient that matters below the cut.
     room: Vec<i64>,
-    /// For each question the lanes that were needed, those that were kept, and their places. Without a tape, the latest only.
+    /// For each question the lanes that were needed, those that were kept, and their places.
+    /// Without a tape, only the latest question is kept.
     pub places: Vec<u32>,
     learn: bool,
     factors: Vec<Id>,

@@ -187,7 +187,8 @@ pub fn over_rationals(
         } else if task.is_hopeless() {
             break;
         } else if attempt == 0 && used > 1 && task.is_constant() {
-            // It separates nothing, and would only lengthen the coefficients. The later forms have it, in case the prime misled.
+            // It separates nothing, and would only lengthen the coefficients.
+            // The later forms have it all the same, in case the prime misled.
             used -= 1;
         } else {
             attempt += 1;

@@ -1,8 +1,8 @@
 //! The kernel modulo a high power p^k of a prime, from that over ZZ and that modulo a low power.
 //!
 //! A basis modulo p^k may have degrees in proportion to k, since 1 + p·x is a unit there. But the torsion of the
-//! cokernel over ZZ has some exponent, mostly a low one. Let S be syzygies over ZZ, and K the kernel modulo p^j. If K lies
-//! in S modulo p, then each syzygy modulo p^j or a higher power is one of S plus p times one modulo the next lower
+//! cokernel over ZZ has some exponent, mostly a low one. Let S be syzygies over ZZ, and K the kernel modulo p^j. If K
+//! lies in S modulo p, then each syzygy modulo p^j or a higher power is one of S plus p times one modulo the next lower
 //! power. So the kernel modulo p^k is S + p^(k−j)·K. Those from QQ often suffice for S; if not, it is the whole kernel.
 
 use crate::algebra::{Algebra, Span, Vector};
