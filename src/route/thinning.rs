@@ -2,17 +2,18 @@
 //! For a proof, what was dropped is then written in what was kept.
 
 use super::ask::Ask;
-use super::question::{Kernel, Lift};
+use super::question::{Basis, Kernel, Lift};
 use crate::algebra::{Span, Vector};
 use crate::coefficient::finite::Wide;
 use crate::coefficient::{Domain, Residues, Scalar, from_rational};
 use crate::engine::Job;
+use crate::engine::division::reduces_all;
 use crate::engine::f4::{Engine, Image, Mode};
 use crate::image::primes;
 use crate::monomial::Grading;
-use crate::runtime::Run;
 use crate::runtime::error::Result;
 use crate::runtime::random::Random;
+use crate::runtime::{Run, interrupt};
 use std::collections::BTreeSet;
 
 /// Values modulo a prime for the parameters, and for the primitive element of an extension.
@@ -78,10 +79,18 @@ pub async fn thinned(ask: Ask<'_>, question: &Kernel<'_>, generators: Vec<Vector
     vectors.sort_by_cached_key(|vector| (job.grading.top_degree(&vector.monomials), vector.size()));
     let mut kept = Vec::new();
     if algebra.domain.modulus().is_some() {
-        for vector in vectors {
-            let question = Lift::new(algebra, Span::new(matrix.columns.len(), &kept), std::slice::from_ref(&vector));
-            if kept.is_empty() || ask.lift(question).await?.is_none() {
-                kept.push(vector);
+        let (inner, count, mut basis) = (algebra.with_order(job.order.clone()), matrix.columns.len(), Vec::new());
+        let top = vectors.last().and_then(|own| job.grading.top_degree(&own.monomials));
+        let truncation = top.filter(|_| question.is_graded()).map(|top| (&job.grading, top));
+        let (mut vectors, mut spanning) = (vectors.into_iter().peekable(), Vec::new());
+        while let Some(vector) = vectors.next() {
+            if reduces_all(run, &inner, Span::new(count, &basis), std::slice::from_ref(&vector)).await? {
+                continue;
+            }
+            interrupt::push(&mut spanning, inner.sort(run, vector.clone())?);
+            interrupt::push(&mut kept, vector);
+            if vectors.peek().is_some() {
+                basis = ask.basis(Basis { truncation, ..Basis::new(&inner, Span::new(count, &spanning)) }).await?;
             }
         }
         return question.pruned(run, kept).map(Some);
