@@ -84,13 +84,14 @@ fn matrices_of_integers_agree() {
 
 /// The torsion of the cokernels has the exponents 1, p, p², p³ and p⁸.
 #[test]
-fn a_kernel_modulo_a_power_comes_from_a_lower_one() {
+fn kernels_and_lifts_modulo_a_power_come_from_a_lower_one() {
     let ring = ring("ZZ", "x,y,z", "grevlex");
     for (rows, text, modulus, wins) in [
         (1, "x*y + 2*z; x^2 - y; 3*y*z", "2^6", true),
         (1, "x + y; x + 4*y; z^2", "3^5", true),
         (2, "[x, y]; [x + 4*z, y]; [z, z^2]", "2^7", true),
         (1, "x*y; x*y + 8*z; y^2", "2^64", true),
+        (1, "x + 2*x^2*y; y^2 + 4*x*z + 2; y^2 + 4*z", "2^5", true),
         (1, "x; x + 256*y", "2^9", false),
     ] {
         let (matrix, modulus) = (parsed(&ring, text), parsed(&ring, modulus).remove(0));
@@ -103,6 +104,15 @@ fn a_kernel_modulo_a_power_comes_from_a_lower_one() {
         let (expected, method) = (with_run(1, |run| kernel(run, PLAIN)), AUTOMATIC.preferring(&["from a low power"]));
         let lines = logged(1, |run| kernel(run, method).map(|found| assert_eq!(found, expected, "{text}")));
         assert_eq!(lines.iter().any(|line| line.starts_with("kernel: from a low power won")), wins, "{text}");
+        let lines = logged(1, |run| {
+            let (algebra, moduli) = (ring.algebra(), at(rows));
+            let targets = basis(run, algebra, Span::new(rows, &[&matrix[..], &moduli].concat()), PLAIN)?;
+            let found = lift_modulo(run, algebra, Span::new(rows, &matrix), &targets, &at(rows + count), method)?;
+            let residues = |vectors: &[Vector]| remainders(run, algebra, Span::new(rows, &moduli), vectors);
+            assert_eq!(residues(&algebra.products(run, &matrix, &found.unwrap())?)?, residues(&targets)?, "{text}");
+            Ok(())
+        });
+        assert!(!wins || lines.iter().any(|line| line.contains("lift: from a low power won")), "{text}");
     }
 }
 

@@ -69,6 +69,7 @@ pub fn lift_routes<'a>() -> impl AsRef<[&'a dyn Route<Lift<'a>>]> {
         &Ground,
         &Homogenised,
         &Seeded,
+        &FromLowPower,
         &Split,
     ]
 }

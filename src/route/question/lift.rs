@@ -20,6 +20,8 @@ pub struct Lift<'a> {
     pub known: Known<'a>,
     /// Whether the targets are known to lie in the module.
     pub solvable: bool,
+    /// Whether the modulus stands in for a higher power of its prime.
+    pub is_low_power: bool,
     pub job: OnceCell<Job>,
 }
 
@@ -32,6 +34,7 @@ impl<'a> Lift<'a> {
             truncation: None,
             known: Known::Nothing,
             solvable: false,
+            is_low_power: false,
             job: OnceCell::new(),
         }
     }
