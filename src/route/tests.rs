@@ -28,6 +28,7 @@ const SPECIAL: [Method; 3] = [
         "through the ground field",
         "restriction of scalars",
         "of low degree",
+        "in blocks",
     ]),
 ];
 const FIELDS: [&str; 7] =

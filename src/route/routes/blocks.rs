@@ -56,7 +56,7 @@ impl<'q> Route<Kernel<'q>> for Blocks {
         let applies = algebra.variables() > 0 && rows > 1 && known.is_nothing() && !question.is_split;
         let is_sparse =
             |column: &Vector| Pattern::of(Span::new(rows, std::slice::from_ref(column))).rows(&[0]).len() < rows;
-        Fit::Alone.when(applies && !ask.prefers("plain") && (columns.len() <= rows || columns.iter().any(is_sparse)))
+        Fit::Alone.when(applies && ask.allows(self.name()) && (columns.len() <= rows || columns.iter().any(is_sparse)))
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Kernel<'q>) -> Steps<'a, Option<Vec<Vector>>> {
