@@ -1,32 +1,15 @@
-//! Rational functions over QQ or GF(p). FLINT multiplies the polynomials and finds their gcds.
+//! Rational functions over QQ or GF(p), in lowest terms.
 
-use super::{Domain, Expansion, Kind, Scalar, coprime_ratio};
-use crate::flint::polynomial::{Number, Polynomial, Polynomials};
+use super::expansion::{cancel, is_constant, product, scaled, sum};
+use super::{Domain, Expansion, Kind, Scalar};
 use crate::runtime::interrupt;
 use rug::Integer;
+use std::borrow::Cow;
 use std::sync::Arc;
 
 pub struct Fractions {
     field: Arc<dyn Domain>,
     parameters: Vec<String>,
-}
-
-impl Number for Scalar {
-    fn with_parts<T>(&self, user: impl FnOnce(&Integer, Option<&Integer>) -> T) -> T {
-        self.with_numerator(|numerator| user(numerator, self.denominator()))
-    }
-
-    fn from_coprime(numerator: Integer, denominator: Integer) -> Self {
-        coprime_ratio(numerator, denominator)
-    }
-}
-
-fn is_constant(terms: &Expansion) -> bool {
-    terms.iter().all(|(exponents, _)| exponents.iter().all(|&exponent| exponent == 0))
-}
-
-fn scaled(field: &dyn Domain, terms: &Expansion, factor: &Scalar) -> Expansion {
-    interrupt::collect(terms.iter().map(|(exponents, number)| (exponents.clone(), field.mul(number, factor))))
 }
 
 /// The scalar for a coprime numerator and denominator over a field.
@@ -51,19 +34,12 @@ impl Fractions {
         if number.is_zero() { Vec::new() } else { vec![(vec![0; self.parameters.len()], number.clone())] }
     }
 
-    /// Applies an operation to the numerators and denominators of two scalars.
-    fn combine(
-        &self,
-        a: &Scalar,
-        b: &Scalar,
-        operation: impl for<'a> FnOnce([Polynomial<'a>; 2], [Polynomial<'a>; 2]) -> [Polynomial<'a>; 2],
-    ) -> Scalar {
-        let ring = Polynomials::new(self.modulus(), self.parameters.len());
-        let import = |scalar: &Scalar| match scalar {
-            Scalar::Fraction(parts) => parts.each_ref().map(|terms| ring.import(terms)),
-            number => [number, &Scalar::ONE].map(|number| ring.import(&self.constant(number))),
-        };
-        of_coprime(&*self.field, operation(import(a), import(b)).map(|part| part.export()))
+    /// The numerator and the denominator.
+    fn parts<'a>(&self, scalar: &'a Scalar) -> Cow<'a, [Expansion; 2]> {
+        match scalar {
+            Scalar::Fraction(parts) => Cow::Borrowed(parts),
+            number => Cow::Owned([number, &Scalar::ONE].map(|number| self.constant(number))),
+        }
     }
 }
 
@@ -91,11 +67,15 @@ impl Domain for Fractions {
             return if a.is_zero() { b.clone() } else { a.clone() };
         }
         // Henrici: only the gcd of the denominators can cancel.
-        self.combine(a, b, |[a, c], [b, d]| {
-            let [shared, c, d] = c.cancel(&d);
-            let [_, numerator, shared] = a.mul(&d).add(&b.mul(&c)).cancel(&shared);
-            [numerator, c.mul(&d).mul(&shared)]
-        })
+        let (field, [a, c], [b, d]) = (&*self.field, &*self.parts(a), &*self.parts(b));
+        let [shared, c, d] = cancel(field, c, d);
+        let numerator = sum(field, product(field, a, &d), product(field, b, &c).into_iter());
+        if numerator.is_empty() {
+            return Scalar::ZERO;
+        }
+        let [_, reduced, shared] = cancel(field, &numerator, &shared);
+        let denominator = product(field, &product(field, &c, &d), &shared);
+        of_coprime(field, [if let Cow::Owned(own) = reduced { own } else { numerator }, denominator])
     }
 
     fn neg(&self, a: &Scalar) -> Scalar {
@@ -105,10 +85,11 @@ impl Domain for Fractions {
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
         match (a, b) {
             _ if a.is_zero() || b.is_zero() => Scalar::ZERO,
-            (Scalar::Fraction(_), Scalar::Fraction(_)) => self.combine(a, b, |[a, c], [b, d]| {
-                let ([_, a, d], [_, b, c]) = (a.cancel(&d), b.cancel(&c));
-                [a.mul(&b), c.mul(&d)]
-            }),
+            (Scalar::Fraction(first), Scalar::Fraction(second)) => {
+                let (field, [a, c], [b, d]) = (&*self.field, &**first, &**second);
+                let ([_, a, d], [_, b, c]) = (cancel(field, a, d), cancel(field, b, c));
+                of_coprime(field, [product(field, &a, &b), product(field, &c, &d)])
+            }
             (Scalar::Fraction(parts), number) | (number, Scalar::Fraction(parts)) => {
                 Scalar::Fraction(Box::new([scaled(&*self.field, &parts[0], number), parts[1].clone()]))
             }

@@ -5,6 +5,8 @@ mod algebraic;
 #[cfg(feature = "flint")]
 pub mod algebraic_fraction;
 pub mod dense;
+#[cfg(feature = "flint")]
+mod expansion;
 pub mod finite;
 #[cfg(feature = "flint")]
 pub mod fraction;
