@@ -3,7 +3,7 @@
 
 use super::ask::Ask;
 use super::question::{Basis, Kernel, Lift};
-use crate::algebra::{Span, Vector};
+use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::finite::Wide;
 use crate::coefficient::{Domain, Residues, Scalar, from_rational};
 use crate::engine::Job;
@@ -14,7 +14,10 @@ use crate::monomial::Grading;
 use crate::runtime::error::Result;
 use crate::runtime::random::Random;
 use crate::runtime::{Run, interrupt};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
+
+/// The work that exact tests may take beyond what the generators took.
+const BUDGET: usize = 3_000_000;
 
 /// Values modulo a prime for the parameters, and for the primitive element of an extension.
 struct Point<'a> {
@@ -66,9 +69,36 @@ fn homogeneous_parts(grading: &Grading, vector: &Vector) -> Vec<Vector> {
     degrees.into_iter().map(|degree| vector.filter(|monomial| grading.degree(monomial) == degree)).collect()
 }
 
-/// The answer, from generators whose terms are in any order: each that the lower ones do not generate.
-/// `None` if the point is unlucky.
-pub async fn thinned(ask: Ask<'_>, question: &Kernel<'_>, generators: Vec<Vector>) -> Result<Option<Vec<Vector>>> {
+/// Takes vectors from the front, and keeps those that the ones before do not generate. It may be dropped at any pause.
+async fn select(
+    ask: Ask<'_>,
+    (algebra, rank, truncation): (&Algebra, usize, Option<(&Grading, i64)>),
+    rest: &mut VecDeque<Vector>,
+    kept: &mut Vec<Vector>,
+) -> Result<()> {
+    let (run, mut spanning, mut basis) = (ask.run, Vec::new(), Vec::new());
+    while let Some(vector) = rest.front() {
+        if reduces_all(run, algebra, Span::new(rank, &basis), std::slice::from_ref(vector)).await? {
+            rest.pop_front();
+            continue;
+        }
+        interrupt::push(&mut spanning, algebra.sort(run, vector.clone())?);
+        kept.extend(rest.pop_front());
+        if !rest.is_empty() {
+            basis = ask.basis(Basis { truncation, ..Basis::new(algebra, Span::new(rank, &spanning)) }).await?;
+        }
+    }
+    Ok(())
+}
+
+/// The answer, from generators whose terms are in any order and that took this much `work`: each that the lower ones
+/// do not generate. `None` if the point is unlucky.
+pub async fn thinned(
+    ask: Ask<'_>,
+    question: &Kernel<'_>,
+    generators: Vec<Vector>,
+    work: usize,
+) -> Result<Option<Vec<Vector>>> {
     let (run, &Kernel { algebra, matrix, .. }, mut grading) = (ask.run, question, question.grading());
     grading.shifts.drain(..matrix.rows);
     let (job, mut vectors) = (Job::graded(algebra.variables(), grading, matrix.columns.len()), Vec::new());
@@ -79,20 +109,17 @@ pub async fn thinned(ask: Ask<'_>, question: &Kernel<'_>, generators: Vec<Vector
     vectors.sort_by_cached_key(|vector| (job.grading.top_degree(&vector.monomials), vector.size()));
     let mut kept = Vec::new();
     if algebra.domain.modulus().is_some() {
-        let (inner, count, mut basis) = (algebra.with_order(job.order.clone()), matrix.columns.len(), Vec::new());
         let top = vectors.last().and_then(|own| job.grading.top_degree(&own.monomials));
         let truncation = top.filter(|_| question.is_graded()).map(|top| (&job.grading, top));
-        let (mut vectors, mut spanning) = (vectors.into_iter().peekable(), Vec::new());
-        while let Some(vector) = vectors.next() {
-            if reduces_all(run, &inner, Span::new(count, &basis), std::slice::from_ref(&vector)).await? {
-                continue;
-            }
-            interrupt::push(&mut spanning, inner.sort(run, vector.clone())?);
-            interrupt::push(&mut kept, vector);
-            if vectors.peek().is_some() {
-                basis = ask.basis(Basis { truncation, ..Basis::new(&inner, Span::new(count, &spanning)) }).await?;
-            }
+        let (inner, count, mut rest) = (algebra.with_order(job.order.clone()), matrix.columns.len(), vectors.into());
+        let steps = select(ask, (&inner, count, truncation), &mut rest, &mut kept);
+        // Only a graded kernel must be minimal.
+        if question.is_graded() {
+            steps.await?
+        } else {
+            run.within(BUDGET + work, steps).unwrap_or(Ok(()))?
         }
+        kept.extend(rest);
         return question.pruned(run, kept).map(Some);
     }
     let (mut random, mut dropped) = (ask.chance().random(&vectors), Vec::new());

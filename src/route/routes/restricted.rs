@@ -54,8 +54,9 @@ impl<'q> Route<Kernel<'q>> for Restricted {
             }
             let rules = vec![Rule::Lex { variables: 0..variables + 1, sign: 1 }];
             let lexical = powers.with_order(Order { positions_first: true, ..Order::new(variables + 1, rules) });
-            let mut syzygies = Vec::new();
-            for syzygy in ask.kernel(Kernel::new(&ground, Span::new(degree * matrix.rows, &columns))).await? {
+            let (mut syzygies, mut work) = (Vec::new(), 0);
+            let kernel = ask.kernel(Kernel::new(&ground, Span::new(degree * matrix.rows, &columns)));
+            for syzygy in run.metered(&mut work, kernel).await? {
                 let mut flat = lexical.zero();
                 for (monomial, number) in syzygy.terms() {
                     let (position, power) = (monomial[0] / degree as u32, monomial[0] % degree as u32);
@@ -63,7 +64,7 @@ impl<'q> Route<Kernel<'q>> for Restricted {
                 }
                 syzygies.push(algebra.of_powers(run, &lexical.sort(run, flat)?)?);
             }
-            thinned(ask, question, syzygies).await
+            thinned(ask, question, syzygies, work).await
         })
     }
 }

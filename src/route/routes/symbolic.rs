@@ -37,15 +37,15 @@ impl<'q> Route<Kernel<'q>> for Symbolic {
                 flat.sort(run, algebra.flatten(run, &algebra.scale(run, column, denominator)?)?)
             };
             let cleared: Vec<_> = columns.iter().zip(&denominators).map(clear).collect::<Result<_>>()?;
-            let mut syzygies = Vec::new();
-            for syzygy in ask.kernel(Kernel::new(&flat, Span::new(rows, &cleared))).await? {
+            let (mut syzygies, mut work) = (Vec::new(), 0);
+            for syzygy in run.metered(&mut work, ask.kernel(Kernel::new(&flat, Span::new(rows, &cleared)))).await? {
                 let mut syzygy = algebra.gather(run, lexical.sort(run, syzygy)?)?;
                 for (coefficient, position) in syzygy.coefficients.iter_mut().zip(syzygy.monomials.positions()) {
                     *coefficient = algebra.domain.mul(coefficient, &denominators[position as usize]);
                 }
                 syzygies.push(syzygy);
             }
-            thinned(ask, question, syzygies).await
+            thinned(ask, question, syzygies, work).await
         })
     }
 }
