@@ -67,9 +67,11 @@ impl Algebra {
         }
         let work = weights.iter().map(|weight| weight.size()).sum::<usize>();
         let share = weights.len().div_ceil(run.threads()).max(1);
-        let sizes = interrupt::collect(columns.iter().map(Vector::size));
+        // Of many columns, few may be used.
+        let mut sizes = interrupt::filled(None, columns.len());
+        let mut size = |column: usize| *sizes[column].get_or_insert_with(|| columns[column].size());
         let terms = weights.iter().flat_map(|weight| weight.monomials.positions().zip(&weight.coefficients));
-        let price = terms.map(|(column, factor)| 40 + sizes[column as usize] * (8 + factor.size()));
+        let price = terms.map(|(column, factor)| 40 + size(column as usize) * (8 + factor.size()));
         let (price, mut weights) = (price.fold(0, usize::saturating_add), weights.into_iter());
         let shares =
             std::iter::from_fn(|| (weights.len() > 0).then(|| interrupt::collect(weights.by_ref().take(share))));
@@ -131,12 +133,10 @@ impl Algebra {
         weights: Vec<Cow<Vector>>,
     ) -> Result<Vec<Vector>> {
         let (grading, rational) = (Grading::default(), self.domain.kind() == Kind::Rationals);
-        let rows = columns
-            .iter()
-            .flat_map(|column| column.monomials.positions())
-            .map(|position| position as usize + 1)
-            .max()
-            .unwrap_or(1);
+        let mut is_used = interrupt::filled(false, columns.len());
+        weights.iter().flat_map(|own| own.monomials.positions()).for_each(|column| is_used[column as usize] = true);
+        let used = columns.iter().zip(is_used).filter(|own| own.1);
+        let rows = used.flat_map(|own| own.0.monomials.positions()).max().map_or(1, |last| last as usize + 1);
         let mut table = Table::new(&self.order, &grading, rows);
         let mut interned: Vec<Option<Column>> = interrupt::collect(columns.iter().map(|_| None));
         let mut sums = Accumulator::new(if rational { &Integers } else { &*self.domain });
