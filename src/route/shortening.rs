@@ -9,7 +9,7 @@ use super::minors;
 use super::pruning::prune;
 use super::question::Kernel;
 use crate::algebra::{Algebra, Span, Vector, cleared};
-use crate::coefficient::{Rationals, ratios, word};
+use crate::coefficient::{Rationals, Scalar, ratios, word};
 use crate::engine::buchberger::Buchberger;
 use crate::engine::{Goal, Job};
 use crate::runtime::error::Result;
@@ -19,9 +19,13 @@ use std::sync::Arc;
 /// The work that is allowed beyond what the kernel itself took.
 const BUDGET: usize = 3_000_000;
 
+fn bits(number: &Scalar) -> usize {
+    number.with_numerator(rug::Integer::significant_bits) as usize
+}
+
 /// About the bits in which a vector can be written.
 fn length(vector: &Vector) -> usize {
-    vector.coefficients.iter().map(|own| 16 + own.with_numerator(rug::Integer::significant_bits) as usize).sum()
+    vector.coefficients.iter().map(|own| 16 + bits(own)).sum()
 }
 
 /// Syzygies that are likely to be short: those over QQ, and those of Cramer's rule unless they far outnumber `most`.
@@ -67,8 +71,10 @@ async fn select(
 /// Generators that are no longer than the given ones, whose computation took this much `work`.
 pub fn shortened(ask: Ask, question: &Kernel, generators: Vec<Vector>, work: usize) -> Result<Vec<Vector>> {
     let (run, &Kernel { algebra, matrix, .. }, count) = (ask.run, question, question.matrix.columns.len());
-    // So few are a basis.
+    let longest = |vectors: &[Vector]| vectors.iter().flat_map(|own| &own.coefficients).map(bits).max();
+    // So few are a basis, and coefficients like those of the matrix have not swollen.
     if generators.len() <= count.saturating_sub(matrix.rows).max(1)
+        || longest(&generators) <= longest(matrix.columns)
         || matrix.columns.iter().all(Vector::is_free_of_variables)
     {
         return Ok(generators);
