@@ -106,11 +106,27 @@ impl Divisors<'_> {
 
 /// The weak normal form: no head of the list divides the remainder's.
 pub fn divide(run: &Run, algebra: &Algebra, list: Span, dividend: &Vector) -> Result<Division> {
+    run.finish(steps(run, algebra, list, dividend, |index| algebra.unit(index)))
+}
+
+/// The remainder of [`divide`], at a third of its cost.
+pub async fn remainder(run: &Run<'_>, algebra: &Algebra, list: Span<'_>, dividend: &Vector) -> Result<Vector> {
+    Ok(steps(run, algebra, list, dividend, |_| algebra.zero()).await?.remainder)
+}
+
+/// `mark` is what a divisor adds to the quotients, and the dividend to the unit.
+async fn steps(
+    run: &Run<'_>,
+    algebra: &Algebra,
+    list: Span<'_>,
+    dividend: &Vector,
+    mark: impl Fn(usize) -> Vector,
+) -> Result<Division> {
     let divisor = |(index, vector): (usize, &Vector)| {
-        let quotients = algebra.neg(&algebra.unit(index));
+        let quotients = algebra.neg(&mark(index));
         (ecart(vector), Division { unit: algebra.zero(), quotients, remainder: vector.clone() })
     };
     let list = interrupt::collect(list.columns.iter().enumerate().filter(|(_, vector)| !vector.is_zero()).map(divisor));
-    let start = Division { unit: algebra.unit(0), quotients: algebra.zero(), remainder: dividend.clone() };
-    run.finish(Divisors { run, algebra, list }.reduce(start))
+    let start = Division { unit: mark(0), quotients: algebra.zero(), remainder: dividend.clone() };
+    Divisors { run, algebra, list }.reduce(start).await
 }

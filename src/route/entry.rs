@@ -11,7 +11,7 @@ use super::shortening::shortened;
 use super::splitting::Fibre;
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::Kind;
-use crate::engine::division;
+use crate::engine::{division, mora};
 use crate::image::Chance;
 use crate::monomial::{Degrees, Grading, Order};
 use crate::runtime::Run;
@@ -125,6 +125,24 @@ pub fn truncated_basis(
 /// A standard basis under a local or mixed order. Unless it must be `exact`, it may lie in the local module only.
 pub fn standard_basis(run: &Run, algebra: &Algebra, generators: Span, exact: bool, method: Method) -> Result<Standard> {
     run.finish(method.ask(run).local(Local { algebra, generators, exact }))
+}
+
+/// Whether a little work shows that a vector lies outside a module, under a local or mixed order.
+pub fn is_soon_outside(
+    run: &Run,
+    algebra: &Algebra,
+    generators: Span,
+    vector: &Vector,
+    method: Method,
+) -> Result<bool> {
+    let steps = async {
+        let Standard { elements, redundant, corner } =
+            method.ask(run).local(Local { algebra, generators, exact: false }).await?;
+        let list = interrupt::joined([&elements, &redundant]);
+        let remainder = mora::remainder(run, algebra, Span::new(generators.rows, &list), vector);
+        Ok(corner.is_none() && !remainder.await?.is_zero())
+    };
+    run.within(4_000_000 + 500 * generators.size(), steps).unwrap_or(Ok(false))
 }
 
 /// The reduced basis of M : f^∞, under `grevlex`.

@@ -128,3 +128,31 @@ fn local_orders_work_over_the_integers() -> Result<()> {
     }
     Ok(())
 }
+
+/// Mora's division alone swells here without end.
+#[test]
+fn a_finite_quotient_bounds_the_division_under_any_local_order() -> Result<()> {
+    let b = Bench::new("GF(32003)(a,b)", "x,y,z", "pot:neglex");
+    let matrix = b.matrix(&[
+        "[9*b*x^2-3*a*z, -8*b*x-7*x*y, -4*b*x-7*b*z]",
+        "[4-b*z, 2-8*y, 8*x*y+7*a*z]",
+        "[8*a*y^2-8*x^2, -8*x^2-7*x, -7*a*x^2-6*b]",
+        "[3*y-5*a*x*y, 0, 9*x-4*x^2]",
+        "[0, 0, 7*b*y-8*b*x]",
+    ]);
+    let basis = matrix.basis(&b.context, Flags::NONE)?;
+    assert_eq!(basis.quotient_dimension(&b.context)?, Some(2));
+    assert!(basis.contains(&b.context, &b.element("[7*z^2+y^2, 6*y^2+8*a*x*y, 0]"))?);
+    assert!(!basis.contains(&b.context, &b.element("[7*z^2+y^2, 6*y^2+8*a*x*y, 1]"))?);
+    Ok(())
+}
+
+#[test]
+fn a_local_system_over_the_integers_is_solved_only_with_a_true_unit() -> Result<()> {
+    let b = Bench::new("ZZ", "x,y", "neggrevlex");
+    let matrix = b.matrix(&["[x-x^2, y]", "[0, y+x*y]", "[2*y+x*y, 0]"]);
+    for (target, exists) in [("[x, 0]", true), ("[y, 0]", false), ("[2*y, y]", true), ("[0, x]", false)] {
+        assert_eq!(matrix.solve(&b.context, &b.element(target), Flags::NONE)?.exists(), exists, "{target}");
+    }
+    Ok(())
+}

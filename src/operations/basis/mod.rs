@@ -4,6 +4,7 @@ mod lasting;
 mod normal_form;
 mod quotient;
 mod textbook;
+mod weak;
 
 pub use textbook::Division;
 
@@ -369,10 +370,7 @@ impl Basis {
     pub(crate) fn remainders(&self, run: &Run, vectors: &[Vector]) -> Result<Vec<Vector>> {
         let (ring, corner) = (self.ring(), self.corner(run)?);
         if corner.is_none() && !ring.algebra().order.is_global() {
-            let list = interrupt::joined([self.reducers().columns, &self.0.redundant]);
-            let list = Span::new(self.reducers().rows, &list);
-            let remainder = |vector| Ok(mora::divide(run, ring.algebra(), list, vector)?.remainder);
-            return ring.project(run, vectors.iter().map(remainder).collect::<Result<_>>()?);
+            return ring.project(run, self.weak_remainders(run, vectors)?);
         }
         let Some((grading, cut)) = corner else {
             return ring.project(run, route::remainders(run, ring.cover(), self.reducers(), vectors, self.0.method)?);

@@ -25,7 +25,7 @@ impl Basis {
         Ok(())
     }
 
-    pub(super) fn leads(&self) -> Monomials {
+    pub(crate) fn leads(&self) -> Monomials {
         self.reducers().leads(self.ring().variables().len())
     }
 
@@ -62,7 +62,7 @@ impl Basis {
     }
 
     /// The Krull dimension and the degree of the quotient by the leading terms of some elements.
-    fn measure(&self, run: &Run, elements: &[Vector]) -> Result<(i64, Integer)> {
+    pub(crate) fn measure(&self, run: &Run, elements: &[Vector]) -> Result<(i64, Integer)> {
         let elements = Span::new(self.reducers().rows, elements);
         hilbert::dimension_and_degree(run, &elements.leads(self.ring().variables().len()), elements.rows)
     }

@@ -6,7 +6,7 @@ use super::basis::lazily;
 use super::{Basis, Completeness, Flags, ideal};
 use crate::algebra::{Element, Matrix, Ring, Span, Vector};
 use crate::monomial;
-use crate::route::Method;
+use crate::route::{self, Method};
 use crate::runtime::Run;
 use crate::runtime::context::Context;
 use crate::runtime::error::{Result, ensure, error};
@@ -127,6 +127,13 @@ fn solve_with_unit(
     method: Method,
 ) -> Result<Option<(Vector, Vector)>> {
     let (algebra, count) = (ring.algebra(), matrix.columns.len());
+    // Outside fields, a kernel costs far more than a basis.
+    if !algebra.domain.kind().is_field() {
+        let columns = ring.covered(run, matrix)?;
+        if route::is_soon_outside(run, ring.cover(), Span::new(matrix.rows, &columns), target, method)? {
+            return Ok(None);
+        }
+    }
     let syzygies =
         ring.kernel(run, Span::new(matrix.rows, &interrupt::joined([matrix.columns, &[algebra.neg(target)]])), method)?;
     let multiples = algebra.sort_each(run, syzygies.iter().map(|syzygy| syzygy.slice(count..count + 1)))?;

@@ -32,7 +32,7 @@ impl Ring {
         for ((index, position), entry) in &entries {
             let rest = divider.divide(entry, None)?;
             if ending.len() == relations.len()
-                || !mora::divide(run, algebra, Span::new(1, relations), &rest)?.remainder.is_zero()
+                || !run.finish(mora::remainder(run, algebra, Span::new(1, relations), &rest))?.is_zero()
             {
                 results[*index].append(rest.moved(|_| *position as usize));
             }
