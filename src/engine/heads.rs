@@ -28,6 +28,8 @@ pub struct Heads {
     all: Vec<Head>,
     /// For each element, the one that made it redundant.
     successors: Vec<Option<u32>>,
+    /// For each element, [`Table::upper_mask`].
+    uppers: Vec<(u64, bool)>,
     positions: ByPosition<Active>,
 }
 
@@ -41,6 +43,7 @@ impl Heads {
         active.masks.push(table.mask(head.monomial));
         active.elements.push(self.all.len() as u32);
         self.successors.push(None);
+        self.uppers.push(table.upper_mask(head.monomial));
         interrupt::push(&mut self.all, head);
     }
 
@@ -65,6 +68,20 @@ impl Heads {
         }
         masks.truncate(kept);
         elements.truncate(kept);
+    }
+
+    /// Whether a monomial divides an active head.
+    pub fn has_multiple(&self, table: &Table, divisor: Id) -> bool {
+        let (Active { masks, elements }, mask) = (self.positions.get(table.position(divisor)), table.mask(divisor));
+        masks
+            .iter()
+            .zip(elements)
+            .any(|(own, &element)| mask & !own == 0 && table.divides(divisor, self[element].monomial))
+    }
+
+    #[inline]
+    pub fn upper(&self, element: u32) -> (u64, bool) {
+        self.uppers[element as usize]
     }
 
     pub fn successor(&self, element: u32) -> Option<u32> {

@@ -16,6 +16,8 @@ pub struct Multiples {
     /// The latest entries, with their masks.
     loose: Vec<(u64, u32)>,
     pages: Vec<Page>,
+    /// The calls of [`Multiples::sweep`] so far.
+    sweeps: usize,
 }
 
 impl Multiples {
@@ -47,8 +49,11 @@ impl Multiples {
         }
     }
 
-    /// Drops the pages of which nothing stays.
+    /// Now and then, drops the pages of which nothing stays.
     pub fn sweep(&mut self, stays: impl Fn(u32) -> bool) {
-        self.pages.retain(|page| ones(page.present).any(|place| stays(page.values[place])));
+        self.sweeps += 1;
+        if self.sweeps.is_multiple_of(64) {
+            self.pages.retain(|page| ones(page.present).any(|place| stays(page.values[place])));
+        }
     }
 }

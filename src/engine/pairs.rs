@@ -6,9 +6,10 @@
 
 use super::heads::{Head, Heads};
 use super::multiples::Multiples;
-use super::partners::{Partner, Partners};
+use super::partners::{Newcomer, Partner, Partners};
 use crate::coefficient::{Domain, Scalar};
 use crate::monomial::{ByPosition, Id, Table};
+use crate::runtime::Run;
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
 use std::cmp::Ordering;
@@ -164,8 +165,7 @@ impl<'a> Pairs<'a> {
     /// Adds an element to `heads`, with the pairs that it needs. Returns the work that this took.
     pub fn insert(&mut self, table: &mut Table, heads: &mut Heads, head: Head) -> Result<usize> {
         let position = table.position(head.monomial);
-        let mut work = 200 + self.positions.get(position).price() + heads.at(position).len();
-        self.drop_chains(table, heads, &head);
+        let mut work = heads.at(position).len() + self.drop_chains(table, heads, &head);
         work += self.add_pairs(table, heads, &head, false)?;
         if self.partners.euclidean.is_some() && !head.coefficient.is_one() {
             work += self.add_pairs(table, heads, &head, true)?;
@@ -177,13 +177,55 @@ impl<'a> Pairs<'a> {
         Ok(work)
     }
 
-    /// Drops each pair that the two pairs with the new element, both smaller, will stand for.
-    fn drop_chains(&mut self, table: &Table, heads: &Heads, head: &Head) {
+    /// [`Pairs::insert`] for several elements over a field. Those that retire none find their partners side by side.
+    pub async fn insert_all(
+        &mut self,
+        run: &Run<'_>,
+        table: &mut Table<'_>,
+        heads: &mut Heads,
+        new: impl ExactSizeIterator<Item = Head>,
+    ) -> Result<()> {
+        let mut new = new.peekable();
+        while let Some(position) = new.peek().map(|head| table.position(head.monomial)) {
+            let (first, price) = (heads.len() as u32, 4 * heads.at(position).len());
+            for _ in Some(run.round(price, new.len())).filter(|&count| count > 1).iter().flat_map(|&count| 0..count) {
+                run.work(price / 4)?;
+                let Some(head) = new.next_if(|head| !heads.has_multiple(table, head.monomial)) else { break };
+                heads.push(table, head);
+            }
+            if first as usize == heads.len() {
+                new.next().map_or(Ok(()), |head| run.work(self.insert(table, heads, head)?))?;
+            } else {
+                self.pair_from(run, table, heads, first)?;
+            }
+            run.pause().await;
+        }
+        Ok(())
+    }
+
+    /// Adds the pairs of the elements from `first` on, which are among the heads already.
+    fn pair_from(&mut self, run: &Run, table: &mut Table, heads: &Heads, first: u32) -> Result<()> {
+        let (elements, by_ecart, known) = (first..heads.len() as u32, self.partners.by_ecart, self.coprime_degree);
+        let found = run.map(elements.len() > 32, elements.clone(), |run, element| {
+            let (mut partners, new) = (Partners::new(None), Newcomer::of(table, heads, element));
+            partners.by_ecart = by_ecart;
+            let (work, (degree, more)) = (partners.find(new, false), partners.coprime_degree(new, known));
+            run.work(work + more).map(|()| (partners.found, degree))
+        })?;
+        for (element, (mut partners, degree)) in elements.zip(found) {
+            self.coprime_degree = self.coprime_degree.max(degree);
+            let work = self.drop_chains(table, heads, &heads[element]);
+            run.work(work + self.add_partners(table, heads, (element, &heads[element]), &mut partners, false)?)?;
+        }
+        Ok(())
+    }
+
+    /// Drops each pair that the two pairs with the new element, both smaller, will stand for. Returns the work.
+    fn drop_chains(&mut self, table: &Table, heads: &Heads, head: &Head) -> usize {
         let (position, mask, layout) = (table.position(head.monomial), table.mask(head.monomial), table.layout());
         let mut list = std::mem::take(self.positions.get_mut(position));
-        if heads.at(position).len() % 64 == 63 {
-            list.sweep(|index| self.all[index as usize].pending);
-        }
+        list.sweep(|index| self.all[index as usize].pending);
+        let work = 200 + list.price();
         list.retain(mask, |index| {
             let pair = &self.all[index as usize];
             let (Work::Cancel(a, b), true) = (pair.work, pair.pending) else { return false };
@@ -206,17 +248,30 @@ impl<'a> Pairs<'a> {
             !chained
         });
         *self.positions.get_mut(position) = list;
+        work
     }
 
     /// Adds the pairs with the new element whose terms are minimal under division. Returns the work.
     fn add_pairs(&mut self, table: &mut Table, heads: &Heads, head: &Head, gcd: bool) -> Result<usize> {
-        let mut work = self.partners.find(table, heads, head, gcd);
-        let (position, new) = (table.position(head.monomial), heads.len() as u32);
-        if head.single && self.coprime_degree < i64::MAX {
-            self.coprime_degree = self.partners.coprime_degree(table, heads, head, self.coprime_degree);
-            work += 4 * heads.at(position).len();
-        }
+        let new = Newcomer::new(table, heads, head);
+        let (mut work, more) = (self.partners.find(new, gcd), self.partners.coprime_degree(new, self.coprime_degree));
+        self.coprime_degree = more.0;
         let mut partners = std::mem::take(&mut self.partners.found);
+        work += more.1 + self.add_partners(table, heads, (heads.len() as u32, head), &mut partners, gcd)?;
+        self.partners.found = partners;
+        Ok(work)
+    }
+
+    /// Makes pairs of an element and its partners. Returns the work.
+    fn add_partners(
+        &mut self,
+        table: &mut Table,
+        heads: &Heads,
+        (new, head): (u32, &Head),
+        partners: &mut Vec<Partner>,
+        gcd: bool,
+    ) -> Result<usize> {
+        let (position, mut work) = (table.position(head.monomial), 0);
         for Partner { element, coefficient, .. } in partners.drain(..).filter(|partner| !partner.coprime) {
             let old = &heads[element];
             let lcm = table.lcm(old.monomial, head.monomial)?;
@@ -230,7 +285,6 @@ impl<'a> Pairs<'a> {
             self.add(if gcd { Work::Gcd(element, new) } else { Work::Cancel(element, new) }, lcm, coefficient, turn);
             work += 120;
         }
-        self.partners.found = partners;
         Ok(work)
     }
 }

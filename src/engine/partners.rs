@@ -19,7 +19,7 @@ pub struct Partner {
     weight: u64,
 }
 
-/// What takes the new head to the common multiple, as a mask or as packed words; and the mask of the coefficient.
+/// What takes the new head to the common multiple, as two masks or as packed words; and the mask of the coefficient.
 type Masks = [u64; 3];
 
 pub struct Partners<'a> {
@@ -44,25 +44,45 @@ fn two(table: &Table, id: Id) -> [u64; 2] {
 
 /// A new head among the old ones.
 #[derive(Clone, Copy)]
-struct Newcomer<'a> {
+pub struct Newcomer<'a> {
     table: &'a Table<'a>,
     heads: &'a Heads,
     head: &'a Head,
-    mask: u64,
+    /// The active heads at its position that came before it.
+    count: usize,
+    masks: [u64; 2],
     /// The words of the head, if its exponents are too high for a mask and two words hold them.
     words: Option<[u64; 2]>,
 }
 
 impl<'a> Newcomer<'a> {
-    fn new(table: &'a Table, heads: &'a Heads, head: &'a Head) -> Self {
+    /// One that is not among the heads yet.
+    pub fn new(table: &'a Table, heads: &'a Heads, head: &'a Head) -> Self {
         let words = (table.stride() <= 2 && !table.has_exact_mask(head.monomial)).then(|| two(table, head.monomial));
-        Self { table, heads, head, mask: table.mask(head.monomial), words }
+        let (count, upper) = (heads.at(table.position(head.monomial)).len(), table.upper_mask(head.monomial).0);
+        Self { table, heads, head, count, masks: [table.mask(head.monomial), upper], words }
+    }
+
+    /// An element after which no head has been retired.
+    pub fn of(table: &'a Table, heads: &'a Heads, element: u32) -> Self {
+        let count = heads.at(table.position(heads[element].monomial)).partition_point(|&other| other < element);
+        Self { count, ..Self::new(table, heads, &heads[element]) }
+    }
+
+    /// The old elements, with their masks.
+    #[inline(always)]
+    fn others(self) -> impl DoubleEndedIterator<Item = (u32, u64)> {
+        let position = self.table.position(self.head.monomial);
+        let (elements, masks) = (&self.heads.at(position)[..self.count], &self.heads.masks(position)[..self.count]);
+        elements.iter().copied().zip(masks.iter().copied())
     }
 
     /// For an element with this mask, and a coefficient with that one.
     #[inline(always)]
     fn masks(self, element: u32, mask: u64, coefficient: u64) -> Masks {
-        let Some(ours) = self.words else { return [mask & !self.mask, 0, coefficient] };
+        let Some(ours) = self.words else {
+            return [mask & !self.masks[0], self.heads.upper(element).0 & !self.masks[1], coefficient];
+        };
         let (layout, theirs) = (self.table.layout(), two(self.table, self.heads[element].monomial));
         [layout.excess(theirs[0], ours[0]), layout.excess(theirs[1], ours[1]), coefficient]
     }
@@ -70,17 +90,28 @@ impl<'a> Newcomer<'a> {
     #[inline(always)]
     fn is_within(self, a: Masks, b: Masks) -> bool {
         let layout = self.table.layout();
-        let beyond =
-            if self.words.is_some() { layout.beyond(a[0], b[0]) | layout.beyond(a[1], b[1]) } else { a[0] & !b[0] };
+        let beyond = if self.words.is_some() {
+            layout.beyond(a[0], b[0]) | layout.beyond(a[1], b[1])
+        } else {
+            (a[0] & !b[0]) | (a[1] & !b[1])
+        };
         beyond | (a[2] & !b[2]) == 0
+    }
+
+    /// Whether an element's masks alone show that its monomial divides another.
+    fn is_exact(self, element: u32) -> bool {
+        self.words.is_some() || self.heads.upper(element).1
     }
 
     /// A number that grows from a divisor to its multiple.
     #[inline]
     fn weight(self, [first, second, coefficient]: Masks) -> u64 {
         let layout = self.table.layout();
-        let degree =
-            if self.words.is_some() { layout.total(first) + layout.total(second) } else { first.count_ones().into() };
+        let degree = if self.words.is_some() {
+            layout.total(first) + layout.total(second)
+        } else {
+            (first.count_ones() + second.count_ones()).into()
+        };
         degree + u64::from(coefficient.count_ones())
     }
 
@@ -97,7 +128,7 @@ impl<'a> Newcomer<'a> {
     #[inline]
     fn is_apart(self, element: u32, mask: u64) -> bool {
         let old = &self.heads[element];
-        let shares = || mask & self.mask != 0 && self.table.share_variable(old.monomial, self.head.monomial);
+        let shares = || mask & self.masks[0] != 0 && self.table.share_variable(old.monomial, self.head.monomial);
         self.head.single && !shares() && old.single
     }
 }
@@ -110,17 +141,22 @@ impl<'a> Partners<'a> {
 
     /// Finds the partners that cancel the new head, or else those for a `gcd` of the leading coefficients. Over a
     /// field the coprime ones are left out, since they cover no other. Returns the work.
-    pub fn find(&mut self, table: &Table, heads: &Heads, head: &Head, gcd: bool) -> usize {
-        let (new, position) = (Newcomer::new(table, heads, head), table.position(head.monomial));
+    pub fn find(&mut self, new @ Newcomer { table, heads, head, .. }: Newcomer, gcd: bool) -> usize {
         let (euclidean, mut work) = (self.euclidean, 0);
         let ours = euclidean.map_or(0, |domain| self.mask_of_new(domain, heads, head));
         self.found.clear();
         self.masks.clear();
         let mut lightest = None::<[Masks; 6]>;
-        for (&element, &other) in heads.at(position).iter().zip(heads.masks(position)).rev() {
+        // The bits of the partners that need only one more variable. Each covers every head that has its bit.
+        let (mut singles, least) = (0, if gcd { 0 } else { ours });
+        for (element, other) in new.others().rev() {
+            work += 1;
+            if other & singles != 0 {
+                continue;
+            }
             let theirs = if euclidean.is_some() { self.factors[element as usize] } else { 0 };
             let is_apart = !gcd && new.is_apart(element, other);
-            work += 4;
+            work += 3;
             if (is_apart && euclidean.is_none()) || (gcd && [ours, theirs].contains(&(ours & theirs & !INEXACT))) {
                 continue;
             }
@@ -148,6 +184,10 @@ impl<'a> Partners<'a> {
             if !is_covered {
                 work += self.consider(new, (element, masks, is_apart), gcd, first);
                 lightest = self.lightest();
+                let is_single = new.weight([masks[0], masks[1], 0]) == 1 && new.is_exact(element);
+                if is_single && masks[2] == least && least & INEXACT == 0 && !self.by_ecart {
+                    singles |= other & !new.masks[0];
+                }
             }
         }
         work
@@ -193,7 +233,7 @@ impl<'a> Partners<'a> {
             coprime = coprime && domain.gcd(a, b).is_one();
             masks[2] = if gcd { domain.mask(&coefficient) } else { masks[2] };
         }
-        let is_exact = new.words.is_some() || new.table.has_exact_mask(old.monomial);
+        let is_exact = new.is_exact(element);
         let own = Partner { element, coefficient, coprime, is_exact, weight: new.weight(masks) };
         let divides = |(a, own): (&Partner, Masks), (b, other): (&Partner, Masks)| {
             new.is_within(own, other)
@@ -224,10 +264,13 @@ impl<'a> Partners<'a> {
     }
 
     /// After [`Partners::find`] over a field: the highest degree, if above `known`, of a coprime pair that no partner covers.
-    pub fn coprime_degree(&self, table: &Table, heads: &Heads, head: &Head, mut known: i64) -> i64 {
-        let (new, position) = (Newcomer::new(table, heads, head), table.position(head.monomial));
-        let raise = table.degree(head.monomial) - table.grading.shift(position);
-        for (&element, &other) in heads.at(position).iter().zip(heads.masks(position)) {
+    /// Also returns the work.
+    pub fn coprime_degree(&self, new @ Newcomer { table, heads, head, .. }: Newcomer, mut known: i64) -> (i64, usize) {
+        if !head.single || known == i64::MAX {
+            return (known, 0);
+        }
+        let raise = table.degree(head.monomial) - table.grading.shift(table.position(head.monomial));
+        for (element, other) in new.others() {
             let degree = raise + table.degree(heads[element].monomial);
             let covers = |(&masks, partner): (&Masks, &Partner)| {
                 new.is_within(masks, new.masks(element, other, 0)) && new.divides(partner.element, element)
@@ -236,6 +279,6 @@ impl<'a> Partners<'a> {
                 known = degree;
             }
         }
-        known
+        (known, 4 * new.count)
     }
 }

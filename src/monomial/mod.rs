@@ -30,7 +30,7 @@ pub use code::Code;
 pub use covers::Covers;
 pub use degrees::{Degrees, Weights};
 pub use grading::Grading;
-pub use heap::Heap;
+pub use heap::{Heap, Keys};
 pub use list::{Monomial, Monomials};
 pub use multigrading::Multigrading;
 pub use order::{Exponents, Order, Rule};

@@ -137,6 +137,17 @@ impl<'a> Table<'a> {
         self.entries[id as usize].mask
     }
 
+    /// The mask of the exponents beyond those of [`Table::mask`], and whether the two together show them all.
+    pub fn upper_mask(&self, id: Id) -> (u64, bool) {
+        let (share, highest, mut mask) = (self.share, self.outlines[id as usize][1], 0);
+        if highest > share {
+            self.get(id).for_each(|variable, exponent| {
+                mask |= ((1u64 << exponent.saturating_sub(share).min(share)) - 1).rotate_left(variable as u32 * share)
+            });
+        }
+        (mask, self.has_own_bits() && highest <= 2 * share)
+    }
+
     /// Whether no two variables share a bit of the masks.
     #[inline]
     fn has_own_bits(&self) -> bool {
@@ -291,12 +302,13 @@ impl<'a> Table<'a> {
         for piece in monomials.chunks(1024) {
             let (first, is_exact) = (products.len(), i64::from(highest) <= self.slack);
             run.work(piece.len() * if is_exact { 3 } else { 8 + self.stride() })?;
-            // In a large table, one probe each and no branch, so that the loads overlap.
+            // In a large table, two probes each and no branch, so that the loads overlap.
             if self.len() > 1024 {
                 products.extend(piece.iter().map(|&monomial| {
                     let hash = own.wrapping_add(self.hashes[monomial as usize]);
-                    let slot = self.slots[self.home(hash)];
-                    slot.id | if slot.hash == hash { 0 } else { VACANT.id }
+                    let home = self.home(hash);
+                    let guess = |slot: Slot| slot.id | if slot.hash == hash { 0 } else { VACANT.id };
+                    guess(self.slots[home]).min(guess(self.slots[(home + 1) & (self.slots.len() - 1)]))
                 }));
                 if !is_exact {
                     self.confirm(multiplier, piece, &mut products[first..]);

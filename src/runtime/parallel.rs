@@ -1,13 +1,27 @@
 //! Shares work among the threads of a call.
 
 use super::error::Result;
+use super::rig::Draw;
 use super::run::{REPORT, Run};
 use super::{Finally, interrupt};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread::{Builder, JoinHandle};
 
+/// The work that repays starting a thread, and that which makes it negligible.
+const WORTHWHILE: usize = 1_500_000;
+const AMPLE: usize = 12_000_000;
+
 impl Run<'_> {
+    /// How many tasks of about this price to do in one [`Run::map`], during which the call cannot pause. It is 1 if
+    /// they would not be worth a thread, and does not depend on the threads that there are.
+    pub fn round(&self, price: usize, available: usize) -> usize {
+        let budget = self.turn_left().saturating_add(self.spent() / 8).min(AMPLE.max(8 * price));
+        let count = (budget / price.max(1)).min(available);
+        let chosen = self.draw(Draw::Round, || if count * price < WORTHWHILE { 1 } else { count as u64 });
+        (chosen as usize).min(available).max(1)
+    }
+
     /// Maps the items in order, on the call's threads when `worthwhile`.
     ///
     /// The threads end before this returns, so none outlives a call, a fork or the library.

@@ -9,6 +9,10 @@ pub enum Draw {
     Form,
     /// The combinations that scout a matrix.
     Lanes,
+    /// 1 scouts a matrix without storing it.
+    Hope,
+    /// The matrices, or the new elements, that are dealt with at once.
+    Round,
     #[cfg(feature = "flint")]
     Point,
 }
@@ -17,7 +21,7 @@ pub enum Draw {
 #[derive(Default)]
 pub struct Rig {
     /// For each kind of draw, the next outcomes; `None` leaves one to chance.
-    pub outcomes: [std::collections::VecDeque<Option<u64>>; 4],
+    pub outcomes: [std::collections::VecDeque<Option<u64>>; 6],
     pub retries: Vec<&'static str>,
 }
 

@@ -4,16 +4,15 @@
 //! reducers whose terms stay within its degree. A remainder that only others could reduce becomes an
 //! element, whose pair with its divisor takes the reduction up again in a later turn.
 
+use super::errands::{Errand, Reduced};
 use super::matrix::Workshop;
 use super::panel::{self, Panel};
-use super::reduction::{Reduction, Strategy};
 use super::shapes::{Place, Rows, Shapes};
 use super::trace::{Step, Trace};
 use super::{Image, Mode, turn};
 use crate::coefficient::Scalar;
 use crate::coefficient::finite::{Field, LANES, STRIP};
 use crate::engine::Job;
-use crate::engine::echelon;
 use crate::engine::heads::Head;
 use crate::engine::pairs::{Pairs, Turn};
 use crate::monomial::hilbert::{self, Numerator};
@@ -30,7 +29,7 @@ pub struct Engine<'a, F: Field> {
     pub shapes: Shapes<'a>,
     pub pairs: Pairs<'a>,
     pub trace: Option<Trace>,
-    pub(super) workshop: Workshop<'a>,
+    pub(super) workshop: Workshop<'a, F>,
     pub(super) mode: Mode,
     pub(super) panels: Vec<Panel<F::Word>>,
     job: &'a Job,
@@ -211,22 +210,21 @@ impl<'a, F: Field> Engine<'a, F> {
         self.workshop.forget();
         let sugar = Some(degree).filter(|_| self.job.by_ecart && self.shapes.cut.is_none_or(|cut| degree < cut));
         let (mut new, mut sources) = (Vec::new(), 0);
-        for rows in turn::parts(&self.shapes, &pairs, self.multigrading.as_ref(), sugar, lanes) {
-            if new.len() < rank {
-                sources += rows.sources.len();
-                self.reduce(&rows, rank - new.len(), &mut new).await?;
-            }
+        let parts = turn::parts(&self.shapes, &pairs, self.multigrading.as_ref(), sugar, lanes);
+        let mut rest = &parts[..];
+        while !rest.is_empty() && new.len() < rank {
+            let round;
+            (round, rest) = rest.split_at(self.workshop.round(run, rest.len()));
+            sources += round.iter().map(|rows| rows.sources.len()).sum::<usize>();
+            self.reduce(round, rank - new.len(), &mut new).await?;
         }
         self.harvest = (sources.max(1), new.len());
         // A multiple goes in before its divisor, which then retires it.
         let Shapes { table, heads, places, lengths, .. } = &mut self.shapes;
         interrupt::sort_by_key(&mut new, |(row, .., head)| (-table.degree(head.monomial), std::cmp::Reverse(*row)));
-        for (_, place, length, head) in new {
-            lengths.push(length);
-            places.push(place);
-            run.work(self.pairs.insert(table, heads, head)?)?;
-            run.pause().await;
-        }
+        lengths.extend(new.iter().map(|own| own.2));
+        places.extend(new.iter().map(|own| own.1));
+        self.pairs.insert_all(run, table, heads, new.into_iter().map(|own| own.3)).await?;
         Ok(first..heads.len() as u32)
     }
 
@@ -235,25 +233,19 @@ impl<'a, F: Field> Engine<'a, F> {
         divisors.refresh(self.run, table, heads, lengths, self.workshop.is_sparse())
     }
 
-    /// Stores the echelon form of the rows' remainders, and adds its elements to `new`.
-    async fn reduce(&mut self, rows: &Rows, rank: usize, new: &mut Vec<New>) -> Result<()> {
-        self.mode.random = self.mode.random.map(|random| random.branch(1));
-        let (run, field, mode) = (self.run, self.field, self.mode);
-        let expected = rank.min((rows.sources.len() * self.harvest.1).div_ceil(self.harvest.0));
-        let mut built =
-            self.workshop.build((run, field, mode), (&mut self.shapes, &self.panels), rows, expected).await?;
-        let (matrix, free, batches, usage) = loop {
-            let (matrix, free, first) = built;
-            let mut reduction = Reduction::new(run, field, matrix.form(), &self.panels, mode.learn).after(first);
-            let batches = reduction.echelon(Strategy { random: mode.random, rank }).await?;
-            if let Reduction { strayed: false, usage, .. } = reduction {
-                break (matrix, free, batches, usage);
-            }
-            run.retry("a source strays from the scouted matrix");
-            built = self.workshop.plan(run, &mut self.shapes, rows).await?;
-        };
-        let (pivots, rows) = echelon::sorted_rows(run, &batches)?;
-        drop(batches);
+    /// Stores the echelon form of each part's remainders, and adds its elements to `new`.
+    async fn reduce(&mut self, parts: &[Rows], rank: usize, new: &mut Vec<New>) -> Result<()> {
+        let errands = interrupt::collect(parts.iter().map(|rows| {
+            self.mode.random = self.mode.random.map(|random| random.branch(1));
+            let expected = rank.min((rows.sources.len() * self.harvest.1).div_ceil(self.harvest.0));
+            Errand { rows, mode: self.mode, rank: Some(rank), expected }
+        }));
+        let all = self.workshop.reduce(self.run, self.field, (&mut self.shapes, &self.panels), &errands).await?;
+        all.into_iter().try_for_each(|reduced| self.store_echelon(reduced, new))
+    }
+
+    fn store_echelon(&mut self, reduced: Reduced<F::Word>, new: &mut Vec<New>) -> Result<()> {
+        let (run, field, Reduced { rows, pivots, free, matrix, plan }) = (self.run, self.field, reduced);
         let (layouts, first) = (panel::cluster(&rows, free.len(), field.size()), new.len() as u32);
         for layout in &layouts {
             run.work(4 * layout.columns.len() * layout.members.len())?;
@@ -269,13 +261,12 @@ impl<'a, F: Field> Engine<'a, F> {
             self.shapes.supports.push(layout.columns.iter().map(|&column| free[column as usize]).collect());
         }
         let has_step = !pivots.is_empty();
-        if let (Some(trace), Some(usage), true) = (&mut self.trace, usage, has_step) {
-            let plan = self.workshop.pruned(run, &mut self.shapes.table, &matrix, &usage)?;
+        if let (Some(trace), Some(plan)) = (&mut self.trace, plan) {
             trace.steps.push(Step { plan, pivots, layouts });
         }
-        match self.trace.as_mut().filter(|trace| trace.checks.is_some()) {
-            Some(trace) => trace.keep(matrix, has_step),
-            None => self.workshop.recycle(matrix),
+        match (self.trace.as_mut().filter(|trace| trace.checks.is_some()), matrix) {
+            (Some(trace), Some(matrix)) => trace.keep(matrix, has_step),
+            (_, matrix) => matrix.into_iter().for_each(|matrix| self.workshop.recycle(matrix)),
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Normal forms by the elements of an engine, and its basis as an image.
 
-use super::reduction::Reduction;
+use super::errands::{Errand, Reduced};
 use super::shapes::{Place, Rows, Shapes, Wanted};
 use super::trace::Export;
 use super::{Engine, Image, Mode};
@@ -21,26 +21,31 @@ impl<F: Field> Engine<'_, F> {
         sugar: Option<i64>,
         learn: bool,
     ) -> Result<Remainders<F::Word>> {
-        let (run, rows) = (self.run, Rows { sources: wanted.to_vec(), reducers: Vec::new(), sugar });
+        Ok(self.remainders_of(&[wanted], sugar, learn).await?.remove(0))
+    }
+
+    /// [`Engine::remainders`] for the blocks of one round.
+    async fn remainders_of(
+        &mut self,
+        blocks: &[&[Wanted]],
+        sugar: Option<i64>,
+        learn: bool,
+    ) -> Result<Vec<Remainders<F::Word>>> {
+        let rows: Vec<_> =
+            blocks.iter().map(|own| Rows { sources: own.to_vec(), reducers: Vec::new(), sugar }).collect();
+        let mode = Mode { random: None, learn };
+        let errands: Vec<_> =
+            rows.iter().map(|rows| Errand { rows, mode, rank: None, expected: rows.sources.len() }).collect();
         self.refresh()?;
-        let setting = (run, self.field, Mode { random: None, learn });
-        let mut built = self.workshop.build(setting, (&mut self.shapes, &self.panels), &rows, wanted.len()).await?;
-        loop {
-            let (matrix, free, first) = built;
-            let mut reduction = Reduction::new(run, self.field, matrix.form(), &self.panels, learn).after(first);
-            let remainders = reduction.remainders(|_, _| {}).await?;
-            if reduction.strayed {
-                run.retry("a source strays from the scouted matrix");
-                built = self.workshop.plan(run, &mut self.shapes, &rows).await?;
-                continue;
-            }
-            let table = &mut self.shapes.table;
-            let plan = reduction.usage.map(|usage| self.workshop.pruned(run, table, &matrix, &usage)).transpose()?;
+        let all = self.workshop.reduce(self.run, self.field, (&mut self.shapes, &self.panels), &errands).await?;
+        let finish = |(Reduced { rows, free, matrix, plan, .. }, wanted): (Reduced<_>, &&[Wanted])| {
+            matrix.into_iter().for_each(|matrix| self.workshop.recycle(matrix));
             let shape =
                 |(wanted, row): (&Wanted, &SparseRow<_>)| (matches!(wanted, Wanted::Element(_)), row.columns.clone());
-            let export = plan.map(|plan| Export { plan, rows: wanted.iter().zip(&remainders).map(shape).collect() });
-            return Ok((remainders, free, export));
-        }
+            let export = plan.map(|plan| Export { plan, rows: wanted.iter().zip(&rows).map(shape).collect() });
+            (rows, free, export)
+        };
+        Ok(all.into_iter().zip(blocks).map(finish).collect())
     }
 
     /// The normal forms as an image. With `traced`, a replay will yield their values too.
@@ -56,28 +61,39 @@ impl<F: Field> Engine<'_, F> {
     ) -> Result<Image<F::Value>> {
         // Sparse vectors share little, so each block is better off with a small matrix of its own.
         let size = if F::SCOUTS && self.workshop.would_scout(wanted.len()) { LANES } else { wanted.len().max(1) };
-        let mut image = Image::default();
-        for wanted in wanted.chunks(size) {
-            let (rows, free, export) = self.remainders(wanted, sugar, traced && self.mode.learn).await?;
-            if let Some(trace) = &mut self.trace {
-                trace.exports.extend(export);
-            }
-            interrupt::grow(&mut image.values, rows.iter().map(|row| row.words.len() + 1).sum());
-            let (Shapes { table, heads, .. }, field) = (&self.shapes, self.field);
-            for (row, wanted) in rows.into_iter().zip(wanted) {
-                self.run.work(row.words.len() * (20 + table.stride()))?;
-                let head = if let Wanted::Element(element) = wanted { Some(heads[*element].monomial) } else { None };
-                let tail = row.columns.iter().map(|&column| free[column as usize]);
-                let (ids, is_large) = (head.into_iter().chain(tail), image.values.len() > 1 << 15);
-                interrupt::push(
-                    &mut image.supports,
-                    if is_large { table.export_compact(ids) } else { table.export(ids) },
-                );
-                image.values.extend(head.map(|_| field.one()));
-                image.values.extend(row.words.iter().map(|&word| field.value(word)));
-            }
+        let (blocks, mut image) = (interrupt::collect(wanted.chunks(size)), Image::default());
+        let mut rest = &blocks[..];
+        while !rest.is_empty() {
+            let round;
+            (round, rest) = rest.split_at(self.workshop.round(self.run, rest.len()));
+            let all = self.remainders_of(round, sugar, traced && self.mode.learn).await?;
+            all.into_iter().zip(round).try_for_each(|(own, wanted)| self.append(&mut image, wanted, own))?;
         }
         Ok(image)
+    }
+
+    fn append(
+        &mut self,
+        image: &mut Image<F::Value>,
+        wanted: &[Wanted],
+        remainders: Remainders<F::Word>,
+    ) -> Result<()> {
+        let (rows, free, export) = remainders;
+        if let Some(trace) = &mut self.trace {
+            trace.exports.extend(export);
+        }
+        interrupt::grow(&mut image.values, rows.iter().map(|row| row.words.len() + 1).sum());
+        let (Shapes { table, heads, .. }, field) = (&self.shapes, self.field);
+        for (row, wanted) in rows.into_iter().zip(wanted) {
+            self.run.work(row.words.len() * (20 + table.stride()))?;
+            let head = if let Wanted::Element(element) = wanted { Some(heads[*element].monomial) } else { None };
+            let tail = row.columns.iter().map(|&column| free[column as usize]);
+            let (ids, is_large) = (head.into_iter().chain(tail), image.values.len() > 1 << 15);
+            interrupt::push(&mut image.supports, if is_large { table.export_compact(ids) } else { table.export(ids) });
+            image.values.extend(head.map(|_| field.one()));
+            image.values.extend(row.words.iter().map(|&word| field.value(word)));
+        }
+        Ok(())
     }
 
     /// Some elements as they are stored, with only the terms that `keep` picks. No replay yields these.

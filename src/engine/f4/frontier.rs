@@ -4,15 +4,35 @@
 //! as large as its frontier, however long the matrix is, and stays in the cache.
 
 use crate::coefficient::finite::simd::prefetch;
+use crate::monomial::{Heap, Keys};
 use crate::runtime::interrupt;
 
 const NONE: u32 = u32::MAX;
 
-/// A monomial's first two words, and its register.
-#[derive(Clone, Copy)]
-#[repr(Rust, packed(8))]
-struct Entry(u128, u32);
+/// The words of a coded monomial, and those of each register.
+struct Coded<'a>(usize, &'a [u64]);
 
+impl Coded<'_> {
+    #[inline]
+    fn get(&self, register: u32) -> &[u64] {
+        &self.1[register as usize * self.0..][..self.0]
+    }
+}
+
+impl Keys for Coded<'_> {
+    #[inline]
+    fn key(&self, register: u32) -> u128 {
+        let words = self.get(register);
+        u128::from(words[0]) << 64 | u128::from(words.get(1).copied().unwrap_or(0))
+    }
+
+    #[inline]
+    fn is_less(&self, a: u32, b: u32) -> bool {
+        self.get(a) < self.get(b)
+    }
+}
+
+#[derive(Default)]
 pub struct Frontier {
     words: usize,
     /// The coded monomial of each register, and room for one more.
@@ -24,7 +44,7 @@ pub struct Frontier {
     /// The terms of a row that were not first in their chains.
     missed: Vec<u32>,
     /// The registers that are due, the largest monomial first.
-    heap: Vec<Entry>,
+    heap: Heap,
     /// The registers that were taken since this was last emptied, each with the index of its term.
     pub fresh: Vec<(u32, u32)>,
 }
@@ -43,9 +63,14 @@ fn sum<'a>(a: &'a [u64], b: &'a [u64]) -> impl Iterator<Item = u64> + 'a {
 }
 
 impl Frontier {
-    pub fn new(words: usize) -> Self {
-        let (keys, (next, spare, missed, heap, fresh)) = (vec![0; words], Default::default());
-        Self { words, keys, buckets: vec![NONE; 1024], next, spare, missed, heap, fresh }
+    /// Starts without a register, for monomials of so many words. None may be due. The memory stays, and there are
+    /// buckets for about as many as last time.
+    pub fn reset(&mut self, words: usize) {
+        let buckets = (2 * self.len()).next_power_of_two().max(1024);
+        self.words = words;
+        [&mut self.buckets, &mut self.next, &mut self.spare].into_iter().for_each(Vec::clear);
+        interrupt::resize(&mut self.buckets, buckets, NONE);
+        self.keys.resize(words, 0);
     }
 
     /// The number of registers.
@@ -145,46 +170,27 @@ impl Frontier {
         hash(self.key(register).iter().copied()) & (self.buckets.len() - 1)
     }
 
-    #[inline(always)]
-    fn is_less(&self, Entry(a, first): Entry, Entry(b, second): Entry) -> bool {
-        if a == b { self.key(first) < self.key(second) } else { a < b }
-    }
-
     /// Makes a register come out of [`Frontier::pop`] in its turn.
     #[inline]
     pub fn schedule(&mut self, register: u32) {
-        let key = self.key(register);
-        let entry = Entry(u128::from(key[0]) << 64 | u128::from(key.get(1).copied().unwrap_or(0)), register);
-        interrupt::push(&mut self.heap, entry);
-        self.rise(self.heap.len() - 1, entry);
+        self.heap.push(&Coded(self.words, &self.keys), register);
     }
 
-    #[inline(always)]
-    fn rise(&mut self, mut place: usize, entry: Entry) {
-        while place > 0 && self.is_less(self.heap[(place - 1) / 2], entry) {
-            self.heap[place] = self.heap[(place - 1) / 2];
-            place = (place - 1) / 2;
-        }
-        self.heap[place] = entry;
+    /// A register that will soon be due. What [`Frontier::pop`] needs for such ones is fetched meanwhile.
+    #[inline]
+    pub fn upcoming(&self) -> Option<u32> {
+        let near = self.heap.peek()?;
+        prefetch(&self.buckets[self.bucket(near)]);
+        let far = self.heap.ahead(1)?;
+        prefetch(&self.keys[far as usize * self.words]);
+        prefetch(&self.next[far as usize]);
+        Some(far)
     }
 
     /// Passes the largest monomial that is due. Its key stays until the next is located.
     #[inline]
     pub fn pop(&mut self) -> Option<u32> {
-        let (register, last) = (self.heap.first()?.1, self.heap.pop()?);
-        if !self.heap.is_empty() {
-            let mut place = 0;
-            while let Some(&[left, right]) = self.heap.get(2 * place + 1..2 * place + 3) {
-                let child = 2 * place + 1 + usize::from(self.is_less(left, right));
-                self.heap[place] = self.heap[child];
-                place = child;
-            }
-            if let Some(&only) = self.heap.get(2 * place + 1) {
-                self.heap[place] = only;
-                place = 2 * place + 1;
-            }
-            self.rise(place, last);
-        }
+        let register = self.heap.pop(&Coded(self.words, &self.keys))?;
         let (bucket, after) = (self.bucket(register), self.next[register as usize]);
         let mut link = &mut self.buckets[bucket];
         while *link != register {

@@ -8,7 +8,7 @@ use super::plan::Plan;
 use super::program::{Outcome, Program};
 use super::reduction::{Form, Usage, margin};
 use super::registers::Load;
-use super::scout::{Coded, Keep, Scouted, scout};
+use super::scout::{Coded, Gear, Keep, Scouted, scout};
 use super::shapes::{Rows, Shapes};
 use super::symbolic::{self, Scratch};
 use super::{Mode, panel::Panel};
@@ -18,6 +18,9 @@ use crate::runtime::Run;
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
 use crate::runtime::rig::Draw;
+
+/// With so many entries, a matrix costs more in memory than its arrays save in page faults.
+const LARGE: usize = 1 << 20;
 
 pub enum Matrix {
     Planned(Plan),
@@ -36,6 +39,11 @@ impl Matrix {
         }
     }
 
+    /// Whether it serves for sweeps beyond the one that found it.
+    pub fn is_stored(&self) -> bool {
+        !matches!(self, Self::Scouted(program) if !program.is_stored())
+    }
+
     pub fn form(&self) -> Form<'_> {
         match self {
             Self::Planned(plan) => Form::Planned(plan),
@@ -45,20 +53,37 @@ impl Matrix {
 }
 
 /// What makes the matrices of one computation.
-pub struct Workshop<'a> {
+pub struct Workshop<'a, F: Field> {
     rank: usize,
     /// Whether a tape must know the multiplier of each row.
     pub names_multipliers: bool,
-    coded: Option<Coded<'a>>,
+    pub(super) coded: Option<Coded<'a>>,
     scratch: Scratch,
+    pub(super) gear: Gear<F::Pile>,
+    /// That of further threads.
+    pub(super) spare: Vec<Gear<F::Pile>>,
+    /// About the work of one of the latest matrices.
+    pub(super) price: usize,
     /// The entries of the latest matrices, and how many of those a plan lists.
     entries: [usize; 2],
+    /// Whether the last echelon form had about the rank that was expected.
+    pub(super) is_foreseen: bool,
 }
 
-impl<'a> Workshop<'a> {
+impl<'a, F: Field> Workshop<'a, F> {
     pub fn new(table: &Table<'a>, rank: usize) -> Self {
-        let coded = Coded::new(table, rank, 1);
-        Self { rank, names_multipliers: false, coded, scratch: Scratch::default(), entries: [1, 1] }
+        let (coded, (scratch, gear, spare)) = (Coded::new(table, rank, 1), Default::default());
+        Self {
+            rank,
+            names_multipliers: false,
+            coded,
+            scratch,
+            gear,
+            spare,
+            price: 0,
+            entries: [1, 1],
+            is_foreseen: false,
+        }
     }
 
     /// Whether scouting is likely to cost less, if this many rows are swept.
@@ -86,24 +111,26 @@ impl<'a> Workshop<'a> {
         self.entries = self.entries.map(|count| count.div_ceil(2));
     }
 
-    pub async fn plan<W>(&mut self, run: &Run<'_>, shapes: &mut Shapes<'_>, rows: &Rows) -> Result<Built<W>> {
+    pub(super) async fn plan(&mut self, run: &Run<'_>, shapes: &mut Shapes<'_>, rows: &Rows) -> Result<Built<F::Word>> {
+        if self.gear.room() > LARGE {
+            (self.gear, self.spare) = Default::default();
+        }
         let (plan, free, entries) = symbolic::plan(run, shapes, &mut self.scratch, rows).await?;
         self.note([entries, plan.entries.len()]);
         Ok((Matrix::Planned(plan), free, None))
     }
 
-    /// The matrix for some rows, whose remainders are expected to have this rank.
-    pub async fn build<F: Field>(
-        &mut self,
-        (run, field, mode): (&Run<'_>, F, Mode),
-        (shapes, panels): (&mut Shapes<'a>, &[Panel<F::Word>]),
+    /// How to scout some rows, whose remainders are expected to have this rank; `None` if they are better planned.
+    pub(super) fn approach(
+        &self,
+        (run, field, mode): (&Run, F, Mode),
         rows: &Rows,
         expected: usize,
-    ) -> Result<Built<F::Word>> {
+    ) -> Option<(Load, Keep)> {
         let sources = rows.sources.len();
         let swept = if mode.random.is_some() { sources.min(expected + margin(field)) } else { sources };
-        if const { !F::SCOUTS } || run.draw(Draw::Form, || self.would_scout(swept).into()) == 0 {
-            return self.plan(run, shapes, rows).await;
+        if run.draw(Draw::Form, || self.would_scout(swept).into()) == 0 {
+            return None;
         }
         let lanes = run.draw(Draw::Lanes, || swept.next_multiple_of(STRIP).min(LANES) as u64) as usize;
         let load = if sources <= lanes || (mode.learn && sources <= LANES) {
@@ -111,23 +138,51 @@ impl<'a> Workshop<'a> {
         } else {
             Load::Combinations { sources: 0..sources, lanes, random: mode.random.unwrap_or_default().branch(u64::MAX) }
         };
+        // Where one sweep is likely to find the whole rank, its steps need not be stored.
+        let is_hopeful = || u64::from(self.is_foreseen && swept <= lanes && self.entries[0] > LARGE);
         let keep = match load {
             _ if mode.learn && self.names_multipliers => Keep::Multipliers,
             Load::Sources(_) if !mode.learn => Keep::Result,
+            _ if !mode.learn && mode.random.is_some() && run.draw(Draw::Hope, is_hopeful) == 1 => Keep::Result,
             _ => Keep::Program,
         };
-        while let Some(coded) = &mut self.coded {
-            coded.refresh(run, shapes)?;
-            match scout(run, field, (shapes, coded, panels), rows, (&load, keep)).await? {
-                Err(degree) => self.coded = Coded::new(&shapes.table, self.rank, degree),
-                Ok(Scouted { program, outcome, free, entries }) => {
-                    let mut monomial = vec![0; 1 + shapes.table.order.variables];
-                    let free = interrupt::try_collect(free.chunks_exact(coded.code.words()).map(|words| {
-                        coded.code.read(words, &mut monomial);
-                        shapes.table.intern(&monomial)
-                    }))?;
-                    self.note(entries);
-                    return Ok((Matrix::Scouted(program), free, Some((load, outcome))));
+        Some((load, keep))
+    }
+
+    /// The monomials of the free columns of a scouted matrix, which had so many entries.
+    pub(super) fn columns(&mut self, table: &mut Table, free: &[u64], entries: [usize; 2]) -> Result<Vec<Id>> {
+        self.note(entries);
+        let (Some(Coded { code, .. }), mut monomial) = (&self.coded, vec![0; 1 + table.order.variables]) else {
+            unreachable!("a matrix is scouted in a code")
+        };
+        interrupt::try_collect(free.chunks_exact(code.words()).map(|words| {
+            code.read(words, &mut monomial);
+            table.intern(&monomial)
+        }))
+    }
+
+    /// The matrix for some rows, whose remainders are expected to have this rank.
+    pub(super) async fn build(
+        &mut self,
+        setting @ (run, field, _): (&Run<'_>, F, Mode),
+        (shapes, panels): (&mut Shapes<'a>, &[Panel<F::Word>]),
+        rows: &Rows,
+        expected: usize,
+    ) -> Result<Built<F::Word>> {
+        if const { F::SCOUTS }
+            && let Some((load, keep)) = self.approach(setting, rows, expected)
+        {
+            if self.scratch.entries.capacity() > LARGE {
+                self.scratch = Scratch::default();
+            }
+            while let Some(coded) = &mut self.coded {
+                coded.refresh(run, shapes)?;
+                match scout(run, field, (shapes, coded, panels), rows, (&load, keep), &mut self.gear).await? {
+                    Err(degree) => self.coded = Coded::new(&shapes.table, self.rank, degree),
+                    Ok(Scouted { program, outcome, free, entries }) => {
+                        let free = self.columns(&mut shapes.table, &free, entries)?;
+                        return Ok((Matrix::Scouted(program), free, Some((load, outcome))));
+                    }
                 }
             }
         }
@@ -135,7 +190,7 @@ impl<'a> Workshop<'a> {
     }
 
     /// The part of the latest matrix that was used.
-    pub fn pruned(&self, run: &Run, table: &mut Table, matrix: &Matrix, usage: &Usage) -> Result<Plan> {
+    pub(super) fn pruned(&self, run: &Run, table: &mut Table, matrix: &Matrix, usage: &Usage) -> Result<Plan> {
         let program = match matrix {
             Matrix::Planned(plan) => return Ok(plan.pruned(usage.sources.iter().copied(), &usage.slots)),
             Matrix::Scouted(program) => program,
@@ -150,8 +205,9 @@ impl<'a> Workshop<'a> {
 
     /// Takes back a matrix that is done with.
     pub fn recycle(&mut self, matrix: Matrix) {
-        if let Matrix::Planned(plan) = matrix {
-            self.scratch.entries = plan.entries;
+        match matrix {
+            Matrix::Planned(plan) => self.scratch.entries = plan.entries,
+            Matrix::Scouted(own) => self.gear.recycle(own),
         }
     }
 }

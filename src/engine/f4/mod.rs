@@ -6,6 +6,7 @@ mod codimension;
 mod divisors;
 mod ecart;
 mod engine;
+mod errands;
 mod export;
 pub mod fglm;
 mod frontier;

@@ -60,6 +60,11 @@ impl Program {
         self.starts.len() - 1
     }
 
+    /// Whether the lines were kept.
+    pub fn is_stored(&self) -> bool {
+        self.lines.len() >= self.sources()
+    }
+
     /// Room for the outcome of a sweep.
     pub fn outcome<W: Word>(&self) -> Outcome<W> {
         let supports = interrupt::filled(0, self.lines.len() - self.sources());

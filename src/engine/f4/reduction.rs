@@ -9,7 +9,7 @@ use super::panel::Panel;
 use super::plan::{Plan, Sweep};
 use super::program::{Outcome, Program};
 use super::registers::{Load, Registers};
-use crate::coefficient::finite::{Block, Field, LANES, lanes};
+use crate::coefficient::finite::{Block, Field, LANES, Strip, lanes};
 use crate::engine::echelon::{self, Batch, SparseRow};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
@@ -98,10 +98,12 @@ pub struct Reduction<'a, F: Field> {
     workers: Vec<Worker<'a, F>>,
     /// The load of the first worker, if scouting has swept it already.
     scouted: Option<Load>,
+    /// Where its registers go back to.
+    lender: Option<&'a mut Vec<Strip<F::Pile>>>,
     batches: Vec<Batch<F::Word>>,
     rank: usize,
     pub usage: Option<Usage>,
-    /// Whether a source needs a column that the program lacks. The results are then void.
+    /// Whether a sweep needs a column that the program lacks, or lines that it did not keep. The results are then void.
     pub strayed: bool,
 }
 
@@ -118,6 +120,7 @@ impl<'a, F: Field> Reduction<'a, F> {
             panels,
             workers,
             scouted: None,
+            lender: None,
             batches,
             rank: 0,
             usage,
@@ -125,17 +128,29 @@ impl<'a, F: Field> Reduction<'a, F> {
         }
     }
 
-    /// Starts from the sweep that found the matrix.
-    pub fn after(mut self, first: Option<(Load, Outcome<F::Word>)>) -> Self {
+    /// Starts from the sweep that found the matrix, whose empty registers it borrows.
+    pub fn after(mut self, first: Option<(Load, Outcome<F::Word>)>, piles: &'a mut Vec<Strip<F::Pile>>) -> Self {
         if let Some((load, outcome)) = first {
             self.workers.push(Worker {
-                swept: Swept::Scouted(outcome, Registers::new(self.field, self.panels, LANES)),
+                swept: Swept::Scouted(
+                    outcome,
+                    Registers::new(self.field, self.panels, LANES).within(std::mem::take(piles)),
+                ),
                 work: 0,
                 strayed: false,
             });
+            self.lender = Some(piles);
             self.scouted = Some(load);
         }
         self
+    }
+
+    /// Ends the sweeps. After one that strayed, the registers are not empty.
+    fn dismiss(&mut self) {
+        let first = self.workers.drain(..).next().filter(|worker| !worker.strayed);
+        if let (Some(Swept::Scouted(_, registers)), Some(lender)) = (first.map(|own| own.swept), self.lender.take()) {
+            *lender = registers.into_piles();
+        }
     }
 
     /// The block of sources that is this many after the one from `first` on.
@@ -147,6 +162,9 @@ impl<'a, F: Field> Reduction<'a, F> {
     fn wave(&mut self, loads: impl Iterator<Item = Load>) -> Result<usize> {
         if let Some(Load::Sources(_)) = self.scouted.take() {
             return Ok(1);
+        } else if matches!(self.form, Form::Scouted(program) if !program.is_stored()) {
+            self.strayed = true;
+            return Ok(0);
         }
         let large = self.form.counts()[3] + 8 * self.batches.len() * self.free > 1 << 15;
         let loads: Vec<_> = loads.take(if large { self.run.threads() } else { 1 }).collect();
@@ -162,7 +180,7 @@ impl<'a, F: Field> Reduction<'a, F> {
         // The memory comes from this thread, which can give it back to the system.
         for worker in &mut self.workers {
             if let (Swept::Scouted(_, registers), Form::Scouted(program)) = (&mut worker.swept, form) {
-                registers.use_lanes(LANES);
+                registers.use_lanes(loads.iter().map(Load::lanes).fold(1, usize::max));
                 registers.reserve(program.registers);
             }
         }
@@ -284,7 +302,7 @@ impl<'a, F: Field> Reduction<'a, F> {
                 }
             }
         }
-        self.workers.clear();
+        self.dismiss();
         echelon::back_substitute(self.run, self.field, std::mem::take(&mut self.batches), self.free)
     }
 
@@ -311,6 +329,7 @@ impl<'a, F: Field> Reduction<'a, F> {
                 self.run.pause().await;
             }
         }
+        self.dismiss();
         Ok(rows)
     }
 }

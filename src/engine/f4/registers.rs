@@ -2,7 +2,7 @@
 
 use super::panel::Panel;
 use super::shapes::Place;
-use crate::coefficient::finite::simd::prefetch;
+use crate::coefficient::finite::simd::{prefetch, prefetch_all};
 use crate::coefficient::finite::{Block, Field, Kernel, LANES, STRIP, Strip, Sum, Word};
 use crate::runtime::interrupt;
 use crate::runtime::random::Random;
@@ -62,6 +62,20 @@ impl<'a, F: Field> Registers<'a, F> {
     #[inline(never)]
     pub fn new(field: F, panels: &'a [Panel<F::Word>], lanes: usize) -> Self {
         Self { field, panels, strips: lanes.div_ceil(STRIP).max(1), piles: Vec::new(), current: Box::new(Block::ZERO) }
+    }
+
+    /// Uses the memory of earlier registers, which must all be empty.
+    pub fn within(self, piles: Vec<Strip<F::Pile>>) -> Self {
+        Self { piles, ..self }
+    }
+
+    pub fn into_piles(self) -> Vec<Strip<F::Pile>> {
+        self.piles
+    }
+
+    #[inline]
+    pub fn prefetch(&self, register: u32) {
+        prefetch_all(self.piles.as_ptr().wrapping_add(register as usize * self.strips), self.strips);
     }
 
     /// Changes the width of registers that are all empty. There must be room for it.

@@ -12,7 +12,8 @@ use super::plan::NONE;
 use super::program::{Line, Outcome, Program};
 use super::registers::{Load, Registers};
 use super::shapes::{Place, Rows, Shapes, Wanted};
-use crate::coefficient::finite::Field;
+use crate::coefficient::finite::simd::prefetch;
+use crate::coefficient::finite::{Field, Strip};
 use crate::monomial::{Code, Id, Table};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
@@ -97,6 +98,29 @@ struct Note {
     degree: i64,
 }
 
+/// Arrays that every scout needs, kept to save their page faults.
+#[derive(Default)]
+pub struct Gear<P> {
+    frontier: Frontier,
+    notes: Vec<Note>,
+    /// They are all zero.
+    pub piles: Vec<Strip<P>>,
+    lines: Vec<Line>,
+    entries: Vec<u32>,
+}
+
+impl<P> Gear<P> {
+    /// Takes back a program that is done with.
+    pub fn recycle(&mut self, program: Program) {
+        (self.lines, self.entries) = (program.lines, program.entries);
+    }
+
+    /// The entries that it has room for.
+    pub fn room(&self) -> usize {
+        self.entries.capacity()
+    }
+}
+
 struct Scout<'a, F: Field> {
     run: &'a Run<'a>,
     shapes: &'a Shapes<'a>,
@@ -126,19 +150,24 @@ pub async fn scout<F: Field>(
     (shapes, coded, panels): (&Shapes<'_>, &Coded<'_>, &[Panel<F::Word>]),
     rows: &Rows,
     (load, keep): (&Load, Keep),
+    gear: &mut Gear<F::Pile>,
 ) -> Result<std::result::Result<Scouted<F::Word>, u64>> {
-    let scout = Scout {
+    let Gear { mut frontier, notes, piles, mut lines, mut entries } = std::mem::take(gear);
+    frontier.reset(coded.code.words());
+    lines.clear();
+    entries.clear();
+    let mut scout = Scout {
         run,
         shapes,
         coded,
         panels,
         rows,
         keep,
-        frontier: Frontier::new(coded.code.words()),
-        registers: Registers::new(field, panels, load.lanes()),
-        notes: Vec::new(),
+        frontier,
+        registers: Registers::new(field, panels, load.lanes()).within(piles),
+        notes,
         irreducible: Vec::new(),
-        program: Program::default(),
+        program: Program { lines, entries, ..Program::default() },
         query: Query::new(shapes.table.order.variables),
         offset: vec![0; coded.code.words()],
         zero: vec![0; coded.code.words()],
@@ -146,14 +175,17 @@ pub async fn scout<F: Field>(
         entries: [0, 0],
     };
     match scout.reduce(field, load).await {
-        Ok(scouted) => Ok(Ok(scouted)),
+        Ok(scouted) => {
+            (gear.frontier, gear.notes, gear.piles) = (scout.frontier, scout.notes, scout.registers.into_piles());
+            Ok(Ok(scouted))
+        }
         Err(Halt::Degree(degree)) => Ok(Err(degree)),
         Err(Halt::Error(error)) => Err(error),
     }
 }
 
 impl<F: Field> Scout<'_, F> {
-    async fn reduce(mut self, field: F, load: &Load) -> std::result::Result<Scouted<F::Word>, Halt> {
+    async fn reduce(&mut self, field: F, load: &Load) -> std::result::Result<Scouted<F::Word>, Halt> {
         let (run, rows, mut supports) = (self.run, self.rows, Vec::new());
         run.work(1_500)?;
         for &(monomial, element) in &rows.reducers {
@@ -168,6 +200,10 @@ impl<F: Field> Scout<'_, F> {
         }
         self.program.starts.push(self.program.entries.len());
         while let Some(register) = self.frontier.pop() {
+            if let Some(soon) = self.frontier.upcoming() {
+                self.registers.prefetch(soon);
+                prefetch(&self.notes[soon as usize]);
+            }
             let support = self.registers.settle(register, true);
             if self.keep > Keep::Result {
                 interrupt::push(&mut supports, support);
@@ -196,7 +232,7 @@ impl<F: Field> Scout<'_, F> {
         Ok(Scouted {
             free: interrupt::collect(registers.iter().flat_map(|&register| frontier.key(register)).copied()),
             outcome: Outcome { free: interrupt::collect(sorted.iter().map(|&index| values[index])), supports },
-            program: Program { free: registers, registers: frontier.len(), ..self.program },
+            program: Program { free: registers, registers: frontier.len(), ..std::mem::take(&mut self.program) },
             entries: self.entries,
         })
     }
@@ -279,8 +315,8 @@ impl<F: Field> Scout<'_, F> {
     fn admit(&mut self, reducer: Option<u32>, degree: impl Fn(usize) -> i64) -> Result<()> {
         if self.notes.len() < self.frontier.len() {
             interrupt::resize(&mut self.notes, self.frontier.len() + 16, Note::default());
-            self.registers.reserve(self.notes.len());
         }
+        self.registers.reserve(self.frontier.len());
         let (needs_degree, mut work) = (self.shapes.cut.or(self.rows.sugar).is_some(), 0);
         while let Some((register, term)) = self.frontier.fresh.pop() {
             let (query, degree) = (&mut self.query, if needs_degree { degree(term as usize) } else { 0 });

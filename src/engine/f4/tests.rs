@@ -242,6 +242,51 @@ fn a_source_that_strays_from_a_scouted_matrix_is_noticed() {
 }
 
 #[test]
+fn a_matrix_that_was_not_stored_is_scouted_again() {
+    let ring = ring("GF(32003)", "a,b,c,d,e,f,g", "grevlex");
+    let matrix = columns(&ring, Shape { rows: 1, columns: 6, terms: 12, degrees: (1, 2) }, &mut Random::default());
+    let (input, job, field) = (image(&matrix, 32003), Job::new(ring.algebra().order.clone(), 1), Narrow::new(32003));
+    let expected = with_run(1, |run| Ok(learn(run, field, &job, &input, BY_CHANCE)?.0));
+    with_run(1, |run| {
+        force(run, Draw::Form, 1);
+        force(run, Draw::Lanes, 8);
+        run.rig().outcomes[Draw::Hope as usize] = [Some(1), Some(0)].repeat(99).into();
+        assert_eq!(learn(run, field, &job, &input, BY_CHANCE)?.0, expected);
+        assert!(run.rig().retries.contains(&"one sweep does not find the whole rank"));
+        Ok(())
+    });
+}
+
+/// The minors of a generic matrix have many degrees in each turn, and the binomials have heads that retire others.
+#[test]
+fn rounds_give_the_same_basis_and_work_with_any_threads() {
+    let names: Vec<_> = (0..18).map(|index| format!("x{index}")).collect();
+    let ring = ring("GF(32003)", &names.join(","), "grevlex");
+    let parse = |text: String| Element::parse(&Context::new(), &ring, &text).unwrap().vector().clone();
+    let permanents =
+        (0..18).flat_map(|a| (a + 1..18).map(move |b| (a, b))).filter(|(a, b)| a / 6 < b / 6 && a % 6 < b % 6);
+    let permanents = permanents.map(|(a, b)| format!("x{a}*x{b} + x{}*x{}", a / 6 * 6 + b % 6, b / 6 * 6 + a % 6));
+    let binomials = (0..7).map(|a| format!("x{a}^2*x{} - x{}*x{}", a + 1, (3 * a + 2) % 8, (5 * a + 3) % 8));
+    for matrix in [permanents.map(parse).collect::<Vec<_>>(), binomials.map(parse).collect()] {
+        let (input, job) = (image(&matrix, 32003), Job::new(ring.algebra().order.clone(), 1));
+        for mode in [BY_CHANCE, Mode { learn: true, ..BY_CHANCE }] {
+            let [single, one, three] = [(1, 1), (1, 40), (3, 40)].map(|(threads, round)| {
+                with_run(threads, |run| {
+                    force(run, Draw::Round, round);
+                    let (basis, tape) = learn(run, Narrow::new(32003), &job, &input, mode)?;
+                    if mode.learn {
+                        let inputs = vec![(Narrow::new(32003), input.values.clone())];
+                        assert_eq!(tape.replay_all(run, inputs, None)?, [Some(basis.values.clone())]);
+                    }
+                    Ok((basis, run.spent()))
+                })
+            });
+            assert!(single.0 == one.0 && single.1 != one.1 && one == three);
+        }
+    }
+}
+
+#[test]
 fn a_bundle_replays_as_whole_computations_do() {
     const PRIMES: [u64; 4] = [536_870_923, 2_147_483_647, 1_073_741_789, 8_388_617];
     for (terms, form) in [(4, 0), (4, 1), (30, 0), (30, 1)] {

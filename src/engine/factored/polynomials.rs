@@ -180,7 +180,8 @@ impl<'a> Ring<'a> {
     }
 
     fn abandon(&mut self) -> Option<Polynomial> {
-        self.heap.drain().for_each(|id| self.sums.take(id).discard());
+        self.heap.iter().for_each(|id| self.sums.take(id).discard());
+        self.heap.clear();
         None
     }
 
