@@ -36,6 +36,17 @@ pub fn overhead(domain: &dyn Domain) -> usize {
     tabled(domain).map_or(0, |(prime, degree)| Tabled::price_of(prime, degree))
 }
 
+/// The values of a result, whose memory is given back as they go. Their scalars take twice as much.
+fn spent<T>(mut values: Vec<T>) -> impl Iterator<Item = T> {
+    values.reverse();
+    (0..values.len()).rev().map(move |last| {
+        if last % (1 << 16) == 1 << 15 {
+            values.shrink_to_fit();
+        }
+        values.swap_remove(last)
+    })
+}
+
 /// A task, its input, and its source of chance.
 #[derive(Clone, Copy)]
 struct Work<'a>(&'a Run<'a>, &'a [Vector], Chance);
@@ -54,7 +65,7 @@ impl Work<'_> {
         let values = interrupt::collect(input.iter().flat_map(|vector| &vector.coefficients).map(value));
         let result =
             task.compute(run, field, &Image { supports: supports(input), values }, mode, &mut Tape::default()).await?;
-        assemble(run, result.supports, result.values.into_iter().map(scalar))
+        assemble(run, result.supports, spent(result.values).map(scalar))
     }
 
     async fn long<const N: usize, const L: usize>(
