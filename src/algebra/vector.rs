@@ -1,6 +1,6 @@
 //! The terms of an element of a free module.
 
-use crate::coefficient::Scalar;
+use crate::coefficient::{Scalar, word};
 use crate::monomial::{self, Grading, Monomial, Monomials};
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
@@ -193,5 +193,15 @@ impl<'a> Span<'a> {
 
     pub fn size(&self) -> usize {
         self.columns.iter().map(Vector::size).sum()
+    }
+
+    /// Whether the columns have more than a handful of terms, and a tenth of all those up to their degrees.
+    pub fn is_dense(&self) -> bool {
+        let room = |column: &Vector| {
+            let degree = Grading::default().top_degree(&column.monomials).unwrap_or(0).min(1 << 30) as usize;
+            word::binomial(degree + column.variables(), degree.min(column.variables()))
+        };
+        let terms = self.columns.iter().map(Vector::len).sum::<usize>();
+        terms > 5 * self.columns.len() && 10.0 * terms as f64 > self.columns.iter().map(room).sum::<f64>()
     }
 }

@@ -27,9 +27,11 @@ pub enum Fit {
 
 impl Fit {
     /// The share of a route that is as likely to win as any.
-    pub const FULL: usize = 32;
+    pub const FULL: usize = 128;
     /// The share of a route that a cheap test speaks against. It insures against that test's errors.
-    pub const SLIGHT: usize = 1;
+    pub const SLIGHT: usize = 4;
+    /// The share of a route without matrices on dense input, where they are at their best.
+    pub const TOKEN: usize = 1;
 
     pub fn when(self, applies: bool) -> Self {
         if applies { self } else { Self::Never }

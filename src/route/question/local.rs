@@ -86,16 +86,6 @@ impl Local<'_> {
         Ok((0..elements.len()).filter(stays).collect())
     }
 
-    /// Whether the generators have a tenth of all the terms up to their degrees.
-    pub fn is_dense(&self) -> bool {
-        let room = |column: &Vector| {
-            let degree = Grading::default().top_degree(&column.monomials).unwrap_or(0) as f64;
-            (1..=self.algebra.variables()).map(|k| 1.0 + degree / k as f64).product::<f64>()
-        };
-        let columns = self.generators.columns.iter();
-        10.0 * columns.clone().map(Vector::len).sum::<usize>() as f64 > columns.map(room).sum::<f64>()
-    }
-
     /// The answer, from a monic standard basis. Of elements with one head, the first stays.
     pub fn minimised(&self, run: &Run, mut redundant: Vec<Vector>) -> Result<Standard> {
         let (algebra, minimal) = (self.algebra, self.minimal(run, &redundant)?);

@@ -47,7 +47,7 @@ impl<'q> Route<Local<'q>> for ByEcart {
         let waits = image::has_hints(domain) && question.may_have_corner();
         // Below the corner, dense generators waste no column.
         let share = match question.may_have_corner() {
-            true if question.is_dense() => Fit::FULL / 16,
+            true if question.generators.is_dense() => Fit::SLIGHT,
             true => Fit::FULL / 2,
             false => Fit::FULL,
         };

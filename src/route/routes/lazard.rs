@@ -15,7 +15,7 @@ impl<'q> Route<Local<'q>> for Lazard {
 
     fn fit(&self, _: Ask, question: &Local) -> Fit {
         // On dense generators, the terms of high degree that it drags along are many.
-        Fit::rival(if question.is_dense() { Fit::SLIGHT } else { Fit::FULL / 4 })
+        Fit::rival(if question.generators.is_dense() { Fit::TOKEN } else { Fit::FULL / 4 })
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Local<'q>) -> Steps<'a, Option<Standard>> {

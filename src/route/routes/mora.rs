@@ -14,12 +14,13 @@ impl<'q> Route<Local<'q>> for Mora {
     }
 
     fn fit(&self, _: Ask, question: &Local) -> Fit {
-        let share = match crate::image::applies(&*question.algebra.domain) {
-            true if question.is_dense() => Fit::SLIGHT,
-            true => Fit::FULL / 8,
-            false => Fit::FULL,
+        // On sparse germs it often ends in a millisecond or two, before a corner is in sight.
+        let (lead, share) = match crate::image::applies(&*question.algebra.domain) {
+            true if question.generators.is_dense() => (100_000, Fit::TOKEN),
+            true => (2_000_000, Fit::FULL / 6),
+            false => (100_000, Fit::FULL),
         };
-        Fit::Rival { lead: 100_000 + 50 * question.generators.size(), share }
+        Fit::Rival { lead: lead + 50 * question.generators.size(), share }
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Local<'q>) -> Steps<'a, Option<Standard>> {

@@ -41,6 +41,7 @@ impl<Q: Textbook> Route<Q> for Plain {
             // The points of an interpolation multiply with each parameter.
             false if question.algebra().domain.parameters() > 2 => Fit::FULL,
             false if question.is_open() => 3 * Fit::FULL,
+            false if question.input().is_dense() => Fit::TOKEN,
             false => Fit::SLIGHT,
         };
         // The lead is enough to take in each generator once, which is all that a triangular system needs.

@@ -93,7 +93,9 @@ impl<'q> Route<Lift<'q>> for FromLowPower {
     }
 
     fn fit(&self, _: Ask, question: &Lift) -> Fit {
-        Fit::rival(Fit::FULL).when(!question.is_low_power && prime_power(question.algebra, question.known).is_some())
+        // Its cost is a polynomial in the exponent, which no rival's need be.
+        Fit::rival(3 * Fit::FULL)
+            .when(!question.is_low_power && prime_power(question.algebra, question.known).is_some())
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Lift<'q>) -> Steps<'a, Option<Option<Vec<Vector>>>> {

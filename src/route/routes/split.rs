@@ -19,7 +19,8 @@ use std::collections::BTreeMap;
 pub struct Split;
 
 const NAME: &str = "coprime parts";
-const FIT: Fit = Fit::rival(4 * Fit::FULL);
+/// Each part has a race of its own, among the same rivals as the whole.
+const FIT: Fit = Fit::rival(16 * Fit::FULL);
 
 /// The powers of the small primes in a number, and what is left.
 fn parts(modulus: &Scalar) -> Vec<Integer> {
