@@ -1,6 +1,7 @@
 """Compares the library with Singular on seeded random problems. Fails on a wrong answer or a crash."""
 
 import argparse
+import math
 import re
 import sys
 import time
@@ -30,15 +31,27 @@ class Subject:
     draw: Callable[[int], Problem]
     expectation: Callable[[Problem], str]
     verdict: Callable[[Library, Problem], str]
+    left_out: Callable[[Problem], str] = lambda _: ""
 
 
 SUBJECTS = {
-    "bases": Subject(random_problem, judge.expectation, judge.verdict),
+    "bases": Subject(random_problem, judge.expectation, judge.verdict, judge.left_out),
     "resolutions": Subject(random_modules.resolution, judge_resolutions.expectation, judge_resolutions.verdict),
     "decompositions": Subject(
         random_modules.decomposition, judge_decompositions.expectation, judge_decompositions.verdict
     ),
 }
+
+
+def further_seconds(session: Session, script: str, limit: float) -> float:
+    """Singular's time for a script. Where it fails, nothing is counted in the library's favour."""
+    try:
+        output = session.run(f'nT = rtimer; {script} "MILLISECONDS " + string(rtimer - nT);', limit)
+    except TimeoutError:
+        return math.inf
+    except RuntimeError:
+        return 0
+    return int(output.split("MILLISECONDS")[-1]) / 1000
 
 
 def compare(session: Session, subject: Subject, problem: Problem, threads: int, limit: float) -> tuple[str, str]:
@@ -57,6 +70,9 @@ def compare(session: Session, subject: Subject, problem: Problem, threads: int, 
         if not is_timeout(failure):
             return "failed", str(failure)
         if seconds is not None:
+            seconds += further_seconds(session, subject.left_out(problem), limit)
+            if SLOWNESS * seconds > allowed:
+                return "too large", ""
             return "slow", f"over {allowed:.1f} s, where Singular takes {seconds:.3f} s"
     if seconds is None:
         return "too large", ""

@@ -55,6 +55,13 @@ def expectation(problem: Problem) -> str:
         "MILLISECONDS " + string(rtimer - nT);"""
 
 
+def left_out(problem: Problem) -> str:
+    """A script for the part of the task that the expectation has not timed, if there is one."""
+    if problem.task == "transformation" and not _has_field(problem):
+        return "matrix mC; module mD = lift(mM, mE, mC);"
+    return "module mD = reduce(mB, mE);" * (problem.task == "reduce")
+
+
 def _is_plain_field(problem: Problem) -> bool:
     return _has_field(problem) and not problem.relations and not singular.MIXED.search(problem.coefficients)
 
