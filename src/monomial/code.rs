@@ -152,11 +152,22 @@ impl<'a> Code<'a> {
         total
     }
 
+    #[inline]
+    pub fn position_of(&self, words: &[u64]) -> u32 {
+        let ((word, bit), mask) = self.position;
+        !(words[word] >> bit) as u32 & mask
+    }
+
+    #[inline(always)]
+    pub fn exponent(&self, words: &[u64], variable: usize) -> u32 {
+        let ((word, bit), flip) = self.exponents[variable];
+        (words[word] >> bit) as u32 & self.degree ^ flip
+    }
+
     /// Writes the position and the exponents.
     #[inline]
     pub fn read(&self, words: &[u64], monomial: &mut [u32]) {
-        let ((word, bit), mask) = self.position;
-        monomial[0] = !(words[word] >> bit) as u32 & mask;
+        monomial[0] = self.position_of(words);
         for (exponent, &((word, bit), flip)) in monomial[1..].iter_mut().zip(&self.exponents) {
             *exponent = (words[word] >> bit) as u32 & self.degree ^ flip;
         }

@@ -9,7 +9,7 @@
 //! Very short elements go before all others. Where rows share little, so does every much shorter one.
 
 use crate::engine::heads::Heads;
-use crate::monomial::{ByPosition, Id, Table};
+use crate::monomial::{ByPosition, Code, Id, Table};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
@@ -56,7 +56,7 @@ pub struct Divisors {
 
 /// A position, exponents, and the greatest écart that a reducer may have.
 pub struct Query {
-    pub words: Vec<u32>,
+    words: Vec<u32>,
     sets: Vec<u32>,
 }
 
@@ -67,7 +67,7 @@ impl Query {
     }
 
     #[inline]
-    pub fn allow(&mut self, ecart: u32) {
+    fn allow(&mut self, ecart: u32) {
         self.words.last_mut().into_iter().for_each(|last| *last = ecart);
     }
 }
@@ -99,6 +99,19 @@ impl Index {
         }
         let heads = if sets.iter().all(|sets| sets.shift == 0) { Vec::new() } else { words };
         Self { elements, sets, bits, stride, heads }
+    }
+
+    /// [`Index::first`] in one pass, for a single chunk whose sets decide. `word` reads the query.
+    #[inline(always)]
+    fn first_of_few(&self, word: impl Fn(usize) -> u32) -> Option<u32> {
+        let mut common = *self.bits.first()?;
+        for own in &self.sets {
+            let set = &self.bits[(own.first + word(own.word as usize).min(own.last)) as usize];
+            common = std::array::from_fn(|word| common[word] & set[word]);
+        }
+        let [low, high] = [0, 2].map(|word| u128::from(common[word]) | u128::from(common[word + 1]) << 64);
+        let index = if low == 0 { 128 + high.trailing_zeros() } else { low.trailing_zeros() };
+        self.elements.get(index as usize).copied()
     }
 
     /// The first divisor, and the work that this took.
@@ -155,10 +168,17 @@ impl Divisors {
         Ok(())
     }
 
-    /// The reducer, and the work that this took. The ring must have at most [`VARIABLES`].
+    /// The reducer of a coded monomial, and the work that this took. The ring must have at most [`VARIABLES`].
     #[inline]
-    pub fn answer(&self, query: &mut Query) -> (Option<u32>, usize) {
-        self.indices.get(query.words[0]).first(query)
+    pub fn answer(&self, code: &Code, words: &[u64], ecart: u32, query: &mut Query) -> (Option<u32>, usize) {
+        let (index, last) = (self.indices.get(code.position_of(words)), query.words.len() - 1);
+        if index.elements.len() <= CHUNK && index.heads.is_empty() {
+            let found = index.first_of_few(|word| if word == last { ecart } else { code.exponent(words, word - 1) });
+            return (found, 2 * index.sets.len());
+        }
+        code.read(words, &mut query.words);
+        query.allow(ecart);
+        index.first(query)
     }
 
     /// [`Divisors::answer`] for an interned monomial, in any ring.
@@ -171,6 +191,6 @@ impl Divisors {
         query.words[0] = table.position(id);
         table.get(id).unpack(&mut query.words[1..=variables]);
         query.allow(ecart);
-        self.answer(query)
+        self.indices.get(query.words[0]).first(query)
     }
 }

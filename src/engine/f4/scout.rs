@@ -20,9 +20,10 @@ use crate::runtime::error::Result;
 use crate::runtime::interrupt;
 use crate::runtime::random::{Map, mix};
 
-/// Some monomials in a code, and their highest total degree.
+/// Some monomials in a code, their total degrees, and the highest of those.
 struct Terms {
     words: Vec<u64>,
+    totals: Vec<u32>,
     highest: u64,
 }
 
@@ -52,8 +53,13 @@ impl<'a> Coded<'a> {
         for support in &supports[self.supports.len()..] {
             run.work(40 + price * support.len())?;
             let mut words = interrupt::array(support.len() * code.words());
-            let highest = support.iter().map(|&id| push(id, &mut words)).max().unwrap_or(0);
-            self.supports.push(Terms { words, highest });
+            let mut highest = 0;
+            let totals = interrupt::collect(support.iter().map(|&id| {
+                let total = push(id, &mut words);
+                highest = highest.max(total);
+                total as u32
+            }));
+            self.supports.push(Terms { words, totals, highest });
         }
         Ok(())
     }
@@ -261,7 +267,7 @@ impl<F: Field> Scout<'_, F> {
         }
         self.frontier.locate(&self.offset, &self.zero, entries);
         let register = entries.pop().unwrap_or(NONE);
-        self.admit(reducer, |_| table.degree(id))?;
+        self.admit(reducer, |_| total as u32, |_| table.degree(id))?;
         Ok(register)
     }
 
@@ -288,7 +294,11 @@ impl<F: Field> Scout<'_, F> {
         }
         let (count, first) = (shapes.kept(support, raise), self.program.entries.len());
         self.frontier.locate(&self.offset, &terms.words[start * words..][..count * words], &mut self.program.entries);
-        self.admit(None, |term| shapes.table.degree(support[term]) + raise)?;
+        self.admit(
+            None,
+            |term| total as u32 + terms.totals[start + term],
+            |term| shapes.table.degree(support[term]) + raise,
+        )?;
         self.registers.add(place, &self.program.entries[first..]);
         let is_shared = self.panels[place.panel as usize].width > 1 && {
             let group = self.offset.iter().fold(place.panel.into(), |hash, word| mix(hash) ^ word);
@@ -310,24 +320,26 @@ impl<F: Field> Scout<'_, F> {
         }
     }
 
-    /// Finds the reducers of the fresh monomials, whose degrees come from their terms.
+    /// Finds the reducers of the fresh monomials, whose total degrees and degrees come from their terms.
     #[inline]
-    fn admit(&mut self, reducer: Option<u32>, degree: impl Fn(usize) -> i64) -> Result<()> {
+    fn admit(
+        &mut self,
+        reducer: Option<u32>,
+        total: impl Fn(usize) -> u32,
+        degree: impl Fn(usize) -> i64,
+    ) -> Result<()> {
         if self.notes.len() < self.frontier.len() {
             interrupt::resize(&mut self.notes, self.frontier.len() + 16, Note::default());
         }
         self.registers.reserve(self.frontier.len());
         let (needs_degree, mut work) = (self.shapes.cut.or(self.rows.sugar).is_some(), 0);
         while let Some((register, term)) = self.frontier.fresh.pop() {
-            let (query, degree) = (&mut self.query, if needs_degree { degree(term as usize) } else { 0 });
-            self.coded.code.read(self.frontier.key(register), &mut query.words);
+            let (code, key) = (&self.coded.code, self.frontier.key(register));
+            let (total, degree) = (total(term as usize), if needs_degree { degree(term as usize) } else { 0 });
+            let ecart = self.rows.allowance(degree).filter(|_| reducer.is_none());
             let (found, price) =
-                self.rows.allowance(degree).filter(|_| reducer.is_none()).map_or((reducer, 0), |ecart| {
-                    query.allow(ecart);
-                    self.shapes.divisors.answer(query)
-                });
-            work += 40 + query.words.len() + price + if found.is_some() { 70 } else { 0 };
-            let total = query.words[1..query.words.len() - 1].iter().sum();
+                ecart.map_or((reducer, 0), |ecart| self.shapes.divisors.answer(code, key, ecart, &mut self.query));
+            work += 50 + price + if found.is_some() { 70 } else { 0 };
             self.notes[register as usize] = Note { reducer: found.unwrap_or(NONE), total, degree };
             match found {
                 Some(_) => self.frontier.schedule(register),
