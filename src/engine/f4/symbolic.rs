@@ -48,7 +48,9 @@ pub async fn plan(
 struct Draft {
     panel: u32,
     multiplier: Id,
-    /// Where in the arena the indices of the products are, from the panel's last monomial backwards.
+    /// The panel's monomials whose products stay below the cut.
+    kept: usize,
+    /// Where in the arena the indices of the products are, from the last of those backwards.
     columns: Range<usize>,
 }
 
@@ -95,21 +97,20 @@ impl Builder<'_, '_> {
         let key = u64::from(multiplier) << 32 | u64::from(place.panel);
         let group = *self.index.entry(key).or_insert(self.drafts.len() as u32);
         if group as usize == self.drafts.len() {
-            self.drafts.push(Draft { panel: place.panel, multiplier, columns: 0..0 });
+            let raise = self.shapes.table.degree(multiplier) - self.shapes.table.grading.shift(0);
+            let kept = self.shapes.kept(&self.shapes.supports[place.panel as usize], raise);
+            self.drafts.push(Draft { panel: place.panel, multiplier, kept, columns: 0..0 });
         }
-        let known = self.drafts[group as usize].columns.clone();
-        let new = place.start as usize..self.shapes.supports[place.panel as usize].len() - known.len();
+        let Draft { kept, columns: known, .. } = self.drafts[group as usize].clone();
+        let new = place.start as usize..kept - known.len();
         self.run.work(150)?;
         if new.is_empty() {
             return Ok(group);
         }
-        let raise = self.shapes.table.degree(multiplier) - self.shapes.table.grading.shift(0);
-        let kept = self.shapes.kept(&self.shapes.supports[place.panel as usize][new.clone()], raise);
         let (Shapes { table, supports, .. }, mut arena) = (&mut *self.shapes, std::mem::take(&mut self.scratch.arena));
         let (first, mut products) = (arena.len(), std::mem::take(&mut self.products));
-        table.products(self.run, multiplier, &supports[place.panel as usize][new.start..][..kept], &mut products)?;
+        table.products(self.run, multiplier, &supports[place.panel as usize][new], &mut products)?;
         arena.extend_from_within(known);
-        arena.resize(arena.len() + new.len() - kept, NONE);
         arena.extend(products.iter().rev().map(|&product| self.column(product)));
         self.drafts[group as usize].columns = first..arena.len();
         (self.scratch.arena, self.products) = (arena, products);
@@ -251,15 +252,14 @@ impl Builder<'_, '_> {
         plan.targets = targets;
         // Each thread counts and places the entries of its own groups.
         let share = self.drafts.len().div_ceil(if entries > 1 << 17 { self.run.threads().min(4) } else { 1 }).max(1);
-        let (columns, arena, supports) = (plan.targets.len(), &self.scratch.arena, &self.shapes.supports);
+        let (columns, arena) = (plan.targets.len(), &self.scratch.arena);
         // The column and the term of each entry of a group.
         let entries_of = |group: usize| {
             let (draft, places) = (&self.drafts[group], &places);
             let offset = (plan.groups[group].slots.start as usize * tiles / slots as usize) as u32 * free;
-            let terms = (0..supports[draft.panel as usize].len() as u32).rev();
-            arena[draft.columns.clone()].iter().zip(terms).filter_map(move |(&index, term)| {
-                let place = *places.get(index as usize)?;
-                Some((if place < pivots { place } else { place + offset } as usize, term))
+            arena[draft.columns.clone()].iter().zip((0..draft.kept as u32).rev()).map(move |(&index, term)| {
+                let place = places[index as usize];
+                (if place < pivots { place } else { place + offset } as usize, term)
             })
         };
         let shares = || (0..self.drafts.len()).step_by(share).map(|first| first..self.drafts.len().min(first + share));
