@@ -30,7 +30,7 @@ impl Fit {
     pub const FULL: usize = 128;
     /// The share of a route that a cheap test speaks against. It insures against that test's errors.
     pub const SLIGHT: usize = 4;
-    /// The share of a route without matrices on dense input, where they are at their best.
+    /// The share of a rival of F4 on dense input, where that is at its best.
     pub const TOKEN: usize = 1;
 
     pub fn when(self, applies: bool) -> Self {

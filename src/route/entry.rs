@@ -124,7 +124,7 @@ pub fn truncated_basis(
 
 /// A standard basis under a local or mixed order. Unless it must be `exact`, it may lie in the local module only.
 pub fn standard_basis(run: &Run, algebra: &Algebra, generators: Span, exact: bool, method: Method) -> Result<Standard> {
-    run.finish(method.ask(run).local(Local { algebra, generators, exact }))
+    run.finish(method.ask(run).local(Local::new(algebra, generators, exact)))
 }
 
 /// Whether a little work shows that a vector lies outside a module, under a local or mixed order.
@@ -137,7 +137,7 @@ pub fn is_soon_outside(
 ) -> Result<bool> {
     let steps = async {
         let Standard { elements, redundant, corner } =
-            method.ask(run).local(Local { algebra, generators, exact: false }).await?;
+            method.ask(run).local(Local::new(algebra, generators, false)).await?;
         let list = interrupt::joined([&elements, &redundant]);
         let remainder = mora::remainder(run, algebra, Span::new(generators.rows, &list), vector);
         Ok(corner.is_none() && !remainder.await?.is_zero())

@@ -233,6 +233,8 @@ fn standard_bases_have_the_same_heads() {
                         .all(Vector::is_zero)
                 }
             );
+            let loose = standard_basis(run, ring.algebra(), matrix, false, method)?;
+            assert_eq!(leading_terms(&loose.elements), leading_terms(&found.elements));
             Ok(leading_terms(&found.elements))
         };
         let expected = heads(AUTOMATIC.preferring(&["Lazard", "plain"]))?;

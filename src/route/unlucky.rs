@@ -1,7 +1,7 @@
 //! Every retry, forced by rigged primes and points, ends with the plain engine's answer.
 
-use super::tests::{CERTIFIED, FAST, PLAIN};
-use super::{Method, basis, kernel, lift, lift_modulo};
+use super::tests::{CERTIFIED, FAST, PLAIN, leading_terms};
+use super::{Method, basis, kernel, lift, lift_modulo, standard_basis};
 use crate::algebra::{Algebra, Span, Vector};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
@@ -97,6 +97,21 @@ fn a_kernel_or_a_solution_that_exists_only_at_the_first_prime_is_refused() {
     for problem in [rational("x + y, x + (N + 1)*y", syzygies, 1), rational("x + y, x + (N + 1)*y", membership, 1)] {
         problem.recovers(FAST, Draw::Prime, &[Some(P[0])], "a tape does not replay");
     }
+}
+
+/// In the first image the quotient is too large. The second has a pole, and a guess there makes it too small.
+#[test]
+fn a_wrong_corner_from_an_image_is_not_believed() {
+    fn heads(run: &Run, algebra: &Algebra, matrix: Span, method: Method) -> Result<Vec<Vector>> {
+        let local = ring("QQ", "x,y,z", "neggrevlex").algebra().order.clone();
+        let local = algebra.with_order(local);
+        let columns = local.sort_each(run, matrix.columns.iter().cloned())?;
+        Ok(leading_terms(&standard_basis(run, &local, Span::new(1, &columns), false, method)?.elements))
+    }
+    let (method, first) = (FAST.preferring(&["corner from an image"]), [Some(P[0])]);
+    let cause = "the heads below the corner differ from those of the image";
+    rational("N*x + x^3, x*y, y^2, z", heads, 1).recovers(method, Draw::Prime, &first, cause);
+    assert!(rational("x*y, x^3 + 1/N*y^3, N*x^3 + y^3, z", heads, 1).attempt(method, Draw::Prime, &first).0);
 }
 
 /// Modulo N these generate the whole ring.

@@ -9,6 +9,8 @@ use crate::runtime::{Run, Steps};
 /// every element that is still a reducer, and those of a lower écart come first.
 pub struct StandardTask<'a> {
     pub job: &'a Job,
+    /// Whether an element that is a term times a unit may give way to the term. No tape replays that.
+    pub drops_units: bool,
 }
 
 impl<F: Field> Task<F> for StandardTask<'_> {
@@ -25,6 +27,7 @@ impl<F: Field> Task<F> for StandardTask<'_> {
     {
         Box::pin(async move {
             let mut engine = Engine::new(run, field, self.job, mode).checked();
+            engine.drops_units = self.drops_units;
             engine.load(input)?;
             engine.complete().await?;
             let basis = if engine.lower_cut()? {

@@ -31,8 +31,9 @@ pub struct Engine<'a, F: Field> {
     pub trace: Option<Trace>,
     pub(super) workshop: Workshop<'a, F>,
     pub(super) mode: Mode,
+    pub(super) drops_units: bool,
     pub(super) panels: Vec<Panel<F::Word>>,
-    job: &'a Job,
+    pub(super) job: &'a Job,
     /// The panels that are generators.
     generators: Vec<u32>,
     /// The first so many elements were adopted. They generate the module with those.
@@ -59,6 +60,7 @@ impl<'a, F: Field> Engine<'a, F> {
             trace,
             workshop,
             mode,
+            drops_units: false,
             panels,
             job,
             generators,
@@ -245,7 +247,14 @@ impl<'a, F: Field> Engine<'a, F> {
     }
 
     fn store_echelon(&mut self, reduced: Reduced<F::Word>, new: &mut Vec<New>) -> Result<()> {
-        let (run, field, Reduced { rows, pivots, free, matrix, plan }) = (self.run, self.field, reduced);
+        let (run, field, Reduced { mut rows, pivots, free, matrix, plan }) = (self.run, self.field, reduced);
+        for (row, &pivot) in rows.iter_mut().zip(&pivots).filter(|_| self.drops_units) {
+            let (table, head) = (&self.shapes.table, free[pivot as usize]);
+            let is_multiple = |id: Id| table.position(id) == table.position(head) && table.divides(head, id);
+            if row.columns.iter().all(|&column| is_multiple(free[column as usize])) {
+                *row = Default::default();
+            }
+        }
         let (layouts, first) = (panel::cluster(&rows, free.len(), field.size()), new.len() as u32);
         for layout in &layouts {
             run.work(4 * layout.columns.len() * layout.members.len())?;

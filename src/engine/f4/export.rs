@@ -6,7 +6,7 @@ use super::trace::Export;
 use super::{Engine, Image, Mode};
 use crate::coefficient::finite::{Field, LANES, Word};
 use crate::engine::echelon::SparseRow;
-use crate::monomial::Id;
+use crate::monomial::{Id, staircase};
 use crate::runtime::error::Result;
 use crate::runtime::interrupt;
 
@@ -119,6 +119,11 @@ impl<F: Field> Engine<'_, F> {
 
     /// The elements of the reduced basis whose heads are free of the marked variables, in decreasing order.
     pub async fn basis(&mut self, eliminated: &[bool]) -> Result<Image<F::Value>> {
+        // A cut leaves room for the last heads, but no tail reaches past the corner.
+        if let Some(cut) = self.shapes.cut {
+            let corner = staircase::corner(self.run, &self.leads(), self.job.rank, &self.job.grading)?;
+            self.shapes.cut = Some(corner.map_or(cut, |corner| corner.min(cut)));
+        }
         let Shapes { table, heads, .. } = &self.shapes;
         let is_kept = |&element: &u32| table.get(heads[element].monomial).is_free_of(eliminated);
         let wanted: Vec<_> = self.minimal().into_iter().filter(is_kept).map(Wanted::Element).collect();

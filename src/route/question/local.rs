@@ -6,12 +6,14 @@ use crate::engine::Job;
 use crate::monomial::{self, Grading, staircase};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
+use std::cell::Cell;
 
 pub struct Local<'a> {
     pub algebra: &'a Algebra,
     pub generators: Span<'a>,
     /// Whether elements that are not cut must be combinations of the generators without a unit.
     pub exact: bool,
+    is_generic: Cell<Option<bool>>,
 }
 
 /// A minimal, monic standard basis.
@@ -28,7 +30,24 @@ impl Question for Local<'_> {
     type Answer = Standard;
 }
 
-impl Local<'_> {
+impl<'a> Local<'a> {
+    pub fn new(algebra: &'a Algebra, generators: Span<'a>, exact: bool) -> Self {
+        Self { algebra, generators, exact, is_generic: Cell::new(None) }
+    }
+
+    /// Whether the generators are dense and may have a corner, and no search for that has failed yet. The matrices
+    /// below it then waste no column.
+    pub fn seems_generic(&self) -> bool {
+        let seems = self.is_generic.get().unwrap_or_else(|| self.generators.is_dense() && self.may_have_corner());
+        self.is_generic.set(Some(seems));
+        seems
+    }
+
+    /// Notes that a search for the corner has failed.
+    pub fn miss(&self) {
+        self.is_generic.set(Some(false));
+    }
+
     /// The degree that the order refines, if terms can be cut by it.
     pub fn degree(&self) -> Option<Grading> {
         self.algebra.order.leading_degree(self.generators.rows, -1).filter(|_| self.algebra.domain.kind().is_field())

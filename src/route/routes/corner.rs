@@ -50,6 +50,7 @@ impl<'q> Route<Local<'q>> for Corner {
                     Some(corner) => bound = corner.min(bound + bound / 2),
                     None => bound += bound / 2,
                 }
+                question.miss();
             }
             Ok(None)
         })

@@ -45,20 +45,27 @@ impl<'q> Route<Local<'q>> for ByEcart {
         let domain = &*question.algebra.domain;
         // Elsewhere, the corner of an image comes first.
         let waits = image::has_hints(domain) && question.may_have_corner();
-        // Below the corner, dense generators waste no column.
-        let share = match question.may_have_corner() {
-            true if question.generators.is_dense() => Fit::SLIGHT,
-            true => Fit::FULL / 2,
-            false => Fit::FULL,
+        let share = if question.seems_generic() {
+            Fit::TOKEN
+        } else if question.may_have_corner() {
+            Fit::FULL / 2
+        } else {
+            Fit::FULL
         };
         (if waits { Fit::Reserve { share: Fit::FULL } } else { Fit::rival(share) })
             .when(image::applies(domain) && (image::is_finite(domain) || !ask.chance().certifies()))
     }
 
+    fn share(&self, question: &Local) -> Option<usize> {
+        let has_rival = !image::has_hints(&*question.algebra.domain) && question.may_have_corner();
+        (has_rival && !question.seems_generic()).then_some(Fit::FULL / 2)
+    }
+
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Local<'q>) -> Steps<'a, Option<Standard>> {
         Box::pin(async move {
             let (run, &Local { algebra, generators, .. }, job) = (ask.run, question, question.job());
-            let (task, judge) = (StandardTask { job: &job }, async |_: &[Vector]| Ok(Verdict::Plausible));
+            let drops_units = !question.exact && image::is_finite(&*algebra.domain);
+            let (task, judge) = (StandardTask { job: &job, drops_units }, async |_: &[Vector]| Ok(Verdict::Plausible));
             let found = image::compute(run, algebra, &task, generators.columns, ask.chance(), &judge).await?;
             found.map(|elements| question.finish(run, elements)).transpose()
         })

@@ -8,14 +8,22 @@ use crate::runtime::{Steps, interrupt};
 
 pub struct Lazard;
 
+/// On dense generators, the terms past the corner that it drags along are many.
+fn share(question: &Local) -> usize {
+    if question.seems_generic() { Fit::TOKEN } else { Fit::FULL / 4 }
+}
+
 impl<'q> Route<Local<'q>> for Lazard {
     fn name(&self) -> &'static str {
         "Lazard"
     }
 
     fn fit(&self, _: Ask, question: &Local) -> Fit {
-        // On dense generators, the terms of high degree that it drags along are many.
-        Fit::rival(if question.generators.is_dense() { Fit::TOKEN } else { Fit::FULL / 4 })
+        Fit::rival(share(question))
+    }
+
+    fn share(&self, question: &Local) -> Option<usize> {
+        Some(share(question))
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Local<'q>) -> Steps<'a, Option<Standard>> {

@@ -2,11 +2,20 @@
 
 use crate::engine::Goal;
 use crate::engine::buchberger::Buchberger;
+use crate::image;
 use crate::route::ask::{Ask, Fit, Route};
 use crate::route::question::{Local, Standard};
 use crate::runtime::Steps;
 
 pub struct Mora;
+
+fn share(question: &Local) -> usize {
+    match image::applies(&*question.algebra.domain) {
+        true if question.seems_generic() => Fit::TOKEN,
+        true => Fit::FULL / 8,
+        false => Fit::FULL,
+    }
+}
 
 impl<'q> Route<Local<'q>> for Mora {
     fn name(&self) -> &'static str {
@@ -14,13 +23,13 @@ impl<'q> Route<Local<'q>> for Mora {
     }
 
     fn fit(&self, _: Ask, question: &Local) -> Fit {
-        // On sparse germs it often ends in a millisecond or two, before a corner is in sight.
-        let (lead, share) = match crate::image::applies(&*question.algebra.domain) {
-            true if question.generators.is_dense() => (100_000, Fit::TOKEN),
-            true => (2_000_000, Fit::FULL / 6),
-            false => (100_000, Fit::FULL),
-        };
-        Fit::Rival { lead: lead + 50 * question.generators.size(), share }
+        // It reduces heads alone, so on sparse germs it may end in a millisecond or two where the matrices never do.
+        let lead = if question.generators.is_dense() { 100_000 } else { 2_000_000 };
+        Fit::Rival { lead: lead + 50 * question.generators.size(), share: share(question) }
+    }
+
+    fn share(&self, question: &Local) -> Option<usize> {
+        Some(share(question))
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Local<'q>) -> Steps<'a, Option<Standard>> {

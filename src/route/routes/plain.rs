@@ -36,12 +36,13 @@ impl<Q: Textbook> Route<Q> for Plain {
         {
             return Fit::Rival { lead: 100_000, share: Fit::FULL };
         }
+        let in_words = domain.symbols().is_empty() && domain.modulus().is_none_or(|own| own.to_i32().is_some());
         let share = match question.stays_binomial() {
             true => 4 * Fit::FULL,
             // The points of an interpolation multiply with each parameter.
             false if question.algebra().domain.parameters() > 2 => Fit::FULL,
             false if question.is_open() => 3 * Fit::FULL,
-            false if question.input().is_dense() => Fit::TOKEN,
+            false if in_words && question.input().is_dense() => Fit::TOKEN,
             false => Fit::SLIGHT,
         };
         // The lead is enough to take in each generator once, which is all that a triangular system needs.

@@ -1,6 +1,7 @@
 //! Finds the corner modulo a prime, at a point if there are parameters, and cuts every term past it
 //! from the start (Greuel, Pfister and Schönemann, "Using semicontinuity for standard bases
-//! computations"). The truncated basis then shows its own corner, so the prime is only a hint.
+//! computations"). The quotient can only be larger in the image. So if the heads up to the corner agree, the module holds
+//! every later term. Otherwise a basis up to the last head may still show its own corner.
 
 use crate::algebra::{Algebra, Span, Vector};
 use crate::coefficient::{Domain, Residues, Scalar, from_rational};
@@ -9,6 +10,7 @@ use crate::monomial::staircase;
 use crate::route::ask::{Ask, Fit, Route};
 use crate::route::question::{Basis, Local, Standard};
 use crate::runtime::Steps;
+use std::cell::Cell;
 use std::sync::Arc;
 
 pub struct Specialised;
@@ -42,15 +44,35 @@ impl<'q> Route<Local<'q>> for Specialised {
             let point: Vec<_> = domain.symbols().iter().map(|_| Scalar::Small(random.below(prime) as i64)).collect();
             let field = Residues::field(prime.into());
             // At a pole any value will do for a hint.
-            let special = |column: &Vector| column.map(|own| value(domain, &field, &point, own).unwrap_or(Scalar::ONE));
-            let columns: Vec<_> = generators.columns.iter().map(special).collect();
+            let has_pole = Cell::new(false);
+            let special = |own: &Scalar| {
+                value(domain, &field, &point, own).unwrap_or_else(|| (has_pole.set(true), Scalar::ONE).1)
+            };
+            let columns: Vec<_> = generators.columns.iter().map(|column| column.map(special)).collect();
             let small = Algebra { domain: Arc::new(field), order: algebra.order.clone() };
-            let hint = Local { algebra: &small, generators: Span::new(generators.rows, &columns), exact: false };
+            let hint = Local::new(&small, Span::new(generators.rows, &columns), false);
             let (found, grading) = (ask.for_hint(0).local(hint).await?.elements, question.degree().unwrap_or_default());
             let leads = Span::new(generators.rows, &found).leads(algebra.variables());
-            let Some(cut) = staircase::cut(run, &leads, generators.rows, &grading)? else { return Ok(None) };
-            let elements =
-                ask.basis(Basis { truncation: Some((&grading, cut)), ..Basis::new(algebra, generators) }).await?;
+            let Some(cut) = staircase::cut(run, &leads, generators.rows, &grading)? else {
+                question.miss();
+                return Ok(None);
+            };
+            let up_to = async |bound| {
+                ask.basis(Basis { truncation: Some((&grading, bound)), ..Basis::new(algebra, generators) }).await
+            };
+            if let Some(corner) =
+                question.corner(run, &found)?.filter(|&own| (0..cut).contains(&own) && !has_pole.get())
+            {
+                let (mut elements, count) =
+                    (up_to(corner).await?, leads.degrees(&grading).filter(|&own| own <= corner).count());
+                if elements.iter().map(|own| own.monomials.at(0)).eq(leads.iter().take(count)) {
+                    elements.extend(leads.iter().skip(count).map(|head| Vector::term(&head, Scalar::ONE)));
+                    return Ok(Some(Standard { elements, corner: Some((grading, cut)), redundant: Vec::new() }));
+                }
+                run.retry("the heads below the corner differ from those of the image");
+            }
+            let elements = up_to(cut).await?;
+            question.miss();
             let corner = question.corner(run, &elements)?.filter(|&corner| corner <= cut);
             Ok(corner.map(|_| Standard { elements, corner: Some((grading, cut)), redundant: Vec::new() }))
         })
