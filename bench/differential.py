@@ -70,9 +70,10 @@ def compare(session: Session, subject: Subject, problem: Problem, threads: int, 
         if not is_timeout(failure):
             return "failed", str(failure)
         if seconds is not None:
-            seconds += further_seconds(session, subject.left_out(problem), limit)
-            if SLOWNESS * seconds > allowed:
-                return "too large", ""
+            if rest := subject.left_out(problem):
+                seconds += further_seconds(session, rest, allowed / SLOWNESS)
+                if SLOWNESS * seconds > allowed:
+                    return "too large", ""
             return "slow", f"over {allowed:.1f} s, where Singular takes {seconds:.3f} s"
     if seconds is None:
         return "too large", ""

@@ -264,7 +264,7 @@ impl<'a> Partners<'a> {
     }
 
     /// After [`Partners::find`] over a field: the highest degree, if above `known`, of a coprime pair that no partner covers.
-    /// Also returns the work.
+    /// Also returns the work. The greatest number stands for a degree that nobody watches.
     pub fn coprime_degree(&self, new @ Newcomer { table, heads, head, .. }: Newcomer, mut known: i64) -> (i64, usize) {
         if !head.single || known == i64::MAX {
             return (known, 0);

@@ -48,8 +48,8 @@ pub trait Route<Q: Question> {
     fn name(&self) -> &'static str;
     /// This must be cheap beside reading the question.
     fn fit(&self, ask: Ask, question: &Q) -> Fit;
-    /// Another share, once a route has learned more about the question.
-    fn share(&self, _: &Q) -> Option<usize> {
+    /// Another share, once a route has learned more about the question, or has done so much work.
+    fn share(&self, _: &Q, _spent: usize) -> Option<usize> {
         None
     }
     /// The answer, or `None` if the route gives up. It counts its work, and pauses between its steps.

@@ -81,7 +81,7 @@ pub async fn race<Q: Question>(ask: Ask<'_>, question: &Q, routes: &[&dyn Route<
         };
         let next = running().filter(|other| other.0 != index).map(|(_, rival)| rival.place).min();
         let rival = &mut rivals[index];
-        rival.share = rival.route.share(question).unwrap_or(rival.share);
+        rival.share = rival.route.share(question, rival.spent).unwrap_or(rival.share);
         let turn = next.map_or(usize::MAX, |next| {
             let distance = next - place + (TURN as i128).max(next / 8) * i128::from(place >= 0);
             (distance * rival.share as i128 / Fit::FULL as i128) as usize

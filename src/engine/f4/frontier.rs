@@ -66,7 +66,7 @@ impl Frontier {
     /// Starts without a register, for monomials of so many words. None may be due. The memory stays, and there are
     /// buckets for about as many as last time.
     pub fn reset(&mut self, words: usize) {
-        let buckets = (2 * self.len()).next_power_of_two().max(1024);
+        let buckets = (4 * self.len()).next_power_of_two().max(1024);
         self.words = words;
         [&mut self.buckets, &mut self.next, &mut self.spare].into_iter().for_each(Vec::clear);
         interrupt::resize(&mut self.buckets, buckets, NONE);

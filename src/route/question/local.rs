@@ -6,14 +6,16 @@ use crate::engine::Job;
 use crate::monomial::{self, Grading, staircase};
 use crate::runtime::Run;
 use crate::runtime::error::Result;
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
 pub struct Local<'a> {
     pub algebra: &'a Algebra,
     pub generators: Span<'a>,
     /// Whether elements that are not cut must be combinations of the generators without a unit.
     pub exact: bool,
-    is_generic: Cell<Option<bool>>,
+    is_promising: OnceCell<bool>,
+    /// Whether a search for the corner has failed.
+    pub has_missed: Cell<bool>,
 }
 
 /// A minimal, monic standard basis.
@@ -32,20 +34,14 @@ impl Question for Local<'_> {
 
 impl<'a> Local<'a> {
     pub fn new(algebra: &'a Algebra, generators: Span<'a>, exact: bool) -> Self {
-        Self { algebra, generators, exact, is_generic: Cell::new(None) }
+        Self { algebra, generators, exact, is_promising: OnceCell::new(), has_missed: Cell::new(false) }
     }
 
     /// Whether the generators are dense and may have a corner, and no search for that has failed yet. The matrices
     /// below it then waste no column.
     pub fn seems_generic(&self) -> bool {
-        let seems = self.is_generic.get().unwrap_or_else(|| self.generators.is_dense() && self.may_have_corner());
-        self.is_generic.set(Some(seems));
-        seems
-    }
-
-    /// Notes that a search for the corner has failed.
-    pub fn miss(&self) {
-        self.is_generic.set(Some(false));
+        !self.has_missed.get()
+            && *self.is_promising.get_or_init(|| self.generators.is_dense() && self.may_have_corner())
     }
 
     /// The degree that the order refines, if terms can be cut by it.

@@ -50,7 +50,7 @@ impl<'q> Route<Local<'q>> for Corner {
                     Some(corner) => bound = corner.min(bound + bound / 2),
                     None => bound += bound / 2,
                 }
-                question.miss();
+                question.has_missed.set(true);
             }
             Ok(None)
         })

@@ -52,7 +52,7 @@ impl<'q> Route<Kernel<'q>> for Cramer {
         Fit::rival(share(question)).when(applies && binomial(count, (rows + 1).min(count / 2)) <= MINORS)
     }
 
-    fn share(&self, question: &Kernel) -> Option<usize> {
+    fn share(&self, question: &Kernel, _: usize) -> Option<usize> {
         Some(share(question))
     }
 

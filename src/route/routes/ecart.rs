@@ -56,7 +56,7 @@ impl<'q> Route<Local<'q>> for ByEcart {
             .when(image::applies(domain) && (image::is_finite(domain) || !ask.chance().certifies()))
     }
 
-    fn share(&self, question: &Local) -> Option<usize> {
+    fn share(&self, question: &Local, _: usize) -> Option<usize> {
         let has_rival = !image::has_hints(&*question.algebra.domain) && question.may_have_corner();
         (has_rival && !question.seems_generic()).then_some(Fit::FULL / 2)
     }

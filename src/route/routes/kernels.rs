@@ -23,7 +23,7 @@ impl<'q> Route<Resolution<'q>> for Kernels {
         Fit::rival(share(question))
     }
 
-    fn share(&self, question: &Resolution) -> Option<usize> {
+    fn share(&self, question: &Resolution, _: usize) -> Option<usize> {
         question.excess.get().map(|_| share(question))
     }
 

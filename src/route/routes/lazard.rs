@@ -22,7 +22,7 @@ impl<'q> Route<Local<'q>> for Lazard {
         Fit::rival(share(question))
     }
 
-    fn share(&self, question: &Local) -> Option<usize> {
+    fn share(&self, question: &Local, _: usize) -> Option<usize> {
         Some(share(question))
     }
 

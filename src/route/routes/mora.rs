@@ -9,11 +9,17 @@ use crate::runtime::Steps;
 
 pub struct Mora;
 
-fn share(question: &Local) -> usize {
-    match image::applies(&*question.algebra.domain) {
+/// It reduces heads alone, so on sparse germs it may end within this work where the matrices never do.
+/// Beyond it, they are mostly ahead.
+const TRIAL: usize = 4_000_000;
+
+fn share(question: &Local, spent: usize) -> usize {
+    let domain = &*question.algebra.domain;
+    match image::applies(domain) {
         true if question.seems_generic() => Fit::TOKEN,
-        true => Fit::FULL / 8,
-        false => Fit::FULL,
+        true if !image::is_finite(domain) => Fit::FULL / 8,
+        true if spent > TRIAL => Fit::FULL / 16,
+        _ => Fit::FULL,
     }
 }
 
@@ -23,13 +29,11 @@ impl<'q> Route<Local<'q>> for Mora {
     }
 
     fn fit(&self, _: Ask, question: &Local) -> Fit {
-        // It reduces heads alone, so on sparse germs it may end in a millisecond or two where the matrices never do.
-        let lead = if question.generators.is_dense() { 100_000 } else { 2_000_000 };
-        Fit::Rival { lead: lead + 50 * question.generators.size(), share: share(question) }
+        Fit::Rival { lead: 100_000 + 50 * question.generators.size(), share: share(question, 0) }
     }
 
-    fn share(&self, question: &Local) -> Option<usize> {
-        Some(share(question))
+    fn share(&self, question: &Local, spent: usize) -> Option<usize> {
+        Some(share(question, spent))
     }
 
     fn steps<'a>(&self, ask: Ask<'a>, question: &'a Local<'q>) -> Steps<'a, Option<Standard>> {

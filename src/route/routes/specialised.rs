@@ -54,7 +54,7 @@ impl<'q> Route<Local<'q>> for Specialised {
             let (found, grading) = (ask.for_hint(0).local(hint).await?.elements, question.degree().unwrap_or_default());
             let leads = Span::new(generators.rows, &found).leads(algebra.variables());
             let Some(cut) = staircase::cut(run, &leads, generators.rows, &grading)? else {
-                question.miss();
+                question.has_missed.set(true);
                 return Ok(None);
             };
             let up_to = async |bound| {
@@ -72,7 +72,7 @@ impl<'q> Route<Local<'q>> for Specialised {
                 run.retry("the heads below the corner differ from those of the image");
             }
             let elements = up_to(cut).await?;
-            question.miss();
+            question.has_missed.set(true);
             let corner = question.corner(run, &elements)?.filter(|&corner| corner <= cut);
             Ok(corner.map(|_| Standard { elements, corner: Some((grading, cut)), redundant: Vec::new() }))
         })
