@@ -19,7 +19,8 @@ int main(void) {
     syz_element *sum;
     char *text;
     if (syz_ring_new(context, "QQ(a)", "x", "lex", &ring)) return 1;
-    if (syz_element_parse(context, ring, "1/a + 10^20/(a + 1)", &sum)) return 1;
+    /* The gcd of these denominators goes to FLINT. */
+    if (syz_element_parse(context, ring, "1/(a + 2) + 10^20/(a + 1)", &sum)) return 1;
     if (syz_element_to_string(context, sum, &text)) return 1;
     puts(text);
 

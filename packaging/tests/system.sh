@@ -21,7 +21,7 @@ read -ra static < <(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --libs --st
 for ours in -lsyzygy -l:libsyzygy.a; do
   "${CC:-cc}" "${warnings[@]}" -isystem "$system/include" packaging/tests/system.c -I"$prefix/include" \
     "${static[@]/#-lsyzygy/$ours}" -o "$work/host"
-  prints "(100000000000000000001*a+1)/(a^2+a)" "$work/host"
+  prints "(100000000000000000001*a+200000000000000000001)/(a^2+3*a+2)" "$work/host"
 done
 pass "the host's allocation functions stay, with the shared library and with the archive"
 
